@@ -1,0 +1,38 @@
+import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** The folders of src/. Each may import from those before it, never from those after it. */
+const LAYERS = ['kernel', 'physics', 'mesh', 'linear', 'schemes', 'solver', 'post', 'formats', 'case', 'run', 'studies', 'report', 'service', 'cli'];
+
+const forbid = (files, patterns) => ({ files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } });
+
+const layerRules = LAYERS.map((layer, index) =>
+  forbid([`src/${layer}/**`], [
+    {
+      regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), 'renderer', 'main', 'test'].join('|')})/`,
+      message: `src/${layer} may import only from the folders before it: ${LAYERS.slice(0, index).join(', ') || 'none'}.`,
+    },
+    { regex: '^(electron|vue)$', message: 'src/ runs under plain Node.' },
+  ]),
+);
+
+export default ts.config(
+  { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/essential'],
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  { ignores: ['renderer/**'], languageOptions: { globals: globals.node } },
+  { files: ['renderer/**', 'test/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['{src,main,renderer,tooling}/**/*.{ts,vue}'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', eqeqeq: 'error' },
+  },
+  layerRules,
+  forbid(['renderer/**'], [
+    { regex: '/src/(?!case/schema/)', allowTypeImports: true, message: 'The window imports only types and src/case/schema from src/.' },
+    { regex: '^(node:|electron$)', message: 'The window runs in a browser too.' },
+  ]),
+);

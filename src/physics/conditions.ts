@@ -1,0 +1,38 @@
+/** The physics of a case with every default filled in. All values are in SI units. */
+
+export type Model = 'euler' | 'laminar' | 'sa';
+
+/** A calorically perfect gas with Sutherland's viscosity. */
+export interface Gas {
+  readonly gamma: number;
+  readonly gasConstant: number;
+  readonly prandtl: number;
+  readonly turbulentPrandtl: number;
+  readonly sutherlandTemperature: number;
+}
+
+export interface Freestream {
+  readonly density: number;
+  /** As many components as the mesh has dimensions. */
+  readonly velocity: readonly number[];
+  readonly pressure: number;
+  /** Dynamic viscosity at the free stream's temperature. */
+  readonly viscosity: number;
+}
+
+export type BoundaryCondition =
+  /** No slip, but slip under `euler`. Adiabatic unless it has a temperature. */
+  | { readonly type: 'wall'; readonly temperature?: number }
+  | { readonly type: 'slip' }
+  | { readonly type: 'symmetry' }
+  | { readonly type: 'farfield' }
+  | {
+      readonly type: 'inflow';
+      readonly totalPressure: number;
+      readonly totalTemperature: number;
+      /** A unit vector. */
+      readonly direction: readonly number[];
+      /** At 1 or more the inflow is supersonic and its whole state is imposed. */
+      readonly mach: number;
+    }
+  | { readonly type: 'outflow'; readonly pressure: number };

@@ -1,0 +1,54 @@
+export type RunStatus = 'converged' | 'finished' | 'stopped' | 'stalled' | 'diverged';
+
+/** `p` and `v` mark the pressure and friction parts. The Cartesian ones are along and about the mesh's axes. */
+export const COEFFICIENT_NAMES = ['CL', 'CD', 'CM', 'CLp', 'CLv', 'CDp', 'CDv', 'CMp', 'CMv', 'CFx', 'CFy', 'CFz', 'CMx', 'CMy', 'CMz'] as const;
+export type Coefficients = Record<(typeof COEFFICIENT_NAMES)[number], number>;
+
+export interface PatchLoads {
+  readonly name: string;
+  /** Whether the patch counts towards the total. */
+  readonly counted: boolean;
+  readonly coefficients: Coefficients;
+}
+
+export interface IterationRecord {
+  /** 0 is the starting state. */
+  readonly iteration: number;
+  readonly coefficients: Coefficients;
+  /** By equation: `mass`, `momentumX`, `momentumY`, `momentumZ`, `energy`, `nuTilde`. */
+  readonly residuals: Readonly<Record<string, number>>;
+  readonly residualDrop: number;
+  readonly cfl: number;
+  readonly linearIterations: number;
+}
+
+/** Values at every node of the mesh, in the mesh's order and SI units. Vectors have three components, in 2D too. */
+export interface PointField {
+  readonly name: string;
+  /** Empty for a ratio. */
+  readonly unit: string;
+  readonly components: 1 | 3;
+  /** Set where the field has a meaning on walls only. It is zero elsewhere. */
+  readonly wallOnly?: boolean;
+  readonly values: Float64Array;
+}
+
+/** What the solver needs to go on exactly where it was. */
+export interface Restart {
+  /** The solver's own unknowns, node after node in the mesh's order. */
+  readonly state: Float64Array;
+  /** The state of the convergence control. */
+  readonly control: Readonly<Record<string, number | readonly number[]>>;
+}
+
+/** The flow after one iteration. */
+export interface Snapshot {
+  readonly record: IterationRecord;
+  readonly patches: readonly PatchLoads[];
+  /**
+   * Always Density, Velocity, Pressure, Temperature, Mach, Cp, TotalPressureLoss, Entropy, Vorticity and QCriterion;
+   * in viscous flow SkinFriction, Cf, YPlus and HeatFlux on walls; under `sa` NuTilde, EddyViscosityRatio and WallDistance.
+   */
+  readonly fields: readonly PointField[];
+  readonly restart: Restart;
+}

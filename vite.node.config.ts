@@ -1,0 +1,24 @@
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
+import { defineConfig } from 'vite';
+import { formulaPlugin } from './tooling/formula-plugin.ts';
+
+const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
+  .filter((file) => file.endsWith('.worker.ts'))
+  .map((file) => [basename(file, '.ts'), `src/${file}`]);
+
+// Dependencies are bundled: a few files load faster than hundreds, and start-up counts in a short run.
+export default defineConfig({
+  plugins: [formulaPlugin()],
+  ssr: { noExternal: true },
+  publicDir: false,
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/node',
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', ...Object.fromEntries(workers) },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
