@@ -1,0 +1,55 @@
+import { Traced, type Scalar } from './graph.ts';
+import { add, divide, less, multiply, negate, select, subtract } from './operators.ts';
+
+const plainIfConstant = (node: Traced): Scalar => (node.operation === 'constant' ? node.value : node);
+
+function chainRule(node: Traced, [da, db]: readonly Scalar[]): Scalar {
+  const [a, b, condition] = node.operands.map(plainIfConstant);
+  switch (node.operation) {
+    case 'variable':
+      return da;
+    case 'add':
+      return add(da, db);
+    case 'subtract':
+      return subtract(da, db);
+    case 'negate':
+      return negate(da);
+    case 'multiply':
+      return add(multiply(da, b), multiply(a, db));
+    case 'divide':
+      return subtract(divide(da, b), multiply(divide(node, b), db));
+    case 'sqrt':
+      // The slope at zero is infinite. Zero suits the norm of a vanishing vector, which is where it arises.
+      return multiply(select(less(0, node), divide(0.5, node), 0), da);
+    case 'abs':
+      return multiply(select(less(a, 0), -1, 1), da);
+    case 'min':
+      return select(less(b, a), db, da);
+    case 'max':
+      return select(less(a, b), db, da);
+    case 'exp':
+      return multiply(node, da);
+    case 'log':
+      return divide(da, a);
+    case 'select':
+      return select(condition as Traced, da, db);
+    default:
+      return 0;
+  }
+}
+
+/** Forward differentiation of the outputs by one variable. Derivatives that vanish stay plain zeros and cost nothing. */
+export function differentiate(outputs: readonly Scalar[], variable: Traced): Scalar[] {
+  const known = new Map<Traced, Scalar>([[variable, 1]]);
+  const derivativeOf = (node: Scalar): Scalar => {
+    if (!(node instanceof Traced) || node.id < variable.id) return 0;
+    let derivative = known.get(node);
+    if (derivative === undefined) {
+      const slopes = node.operands.map(derivativeOf);
+      derivative = slopes.every((slope) => slope === 0) ? 0 : chainRule(node, slopes);
+      known.set(node, derivative);
+    }
+    return derivative;
+  };
+  return outputs.map(derivativeOf);
+}

@@ -1,0 +1,31 @@
+/** How a kernel is described: as what one item of a loop reads and writes. */
+
+/** Records of `width` numbers, one after another, in an arena. */
+export interface Field<Values extends Float64Array | Float32Array = Float64Array | Float32Array> {
+  readonly values: Values;
+  readonly width: number;
+}
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** One step of a loop. A record is that of the item itself, or the one that the list `via` gives for the item. */
+export interface Item {
+  load(field: Field, via?: Int32Array): number[];
+  /** A short record that is the same for all items, and can change between runs of the loop. */
+  uniform(values: Float64Array): number[];
+  /** Writes take effect in their order, after all loads of the item. An undefined value leaves its place as it is. */
+  store(field: Field, values: readonly (number | undefined)[], via?: Int32Array): void;
+  add(field: Field, values: readonly number[], via?: Int32Array): void;
+  /** The derivative of `formula` at a point, one array for each variable. What it does not take as an argument is held fixed. */
+  jacobian(formula: (variables: number[]) => readonly number[], at: readonly number[]): number[][];
+  /** Adds to the totals that the loop returns. */
+  sum(values: readonly number[]): void;
+}
+
+export type Loop = () => number[];
+
+/** Two items run at once, so an item must not load what another stores. Both may add to one record. */
+export type LoopCompiler = (name: string, range: Range, body: (item: Item) => void) => Loop;

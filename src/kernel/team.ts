@@ -1,0 +1,113 @@
+import { availableParallelism } from 'node:os';
+import { Arena, createMemory, type ArenaArray, type ArrayType } from './arena.ts';
+
+/** What a thread needs to join a team. It can be posted to a worker. */
+export interface TeamHandle {
+  readonly size: number;
+  readonly memory: WebAssembly.Memory;
+  readonly signals: Int32Array;
+  readonly mailboxes: Float64Array;
+}
+
+/** One thread's place among those that run the same loop. Every thread makes the same calls in the same order. */
+export interface Team {
+  readonly rank: number;
+  readonly size: number;
+  readonly arena: Arena;
+  /** Returns once all threads are here. What each wrote before, halo values included, all can read after. */
+  barrier(): void;
+  /** Adds up each thread's values in the order of rank, so that all get the same bits, run after run. */
+  sum(values: ArrayLike<number>): number[];
+  max(values: ArrayLike<number>): number[];
+  /** One array for the whole team. */
+  allocateShared<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values;
+}
+
+export class TeamAborted extends Error {
+  override readonly name = 'TeamAborted';
+}
+
+// Each signal has a cache line of its own.
+const [ARRIVED, ROUND, SLEEPERS, ABORTED] = [0, 16, 32, 48];
+const MAILBOX_LENGTH = 128;
+/** Waking a thread takes longer than most waits, so a thread with a core of its own spins first. */
+const SPINS = 200_000;
+
+export function createTeam(size: number): TeamHandle {
+  return {
+    size,
+    memory: createMemory(),
+    signals: new Int32Array(new SharedArrayBuffer(256)),
+    mailboxes: new Float64Array(new SharedArrayBuffer(2 * size * MAILBOX_LENGTH * 8)),
+  };
+}
+
+/** Makes every thread that waits for the others, now or later, throw TeamAborted. */
+export function abortTeam({ signals }: TeamHandle): void {
+  Atomics.store(signals, ABORTED, 1);
+  Atomics.add(signals, ROUND, 1);
+  Atomics.notify(signals, ROUND);
+}
+
+export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number): Team {
+  const arena = new Arena(memory);
+  const spinLimit = size <= availableParallelism() ? SPINS : 0;
+  let exchanges = 0;
+
+  function waitForNextRound(round: number): void {
+    for (let spin = 0; spin < spinLimit; spin++) if (Atomics.load(signals, ROUND) !== round) return;
+    Atomics.add(signals, SLEEPERS, 1);
+    while (Atomics.load(signals, ROUND) === round) Atomics.wait(signals, ROUND, round);
+    Atomics.sub(signals, SLEEPERS, 1);
+  }
+
+  function throwIfAborted(): void {
+    if (Atomics.load(signals, ABORTED)) throw new TeamAborted('Another thread of the solver failed.');
+  }
+
+  function barrier(): void {
+    const round = Atomics.load(signals, ROUND);
+    throwIfAborted();
+    if (Atomics.add(signals, ARRIVED, 1) === size - 1) {
+      Atomics.store(signals, ARRIVED, 0);
+      Atomics.add(signals, ROUND, 1);
+      if (Atomics.load(signals, SLEEPERS)) Atomics.notify(signals, ROUND);
+    } else {
+      waitForNextRound(round);
+    }
+    throwIfAborted();
+  }
+
+  function reduce(values: ArrayLike<number>, combine: (a: number, b: number) => number): number[] {
+    const result: number[] = [];
+    for (let first = 0; first < values.length; first += MAILBOX_LENGTH) {
+      const count = Math.min(MAILBOX_LENGTH, values.length - first);
+      // Two sets of mailboxes take turns, so a fast thread never overwrites what a slow one is still reading.
+      const base = (exchanges++ % 2) * size * MAILBOX_LENGTH;
+      for (let i = 0; i < count; i++) mailboxes[base + rank * MAILBOX_LENGTH + i] = values[first + i];
+      barrier();
+      for (let i = 0; i < count; i++) {
+        let total = mailboxes[base + i];
+        for (let other = 1; other < size; other++) total = combine(total, mailboxes[base + other * MAILBOX_LENGTH + i]);
+        result.push(total);
+      }
+    }
+    return result;
+  }
+
+  const sum = (values: ArrayLike<number>): number[] => reduce(values, (a, b) => a + b);
+  return {
+    rank,
+    size,
+    arena,
+    barrier,
+    sum,
+    max: (values) => reduce(values, Math.max),
+    allocateShared(type, length) {
+      const [address] = sum([rank === 0 ? arena.allocate(type, length).byteOffset : 0]);
+      return arena.view(type, address, length);
+    },
+  };
+}
+
+export const soloTeam = (): Team => joinTeam(createTeam(1), 0);

@@ -1,0 +1,63 @@
+import { differentiate } from './derivative.ts';
+import { Graph, type Scalar, type Traced } from './graph.ts';
+import type { Field, Item } from './loop.ts';
+
+export interface Access {
+  readonly field: Field;
+  readonly via?: Int32Array;
+}
+
+export type Read = { readonly component: number } & (Access | { readonly uniform: Float64Array });
+
+export interface Write extends Access {
+  readonly adds: boolean;
+  readonly values: readonly (Traced | undefined)[];
+}
+
+export interface TracedLoop {
+  readonly graph: Graph;
+  readonly reads: ReadonlyMap<Traced, Read>;
+  readonly writes: readonly Write[];
+  readonly sums: readonly Traced[];
+}
+
+/** Formulas are typed as working on numbers; the operators that they are rewritten to take traced values too. */
+const asNumbers = (values: readonly Scalar[]): number[] => values as number[];
+
+/** Runs a loop's body once, on traced values. */
+export function traceLoop(name: string, body: (item: Item) => void): TracedLoop {
+  const graph = new Graph();
+  const reads = new Map<Traced, Read>();
+  const loaded: (Access & { values: number[] })[] = [];
+  const writes: Write[] = [];
+  const sums: Traced[] = [];
+
+  function inputs(length: number, source: Access | { uniform: Float64Array }): number[] {
+    const nodes = Array.from({ length }, () => graph.distinct('input'));
+    nodes.forEach((node, component) => reads.set(node, { ...source, component }));
+    return asNumbers(nodes);
+  }
+
+  function write(field: Field, values: readonly (number | undefined)[], via: Int32Array | undefined, adds: boolean): void {
+    if (values.length > field.width) throw new Error(`${name} writes ${values.length} values to a record of ${field.width}.`);
+    writes.push({ field, via, adds, values: Array.from(values, (value) => (value === undefined ? value : graph.lift(value))) });
+  }
+
+  body({
+    load(field, via) {
+      let record = loaded.find((other) => other.field === field && other.via === via);
+      if (!record) loaded.push((record = { field, via, values: inputs(field.width, { field, via }) }));
+      return [...record.values];
+    },
+    uniform: (values) => inputs(values.length, { uniform: values }),
+    store: (field, values, via) => write(field, values, via, false),
+    add: (field, values, via) => write(field, values, via, true),
+    jacobian(formula, at) {
+      const variables = at.map((value) => graph.distinct('variable', value));
+      const outputs = formula(asNumbers(variables));
+      return variables.map((variable) => asNumbers(differentiate(outputs, variable)));
+    },
+    sum: (values) => void sums.push(...values.map((value) => graph.lift(value))),
+  });
+  return { graph, reads, writes, sums };
+}

@@ -1,0 +1,31 @@
+/** WebAssembly has no exp or log. These build them, to about one part in 1e15, from what it does have. */
+import { record, type Scalar, type Traced } from './graph.ts';
+import { add, divide, less, max, min, multiply, negate, select, subtract } from './operators.ts';
+
+// ln 2 in two parts, so that a whole multiple of the first is exact.
+const LN2_HIGH = 0.693145751953125;
+const LN2_LOW = 1.4286068203094173e-6;
+
+const factorial = (n: number): number => (n ? n * factorial(n - 1) : 1);
+
+function series(x: Scalar, terms: number, coefficient: (n: number) => number): Scalar {
+  let sum: Scalar = 0;
+  for (let n = terms - 1; n >= 0; n--) sum = add(multiply(sum, x), coefficient(n));
+  return sum;
+}
+
+export function expandExp(argument: Traced): Scalar {
+  const x = min(max(argument, -708), 709);
+  const twos = record('round', multiply(x, Math.LOG2E));
+  const rest = subtract(subtract(x, multiply(twos, LN2_HIGH)), multiply(twos, LN2_LOW));
+  // Exactly zero far down, because subnormal products are slow on many processors.
+  return select(less(x, -600), 0, multiply(series(rest, 13, (n) => 1 / factorial(n)), record('twoToThe', twos)));
+}
+
+export function expandLog(x: Traced): Scalar {
+  const twos = record('exponentOf', multiply(x, Math.SQRT2));
+  const mantissa = multiply(x, record('twoToThe', negate(twos)));
+  const s = divide(subtract(mantissa, 1), add(mantissa, 1));
+  const logarithm = add(multiply(twos, Math.LN2), multiply(s, series(multiply(s, s), 10, (n) => 2 / (2 * n + 1))));
+  return select(less(0, x), logarithm, select(less(x, 0), NaN, -Infinity));
+}

@@ -1,0 +1,98 @@
+import { MAX_PAGES, type Arena, type ArenaArray } from './arena.ts';
+import { i32, repeatWhile, unsigned, type Code } from './instructions.ts';
+
+const TYPE_CODES = { i32: 0x7f, f32: 0x7d, f64: 0x7c, v128: 0x7b };
+type ValueType = keyof typeof TYPE_CODES;
+
+export class Local {
+  readonly get: Code;
+  private readonly index: Code;
+
+  constructor(index: number) {
+    this.index = unsigned(index);
+    this.get = [0x20, this.index];
+  }
+
+  set(value: Code): Code {
+    return [value, 0x21, this.index];
+  }
+
+  /** Sets the local and leaves the value on the stack. */
+  keep(value: Code): Code {
+    return [value, 0x22, this.index];
+  }
+
+  /** Runs `body` with this local going from `start` up to, but not including, `end`. */
+  count(start: Code, end: Code, step: number, ...body: Code[]): Code {
+    return [this.set(start), repeatWhile(i32.below(this.get, end), body, this.set(i32.add(this.get, i32.constant(step))))];
+  }
+}
+
+function flatten(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else for (let i = 0; i < code.length; i++) flatten(code[i], bytes);
+  return bytes;
+}
+
+function sized(...content: Code[]): Code {
+  const bytes = flatten(content);
+  return [unsigned(bytes.length), bytes];
+}
+
+const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
+const text = (words: string): Code => sized([...new TextEncoder().encode(words)]);
+
+/** Builds a module of one function on an arena's memory. */
+export class WasmFunction {
+  readonly parameters: readonly Local[];
+  private readonly arena: Arena;
+  private readonly parameterTypes: readonly ValueType[];
+  private readonly localTypes: ValueType[] = [];
+  private readonly addresses = new Map<ArenaArray, Local>();
+
+  constructor(arena: Arena, parameterTypes: readonly ValueType[]) {
+    this.arena = arena;
+    this.parameterTypes = parameterTypes;
+    this.parameters = parameterTypes.map((_, index) => new Local(index));
+  }
+
+  local(type: ValueType): Local {
+    // One more parameter follows the declared ones: the table of addresses.
+    return new Local(this.parameters.length + this.localTypes.push(type));
+  }
+
+  /** Addresses come from a table, not from the code, so V8 sees the same module on every thread and compiles it once. */
+  addressOf(array: ArenaArray): Code {
+    if (!this.addresses.has(array)) this.addresses.set(array, this.local('i32'));
+    return this.addresses.get(array)!.get;
+  }
+
+  /** The name shows in profiles. */
+  compile(name: string, body: Code, result?: ValueType): (...values: number[]) => number {
+    const table = this.arena.copyOf(Int32Array.from(this.addresses.keys(), (array) => array.byteOffset));
+    const tableAddress = new Local(this.parameters.length).get;
+    const readAddresses = [...this.addresses.values()].map((local, row) => local.set(i32.load(tableAddress, 4 * row)));
+    const signature = [0x60, list([...this.parameterTypes, 'i32' as const].map((type) => TYPE_CODES[type])), list(result ? [TYPE_CODES[result]] : [])];
+    const sharedMemory = [0x02, 0x03, 1, unsigned(MAX_PAGES)];
+    const bytes = flatten([
+      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+      [1, sized(list([signature]))],
+      [2, sized(list([[text('arena'), text('memory'), sharedMemory]]))],
+      [3, sized(list([0]))],
+      [7, sized(list([[text('run'), 0x00, 0]]))],
+      [10, sized(list([sized(list(this.localTypes.map((type) => [1, TYPE_CODES[type]])), readAddresses, body, 0x0b)]))],
+      [0, sized(text('name'), 1, sized(list([[0, text(name)]])))],
+    ]);
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), { arena: { memory: this.arena.memory } });
+    const run = instance.exports.run as (...values: number[]) => number;
+    const address = table.byteOffset;
+    return (...values) => run(...values, address);
+  }
+}
+
+const CHUNK = 2048;
+
+/** V8 swaps in optimised code only between calls, so a long loop runs as many calls. */
+export function inChunks(run: (start: number, end: number) => unknown, start: number, end: number): void {
+  for (let at = start; at < end; at += CHUNK) run(at, Math.min(at + CHUNK, end));
+}
