@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { InputError } from '../kernel/input-error.ts';
+import { caseError, type LoadedCase } from './loaded-case.ts';
+import { applyOverride } from './overrides.ts';
+import { readCaseText } from './read-case-text.ts';
+import { parseCaseText, printCaseText } from './schema/case-text.ts';
+import { checkCase } from './schema/check-case.ts';
+
+/** Where `mesh.file` points. A case written on Windows may have backslashes. */
+export function meshPathOf(casePath: string, file: string): string {
+  const portable = file.replaceAll('\\', '/');
+  return isAbsolute(portable) ? portable : join(dirname(casePath), portable);
+}
+
+/** Reads and checks a case file. Each override is "key.path=value". Throws an InputError for the first fault. */
+export function loadCase(path: string, overrides: readonly string[] = []): LoadedCase {
+  const text = readCaseText(path);
+  const { document, lines, syntaxFault } = parseCaseText(text);
+  if (syntaxFault) throw new InputError(`${path}:${syntaxFault.line}`, syntaxFault.fault, syntaxFault.remedy);
+
+  const places = Object.fromEntries(Object.entries(lines).map(([key, line]) => [key, `${path}:${line}`]));
+  for (const override of overrides) {
+    const keys = applyOverride(document, override);
+    const prefix = `${JSON.stringify(keys).slice(0, -1)},`;
+    for (const key of Object.keys(places)) if (key.startsWith(prefix)) delete places[key];
+    keys.forEach((_, depth) => (places[JSON.stringify(keys.slice(0, depth + 1))] ??= `--set ${override}`));
+    places[JSON.stringify(keys)] = `--set ${override}`;
+  }
+
+  const { definition, issues } = checkCase(document.toJS());
+  if (!definition) throw caseError({ path, places }, issues[0]);
+
+  const meshPath = meshPathOf(path, definition.mesh.file);
+  if (!existsSync(meshPath)) {
+    const remedy = 'Correct the path, which is relative to the case file.';
+    throw caseError({ path, places }, { path: ['mesh', 'file'], fault: `There is no mesh at ${meshPath}.`, remedy });
+  }
+  return { path, places, text: overrides.length ? printCaseText(document) : text, definition, meshPath };
+}

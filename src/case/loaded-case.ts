@@ -1,0 +1,24 @@
+import { InputError } from '../kernel/input-error.ts';
+import type { CaseDefinition } from './schema/case-schema.ts';
+import { lookUpKey, type CaseIssue } from './schema/issue.ts';
+
+/** Where the keys of a case came from. */
+export interface CaseSource {
+  /** As the user gave it. */
+  readonly path: string;
+  /** "case.yaml:12" or "--set ...", under the JSON of each key's path. */
+  readonly places: Readonly<Record<string, string>>;
+}
+
+/** A checked case file. Plain data, so that it can be posted to a worker. */
+export interface LoadedCase extends CaseSource {
+  /** With the overrides applied. */
+  readonly text: string;
+  readonly definition: CaseDefinition;
+  readonly meshPath: string;
+}
+
+export function caseError(source: CaseSource, { path, fault, remedy }: CaseIssue): InputError {
+  const place = lookUpKey(source.places, path) ?? source.path;
+  return new InputError(path.length && !place.startsWith('--set') ? `${place} (${path.join('.')})` : place, fault, remedy);
+}

@@ -1,0 +1,85 @@
+import type { Mesh } from '../mesh/mesh.ts';
+import type { BoundaryCondition } from '../physics/conditions.ts';
+import type { FlowProblem } from '../solver/problem.ts';
+import { assignPatches } from './assign-patches.ts';
+import { caseError, type LoadedCase } from './loaded-case.ts';
+import type { BoundaryDefinition, CaseDefinition } from './schema/case-schema.ts';
+import { checkAgainstMesh, patchName } from './schema/check-against-mesh.ts';
+import { AIR, DEFAULT_NUMERICS, DEFAULT_REFERENCE, DEFAULT_STOP, METRES_PER_UNIT } from './schema/defaults.ts';
+import { deriveFreestream, windAxes, type FreestreamState } from './schema/freestream.ts';
+
+const inThreeDimensions = ([x, y, z = 0]: readonly number[]): number[] => [x, y, z];
+
+/** The mesh as a case sees it: in metres, with its patches renamed. */
+export function meshOfCase(mesh: Mesh, { unit = 'm', rename }: Omit<CaseDefinition['mesh'], 'file'>): Mesh {
+  const scale = METRES_PER_UNIT[unit];
+  return {
+    ...mesh,
+    coordinates: scale === 1 ? mesh.coordinates : mesh.coordinates.map((value) => value * scale),
+    patches: mesh.patches.map((patch) => ({ ...patch, name: patchName(rename, patch.name) })),
+  };
+}
+
+function resolveCondition(boundary: BoundaryDefinition, freestream: FreestreamState, wind: readonly number[]): BoundaryCondition {
+  switch (boundary.type) {
+    case 'wall':
+      return boundary.temperature === undefined ? { type: 'wall' } : { type: 'wall', temperature: boundary.temperature };
+    case 'inflow': {
+      const direction = inThreeDimensions(boundary.direction ?? wind).slice(0, wind.length);
+      return {
+        type: 'inflow',
+        totalPressure: boundary.totalPressure ?? freestream.totalPressure,
+        totalTemperature: boundary.totalTemperature ?? freestream.totalTemperature,
+        direction: direction.map((component) => component / Math.hypot(...direction)),
+        mach: boundary.mach ?? freestream.mach,
+      };
+    }
+    case 'outflow':
+      return { type: 'outflow', pressure: boundary.pressure ?? freestream.pressure };
+    default:
+      return { type: boundary.type };
+  }
+}
+
+/** Joins a case to its mesh, as read from the file, and fills in every default. Throws an InputError where they do not fit. */
+export function resolveProblem(loaded: LoadedCase, meshInFile: Mesh): FlowProblem {
+  const { definition } = loaded;
+  const mesh = meshOfCase(meshInFile, definition.mesh);
+  const { patches, issues } = assignPatches(mesh, definition.boundaries);
+  const [issue] = [...checkAgainstMesh(definition, meshInFile), ...issues];
+  if (issue) throw caseError(loaded, issue);
+
+  const state = deriveFreestream(definition);
+  const axes = windAxes(definition.freestream, mesh.dimension);
+  const wind = axes.drag.slice(0, mesh.dimension);
+  const { gamma, gasConstant, prandtl, turbulentPrandtl, sutherlandTemperature } = { ...AIR, ...definition.gas };
+  const { area, length, momentCenter } = { ...DEFAULT_REFERENCE, ...definition.reference };
+
+  return {
+    mesh: { ...mesh, patches },
+    settings: {
+      model: definition.physics,
+      gas: { gamma, gasConstant, prandtl, turbulentPrandtl, sutherlandTemperature },
+      freestream: {
+        density: state.density,
+        velocity: wind.map((component) => component * state.speed),
+        pressure: state.pressure,
+        viscosity: state.viscosity,
+      },
+      boundaries: patches.map(({ name }) => {
+        const boundary = definition.boundaries[name];
+        return { name, condition: resolveCondition(boundary, state, wind), forces: boundary.forces ?? boundary.type === 'wall' };
+      }),
+      reference: {
+        area,
+        length,
+        momentCenter: inThreeDimensions(momentCenter),
+        dragDirection: axes.drag,
+        liftDirection: axes.lift,
+        pitchAxis: axes.pitch,
+      },
+      numerics: { ...DEFAULT_NUMERICS, ...definition.numerics },
+      stop: { ...DEFAULT_STOP, ...definition.stop },
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import * as z from 'zod/mini';
+import { ALTITUDE_RANGE } from './atmosphere.ts';
+import { BOUNDARY_TYPES, CASE_FORMAT, LENGTH_UNITS, MODELS } from './defaults.ts';
+import { choice, lowerCase, pickRemedy, positive, prepared, quantity, section, vector } from './fields.ts';
+
+const { optional } = z;
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const text = (error: string): z.ZodMiniType<string> =>
+  prepared((value) => (typeof value === 'number' ? String(value) : value), z.string({ error }).check(z.regex(/\S/, { error })));
+
+/** A section whose keys are all commented out reads as null. */
+const optionalSection = <Output>(schema: z.ZodMiniType<Output>): z.ZodMiniOptional<z.ZodMiniType<Output>> =>
+  optional(prepared((value) => value ?? {}, schema));
+
+const temperature = optional(positive('a temperature', 'K'));
+const pressure = optional(positive('an absolute pressure', 'Pa'));
+const mach = optional(positive('a Mach number'));
+
+const mesh = prepared(
+  (value) => (isMapping(value) ? value : { file: value }),
+  section({
+    file: text('Name the mesh file, as in "mesh: wing.msh".'),
+    unit: optional(choice(LENGTH_UNITS)),
+    rename: optionalSection(z.record(z.string(), text('Give the new name of the patch.'), { error: 'Give "old name: new name" pairs.' })),
+  }),
+);
+
+const freestream = section({
+  mach,
+  speed: optional(positive('a speed', 'm/s')),
+  reynolds: optional(positive('a Reynolds number')),
+  pressure,
+  altitude: optional(
+    quantity(`an altitude from ${ALTITUDE_RANGE.join(' to ')} m`, (value) => value >= ALTITUDE_RANGE[0] && value <= ALTITUDE_RANGE[1]),
+  ),
+  temperature,
+  alpha: optional(quantity('an angle from -180 to 180 degrees', (value) => Math.abs(value) <= 180)),
+  beta: optional(quantity('an angle from -90 to 90 degrees', (value) => Math.abs(value) <= 90)),
+  liftAxis: optional(choice(['y', 'z'])),
+});
+
+const forces = optional(z.boolean({ error: 'Use true or false.' }));
+
+const boundary = prepared(
+  (value) => (isMapping(value) ? { ...value, type: lowerCase(value.type) } : { type: lowerCase(value) }),
+  z.discriminatedUnion(
+    'type',
+    [
+      section({ type: z.literal('wall'), temperature, forces }),
+      section({ type: z.literal(['slip', 'symmetry', 'farfield']), forces }),
+      section({
+        type: z.literal('inflow'),
+        totalPressure: pressure,
+        totalTemperature: temperature,
+        direction: optional(vector('[1, 0, 0]')),
+        mach,
+        forces,
+      }),
+      section({ type: z.literal('outflow'), pressure, forces }),
+    ],
+    { error: ({ input }) => pickRemedy(isMapping(input) ? input.type : input, BOUNDARY_TYPES) },
+  ),
+);
+
+const switchWord = (value: unknown): unknown => (typeof value === 'boolean' ? (value ? 'on' : 'off') : value);
+
+export const caseSchema = section({
+  format: optional(z.literal(CASE_FORMAT, { error: `This version of Edgewise reads format ${CASE_FORMAT}. A later format needs a later version.` })),
+  mesh,
+  physics: choice(MODELS),
+  freestream,
+  reference: optionalSection(
+    section({
+      area: optional(positive('an area', 'm²')),
+      length: optional(positive('a length', 'm')),
+      momentCenter: optional(vector('[0.25, 0, 0]')),
+    }),
+  ),
+  boundaries: z.record(z.string(), boundary, { error: 'Give each patch of the mesh a condition, as in "airfoil: wall".' }),
+  numerics: optionalSection(
+    section({
+      scheme: optional(choice(['umuscl'])),
+      viscous: optional(choice(['ebv'])),
+      limiter: optional(prepared(switchWord, choice(['auto', 'on', 'off']))),
+    }),
+  ),
+  stop: optionalSection(
+    section({
+      iterations: optional(quantity('a whole number above zero', (value) => Number.isInteger(value) && value > 0)),
+      residualDrop: optional(quantity('a number of orders of magnitude above 0 and up to 16, such as 8', (value) => value > 0 && value <= 16)),
+    }),
+  ),
+  gas: optionalSection(
+    section({
+      gamma: optional(quantity('a ratio of specific heats above 1', (value) => value > 1)),
+      gasConstant: optional(positive('a gas constant', 'J/(kg K)')),
+      prandtl: optional(positive('a Prandtl number')),
+      turbulentPrandtl: optional(positive('a Prandtl number')),
+      viscosity: optional(positive('a dynamic viscosity', 'Pa s')),
+      viscosityTemperature: temperature,
+      sutherlandTemperature: optional(quantity('a temperature of zero or more, in K', (value) => value >= 0)),
+    }),
+  ),
+});
+
+/** A case file with its short forms spelled out. Defaults are not filled in. */
+export type CaseDefinition = z.output<typeof caseSchema>;
+export type BoundaryDefinition = CaseDefinition['boundaries'][string];

@@ -1,0 +1,66 @@
+import { isMap, isScalar, LineCounter, parseDocument, type Document, type YAMLError } from 'yaml';
+import type { KeyPath } from './issue.ts';
+
+export interface SyntaxFault {
+  readonly line: number;
+  readonly fault: string;
+  readonly remedy: string;
+}
+
+export interface CaseText {
+  /** Keeps the comments and the layout. */
+  readonly document: Document;
+  readonly syntaxFault?: SyntaxFault;
+  /** The line of every key, under the JSON of its path. */
+  readonly lines: Readonly<Record<string, number>>;
+}
+
+const SYNTAX_REMEDIES: Partial<Record<YAMLError['code'], string>> = {
+  TAB_AS_INDENT: 'Indent with spaces.',
+  DUPLICATE_KEY: 'Keep one of the two.',
+  BAD_DQ_ESCAPE: 'Write paths with / or without double quotation marks.',
+  MULTIPLE_DOCS: 'Keep one case in a file.',
+};
+
+function describeSyntax(error: YAMLError, line: number): SyntaxFault {
+  const reason = error.code === 'MULTIPLE_DOCS' ? 'It holds several documents' : error.message.replace(/\.$/, '');
+  return {
+    line,
+    fault: `This is not valid YAML. ${reason.slice(0, 120)}.`,
+    remedy: SYNTAX_REMEDIES[error.code] ?? 'Check the indentation, the brackets and the space after each colon, here and on the line before.',
+  };
+}
+
+export function parseCaseText(text: string): CaseText {
+  const lineCounter = new LineCounter();
+  // Old Mac line ends and the no-break spaces of text pasted from a web page are invisible in an editor.
+  const document = parseDocument(text.replace(/\r\n?/g, '\n').replace(/^[ \u00a0]+|(?<=:)\u00a0|\u00a0+$/gm, (run) => ' '.repeat(run.length)), {
+    lineCounter,
+    stringKeys: true,
+    prettyErrors: false,
+  });
+  const lines: Record<string, number> = {};
+  const collect = (node: unknown, path: KeyPath): void => {
+    if (!isMap(node)) return;
+    for (const { key, value } of node.items) {
+      if (!isScalar(key) || !key.range) continue;
+      const child = [...path, String(key.value)];
+      lines[JSON.stringify(child)] = lineCounter.linePos(key.range[0]).line;
+      collect(value, child);
+    }
+  };
+  collect(document.contents, []);
+
+  const [error] = document.errors;
+  if (error) return { document, lines, syntaxFault: describeSyntax(error, lineCounter.linePos(error.pos[0]).line) };
+  try {
+    JSON.stringify(document.toJS());
+  } catch {
+    return { document, lines, syntaxFault: { line: 1, fault: 'An alias (*name) cannot be resolved.', remedy: 'Write its value out.' } };
+  }
+  return { document, lines };
+}
+
+export function printCaseText(document: Document): string {
+  return document.toString({ lineWidth: 0 }).replace(/^([^#'"\n]*)\[ ([-+\d.e, ]+) \]/gim, '$1[$2]');
+}

@@ -1,0 +1,68 @@
+import type { CaseDefinition } from './case-schema.ts';
+import { BOUNDARY_TYPES } from './defaults.ts';
+import { listWords, quote, type CaseIssue } from './issue.ts';
+import { closestWord } from './suggest.ts';
+
+/** As much of a mesh as it takes to check a case against it. */
+export interface MeshOutline {
+  readonly dimension: 2 | 3;
+  /** Under their names in the mesh file. */
+  readonly patches: readonly { readonly name: string }[];
+}
+
+/** What the case calls a patch of the mesh file. */
+export function patchName(rename: Readonly<Record<string, string>> | undefined, nameInFile: string): string {
+  return rename && Object.hasOwn(rename, nameInFile) ? rename[nameInFile] : nameInFile;
+}
+
+export function missingCondition(name: string): CaseIssue {
+  return {
+    path: ['boundaries', name],
+    fault: `The patch ${quote(name)} has no condition.`,
+    remedy: `Give it one of ${listWords(BOUNDARY_TYPES)}.`,
+  };
+}
+
+function unknownPatches(parent: string[], given: string[], names: string[]): CaseIssue[] {
+  const unused = names.filter((name) => !given.includes(name));
+  const known = `${names.slice(0, 20).map(quote).join(', ')}${names.length > 20 ? ' and more' : ''}`;
+  return given
+    .filter((name) => !names.includes(name))
+    .map((name) => {
+      const closest = closestWord(name, unused);
+      return {
+        path: [...parent, name],
+        fault: `The mesh has no patch ${quote(name)}.`,
+        remedy: closest ? `Did you mean ${quote(closest)}?` : `Remove it, or use one of the mesh's patches: ${known}.`,
+      };
+    });
+}
+
+function planeIssues({ freestream, boundaries }: CaseDefinition): CaseIssue[] {
+  const fault = 'A 2D mesh has no flow along z.';
+  const issues: CaseIssue[] = [];
+  if (freestream.beta) issues.push({ path: ['freestream', 'beta'], fault, remedy: 'Remove beta, and turn the flow with alpha.' });
+  if (freestream.liftAxis === 'z') issues.push({ path: ['freestream', 'liftAxis'], fault, remedy: 'Remove liftAxis: in 2D it is y.' });
+  for (const [name, boundary] of Object.entries(boundaries)) {
+    if (boundary.type === 'inflow' && boundary.direction?.[2]) {
+      issues.push({ path: ['boundaries', name, 'direction'], fault, remedy: 'Give the x and y components alone.' });
+    }
+  }
+  return issues;
+}
+
+/** Whether every face has a condition is left to `assignPatches`, which knows how the patches overlap. */
+export function checkAgainstMesh(definition: CaseDefinition, mesh: MeshOutline): CaseIssue[] {
+  const rename = definition.mesh.rename ?? {};
+  const namesInFile = mesh.patches.map(({ name }) => name);
+  const names = namesInFile.map((name) => patchName(rename, name));
+  const clashes = Object.entries(rename)
+    .filter(([, name]) => names.indexOf(name) !== names.lastIndexOf(name))
+    .map(([old, name]) => ({ path: ['mesh', 'rename', old], fault: `Two patches are called ${quote(name)}.`, remedy: 'Give each its own name.' }));
+  return [
+    ...unknownPatches(['mesh', 'rename'], Object.keys(rename), namesInFile),
+    ...clashes,
+    ...unknownPatches(['boundaries'], Object.keys(definition.boundaries), names),
+    ...(mesh.dimension === 2 ? planeIssues(definition) : []),
+  ];
+}

@@ -1,0 +1,72 @@
+import type * as z from 'zod/mini';
+import { caseSchema, isMapping, type CaseDefinition } from './case-schema.ts';
+import { DENSITY_KEYS, SPEED_KEYS } from './defaults.ts';
+import { listWords, quote, type CaseIssue, type KeyPath } from './issue.ts';
+
+export type CheckedCase = { definition: CaseDefinition; issues: [] } | { definition?: undefined; issues: CaseIssue[] };
+
+/** Names that the case format reserves for what this version cannot do. */
+const RESERVED_SECTIONS = ['time', 'initial', 'probes'];
+const RESERVED_WORDS = ['sst', 'periodic'];
+
+function valueAt(data: unknown, path: KeyPath): unknown {
+  // Stops at a short form, such as "wall" for { type: wall }.
+  return path.reduce((value, key) => (typeof value === 'object' && value ? (value as Record<string, unknown>)[key] : value), data);
+}
+
+function describe(issue: z.core.$ZodIssue, data: unknown): CaseIssue {
+  const path = issue.path as KeyPath;
+  const remedy = issue.message;
+  if (issue.code === 'unrecognized_keys') {
+    const [key] = issue.keys;
+    return path.length === 0 && RESERVED_SECTIONS.includes(key)
+      ? { path: [key], fault: `The section ${quote(key)} is not available in this version of Edgewise.`, remedy: 'Remove it.' }
+      : { path: [...path, key], fault: `The key ${quote(key)} is unknown here.`, remedy };
+  }
+  const value = valueAt(data, path);
+  if (value === undefined || value === null) return { path, fault: path.length ? 'A value is missing.' : 'The case is empty.', remedy };
+  if (typeof value === 'string' && RESERVED_WORDS.includes(value.toLowerCase())) {
+    return { path, fault: `${quote(value)} is not available in this version of Edgewise.`, remedy };
+  }
+  const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
+  return { path, fault: `${shown.length > 40 ? 'The value' : shown} is not valid here.`, remedy };
+}
+
+function freestreamIssues({ physics, freestream }: Record<string, unknown>): CaseIssue[] {
+  if (!isMapping(freestream)) return [];
+  const [speeds, densities] = [SPEED_KEYS, DENSITY_KEYS].map((keys) => keys.filter((key) => freestream[key] !== undefined));
+  const issues: CaseIssue[] = [speeds, densities]
+    .filter((given) => given.length > 1)
+    .map((given) => ({
+      path: ['freestream', given[1]],
+      fault: `The keys ${listWords(given, 'and')} each set the ${given === speeds ? 'speed' : 'density'}.`,
+      remedy: 'Keep one of them.',
+    }));
+  if (!speeds.length) issues.push({ path: ['freestream', 'mach'], fault: 'The free stream has no speed.', remedy: 'Give mach or speed.' });
+  if (!densities.length && String(physics).trim().toLowerCase() !== 'euler') {
+    issues.push({
+      path: ['freestream', 'reynolds'],
+      fault: 'A viscous case needs a Reynolds number.',
+      remedy: 'Give reynolds, or the pressure or altitude that it follows from.',
+    });
+  }
+  return issues;
+}
+
+function directionIssues({ boundaries }: CaseDefinition): CaseIssue[] {
+  return Object.entries(boundaries)
+    .filter(([, boundary]) => boundary.type === 'inflow' && boundary.direction?.every((component) => component === 0))
+    .map(([name]) => ({ path: ['boundaries', name, 'direction'], fault: 'The direction has no length.', remedy: 'Give one such as [1, 0, 0].' }));
+}
+
+/** Checks all that can be checked without the mesh. The likeliest cause comes first: a misspelt key also leaves one missing. */
+export function checkCase(data: unknown): CheckedCase {
+  const parsed = caseSchema.safeParse(data);
+  const rank = (issue: z.core.$ZodIssue): number => (issue.path[0] === 'format' ? 0 : issue.code === 'unrecognized_keys' ? 1 : 2);
+  const issues = [
+    ...(parsed.error?.issues ?? []).toSorted((a, b) => rank(a) - rank(b)).map((issue) => describe(issue, data)),
+    ...(isMapping(data) ? freestreamIssues(data) : []),
+    ...(parsed.data ? directionIssues(parsed.data) : []),
+  ];
+  return parsed.data && !issues.length ? { definition: parsed.data, issues: [] } : { issues };
+}

@@ -1,0 +1,73 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, YAMLMap, type Document, type Node } from 'yaml';
+import { DENSITY_KEYS, SPEED_KEYS } from './defaults.ts';
+
+/** The key that a short form stands for: `mesh: a.msh` is `mesh: { file: a.msh }`. */
+function shortKey(path: readonly string[]): string | undefined {
+  if (path.length === 1 && path[0] === 'mesh') return 'file';
+  return path.length === 2 && path[0] === 'boundaries' ? 'type' : undefined;
+}
+
+function moveComment(from: unknown, to: Node): void {
+  if (!isNode(from) || !from.comment) return;
+  to.comment = from.comment;
+  from.comment = undefined;
+}
+
+/** The mapping at `path`, made or spelled out if need be. */
+function mappingAt(document: Document, path: readonly string[]): YAMLMap {
+  if (!path.length) return isMap(document.contents) ? document.contents : (document.contents = new YAMLMap());
+  const parent = mappingAt(document, path.slice(0, -1));
+  const key = path[path.length - 1];
+  const found: unknown = parent.get(key, true);
+  if (isMap(found)) return found;
+
+  const node = isAlias(found) ? document.createNode(found.toJS(document)) : found;
+  const mapping = isMap(node) ? node : new YAMLMap();
+  const short = shortKey(path);
+  if (short && isScalar(node) && node.value !== null) {
+    mapping.flow = true;
+    mapping.set(document.createNode(short), node);
+  }
+  moveComment(found, mapping);
+  parent.set(found === undefined ? document.createNode(key) : key, mapping);
+  return mapping;
+}
+
+/** Gives a key another name, leaving it where it is with its comments. */
+export function renameCaseKey(document: Document, parent: readonly string[], from: string, to: string): void {
+  const mapping = document.getIn(parent);
+  const key = isMap(mapping) && mapping.items.find((pair) => isScalar(pair.key) && pair.key.value === from)?.key;
+  if (isScalar(key)) key.value = to;
+}
+
+/** Sets one value and keeps the comments. A way of stating the free stream replaces the other ways: `speed` takes the place of `mach`. */
+export function setCaseValue(document: Document, path: readonly string[], value: unknown): void {
+  const [parentPath, key] = [path.slice(0, -1), path[path.length - 1]];
+  const isShort = shortKey(parentPath) === key && !isMap(document.getIn(parentPath)) && !isAlias(document.getIn(parentPath));
+  if (isShort) return setCaseValue(document, parentPath, value);
+
+  const parent = mappingAt(document, parentPath);
+  const groups: (readonly string[])[] = parentPath.join() === 'freestream' ? [SPEED_KEYS, DENSITY_KEYS] : [];
+  for (const rival of groups.find((group) => group.includes(key))?.filter((other) => other !== key) ?? []) {
+    if (parent.has(key)) parent.delete(rival);
+    else renameCaseKey(document, parentPath, rival, key);
+  }
+
+  const node = document.createNode(value, { flow: true }) as Node;
+  if (isScalar(node) && typeof value === 'number' && Math.abs(value) >= 1e6) node.format = 'EXP';
+  const old: unknown = parent.get(key, true);
+  moveComment(old, node);
+  if (isNode(old) && !isAlias(old) && old.anchor && (isScalar(node) || isMap(node) || isSeq(node))) node.anchor = old.anchor;
+  parent.set(parent.has(key) ? key : document.createNode(key), node);
+}
+
+/** Removes one key. A section left empty goes too, and one left with its main key returns to the short form. */
+export function deleteCaseValue(document: Document, path: readonly string[]): void {
+  const parentPath = path.slice(0, -1);
+  if (isAlias(document.getIn(parentPath))) mappingAt(document, parentPath);
+  const parent = document.getIn(parentPath);
+  if (!isMap(parent) || !parent.delete(path[path.length - 1]) || !parentPath.length) return;
+  const short = shortKey(parentPath);
+  if (!parent.items.length) deleteCaseValue(document, parentPath);
+  else if (short && parent.flow && parent.items.length === 1 && parent.has(short)) setCaseValue(document, parentPath, parent.get(short));
+}

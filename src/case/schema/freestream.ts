@@ -1,0 +1,78 @@
+import { standardAtmosphere } from './atmosphere.ts';
+import type { CaseDefinition } from './case-schema.ts';
+import { AIR, DEFAULT_REFERENCE, SEA_LEVEL } from './defaults.ts';
+
+/** The undisturbed flow, however the case stated it. SI units. */
+export interface FreestreamState {
+  readonly mach: number;
+  readonly speed: number;
+  readonly soundSpeed: number;
+  /** On the reference length. */
+  readonly reynolds: number;
+  readonly pressure: number;
+  readonly temperature: number;
+  readonly density: number;
+  readonly viscosity: number;
+  readonly dynamicPressure: number;
+  readonly totalPressure: number;
+  readonly totalTemperature: number;
+}
+
+export type Vector3 = [number, number, number];
+
+/** Unit vectors. `drag` is the direction of the wind, and a moment about `pitch` lifts the nose. */
+export interface WindAxes {
+  readonly drag: Vector3;
+  readonly lift: Vector3;
+  readonly pitch: Vector3;
+}
+
+export function deriveFreestream({ freestream: given, reference, gas }: Pick<CaseDefinition, 'freestream' | 'reference' | 'gas'>): FreestreamState {
+  const { gamma, gasConstant, viscosity: knownViscosity, viscosityTemperature, sutherlandTemperature } = { ...AIR, ...gas };
+  const length = reference?.length ?? DEFAULT_REFERENCE.length;
+  const ambient = given.altitude === undefined ? SEA_LEVEL : standardAtmosphere(given.altitude);
+
+  const temperature = given.temperature ?? ambient.temperature;
+  const soundSpeed = Math.sqrt(gamma * gasConstant * temperature);
+  const mach = given.mach ?? (given.speed ?? 0) / soundSpeed;
+  const speed = given.speed ?? mach * soundSpeed;
+  const viscosity =
+    (knownViscosity * (temperature / viscosityTemperature) ** 1.5 * (viscosityTemperature + sutherlandTemperature)) /
+    (temperature + sutherlandTemperature);
+  const pressure =
+    given.reynolds === undefined
+      ? (given.pressure ?? ambient.pressure)
+      : ((given.reynolds * viscosity) / (speed * length)) * gasConstant * temperature;
+  const density = pressure / (gasConstant * temperature);
+  const heating = 1 + 0.5 * (gamma - 1) * mach ** 2;
+
+  return {
+    mach,
+    speed,
+    soundSpeed,
+    reynolds: given.reynolds ?? (density * speed * length) / viscosity,
+    pressure,
+    temperature,
+    density,
+    viscosity,
+    dynamicPressure: 0.5 * density * speed ** 2,
+    totalPressure: pressure * heating ** (gamma / (gamma - 1)),
+    totalTemperature: temperature * heating,
+  };
+}
+
+export function liftAxisOf(freestream: Pick<CaseDefinition['freestream'], 'liftAxis'>, dimension: 2 | 3): 'y' | 'z' {
+  return dimension === 2 ? 'y' : (freestream.liftAxis ?? 'z');
+}
+
+/** The wind blows along +x. `alpha` turns it towards the lift axis, and `beta` towards the third axis. */
+export function windAxes(freestream: Pick<CaseDefinition['freestream'], 'alpha' | 'beta' | 'liftAxis'>, dimension: 2 | 3): WindAxes {
+  const [alpha, beta] = [freestream.alpha ?? 0, freestream.beta ?? 0].map((degrees) => (degrees * Math.PI) / 180);
+  const yIsUp = liftAxisOf(freestream, dimension) === 'y';
+  const place = (along: number, up: number, across: number): Vector3 => (yIsUp ? [along, up, across] : [along, across, up]);
+  return {
+    drag: place(Math.cos(alpha) * Math.cos(beta), Math.sin(alpha) * Math.cos(beta), Math.sin(beta)),
+    lift: place(0 - Math.sin(alpha), Math.cos(alpha), 0),
+    pitch: place(0, 0, yIsUp ? -1 : 1),
+  };
+}
