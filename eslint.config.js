@@ -30,6 +30,8 @@ export default ts.config(
     files: ['{src,main,renderer,tooling}/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', eqeqeq: 'error' },
   },
+  // The client's types are inferred from the chain of routes, which no annotation could spell out.
+  { files: ['src/service/**/*routes.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
   layerRules,
   forbid(['renderer/**'], [
     { regex: '/src/(?!case/schema/)', allowTypeImports: true, message: 'The window imports only types and src/case/schema from src/.' },

@@ -8,6 +8,13 @@ const program = new Command('edgewise').description('A desktop CFD workbench').v
 
 // Each command imports its code only when it runs: start-up counts in a short run.
 
+program
+  .command('serve')
+  .description('serve the window on loopback and print its address')
+  .argument('[case]', 'a case, mesh or run folder to open')
+  .option('--port <n>', 'the port to listen on; 0 takes a free one', '0')
+  .action(async (path, options) => (await import('./serve-command.ts')).serveCommand(path, options));
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,0 +1,18 @@
+import { defineConfig } from '@playwright/test';
+import { systemChromium } from './tooling/chromium.js';
+
+export default defineConfig({
+  testDir: 'test/window',
+  // A run uses every core, and so does drawing without a GPU.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    viewport: { width: 1440, height: 900 },
+    actionTimeout: 30_000,
+    screenshot: 'only-on-failure',
+    launchOptions: { executablePath: systemChromium(), args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'] },
+  },
+});

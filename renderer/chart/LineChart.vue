@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { ImageDown, Sheet, ZoomOut } from '@lucide/vue';
+import { computed, reactive, useTemplateRef } from 'vue';
+import { download, downloadCsv } from '../components/download.ts';
+import { formatNumber } from '../components/format.ts';
+import IconButton from '../components/IconButton.vue';
+import { useTheme } from '../theme/theme-store.ts';
+import { chartImage } from './chart-image.ts';
+import { seriesTable, type ChartAxis, type ChartSeries } from './series.ts';
+import { usePlot } from './use-plot.ts';
+
+/** Fills its parent. Drag to zoom, double-click to go back, click the legend to hide a series. Pass new `series` to update it. */
+const props = defineProps<{ title: string; series: readonly ChartSeries[]; x: ChartAxis; y: ChartAxis; emptyText?: string }>();
+
+const theme = useTheme();
+const hidden = reactive(new Set<string>());
+const colored = computed(() => props.series.map((series, index) => ({ ...series, color: series.color ?? theme.seriesColor(index) })));
+const shown = computed(() => colored.value.filter(({ label, x }) => x.length > 0 && !hidden.has(label)));
+const pointCount = computed(() => shown.value.reduce((sum, { x }) => sum + x.length, 0));
+const { plot, zoom, readout } = usePlot(useTemplateRef('area'), shown, () => ({ x: props.x, y: props.y }));
+
+async function savePicture(): Promise<void> {
+  if (plot.value) download(`${props.title}.png`, await chartImage(plot.value, props.title, shown.value, theme.palette));
+}
+</script>
+
+<template>
+  <figure class="chart" :aria-label="title" :data-points="pointCount">
+    <figcaption class="row">
+      <strong class="grow truncate">{{ title }}</strong>
+      <slot name="actions" />
+      <IconButton v-if="zoom" :icon="ZoomOut" label="Reset zoom" small @click="zoom = undefined" />
+      <IconButton :icon="Sheet" label="Save as CSV" small :disabled="!plot" @click="downloadCsv(`${title}.csv`, seriesTable(shown, x.label))" />
+      <IconButton :icon="ImageDown" label="Save as PNG" small :disabled="!plot" @click="savePicture" />
+    </figcaption>
+    <div v-if="colored.length > 1 || hidden.size > 0" class="legend">
+      <button
+        v-for="{ label, color, style } in colored"
+        :key="label"
+        class="row"
+        :aria-pressed="!hidden.has(label)"
+        @click="hidden.delete(label) || hidden.add(label)"
+      >
+        <i :class="style" :style="{ color }" /><span class="truncate">{{ label }}</span>
+      </button>
+    </div>
+    <div class="body" @dblclick="zoom = undefined">
+      <div ref="area" class="area" />
+      <p v-if="shown.length === 0" class="empty hint">{{ emptyText ?? 'Nothing to plot.' }}</p>
+      <template v-if="readout && plot">
+        <span class="marker" :style="{ left: `${readout.left}px`, top: `${readout.top}px`, background: readout.nearest.color }" />
+        <div class="readout floating numeric" role="tooltip" :class="{ before: readout.left > plot.width / 2 }">
+          <strong>{{ x.label }}</strong><strong>{{ formatNumber(readout.x, 6) }}</strong>
+          <template v-for="row in readout.rows" :key="row.series.label">
+            <span class="row muted"><i :class="row.series.style" :style="{ color: row.series.color }" />{{ row.series.label }}</span>
+            <span>{{ formatNumber(row.y, y.log ? 3 : 6) }}</span>
+          </template>
+        </div>
+      </template>
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.chart { display: flex; flex-direction: column; min-width: 0; height: 100%; min-height: 0; margin: 0; background: var(--surface); }
+figcaption { flex: none; gap: 2px; height: 34px; padding: 0 6px 0 14px; font-size: 12px; }
+strong { font-weight: 600; }
+.legend { display: flex; flex: none; flex-wrap: wrap; gap: 0 12px; max-height: 54px; padding: 0 14px; overflow: auto; color: var(--text-muted); font-size: 11px; line-height: 18px; }
+.legend button { gap: 5px; max-width: 220px; }
+.legend [aria-pressed='false'] { opacity: 0.4; }
+i { flex: none; width: 12px; border-top: 2px solid; }
+i.dashed { border-top-style: dashed; }
+i.dotted { border-top-style: dotted; }
+i.points { width: 7px; height: 7px; border: 1.5px solid; border-radius: 50%; }
+.body { position: relative; flex: 1; min-height: 0; overflow: hidden; }
+.area, .empty { position: absolute; inset: 0; }
+.empty { display: grid; place-items: center; padding: 0 20px 24px; text-align: center; }
+.area :deep(.u-select) { background: color-mix(in srgb, var(--accent) 16%, transparent); }
+.area :deep(.u-cursor-x) { border-right: 1px solid var(--border-strong); }
+.marker { position: absolute; width: 9px; height: 9px; border: 1.5px solid var(--surface); border-radius: 50%; translate: -50% -50%; pointer-events: none; }
+.readout { position: absolute; top: 8px; right: 16px; display: grid; grid-template-columns: auto auto; gap: 0 14px; padding: 6px 9px; background: var(--raised); font-size: 11px; pointer-events: none; }
+.readout.before { right: auto; left: 64px; }
+.readout > :nth-child(even) { text-align: right; }
+</style>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { CircleAlert, CircleCheck, X } from '@lucide/vue';
+import { NButton, NModal } from 'naive-ui';
+import IconButton from '../components/IconButton.vue';
+import { useMessages } from './messages.ts';
+
+const messages = useMessages();
+</script>
+
+<template>
+  <div class="toasts">
+    <div v-for="toast in messages.toasts" :key="toast.title" class="toast floating" :role="toast.tone === 'danger' ? 'alert' : 'status'">
+      <component :is="toast.tone === 'danger' ? CircleAlert : CircleCheck" :size="17" :style="{ color: `var(--${toast.tone})` }" />
+      <div class="grow text">
+        <strong>{{ toast.title }}</strong>
+        <p v-if="toast.place" class="mono muted">{{ toast.place }}</p>
+        <p>{{ toast.fault ? `${toast.fault} ${toast.remedy}` : toast.message }}</p>
+      </div>
+      <IconButton :icon="X" label="Dismiss" small @click="messages.dismiss(toast.title)" />
+    </div>
+  </div>
+  <NModal v-if="messages.question" show :mask-closable="false" @esc="messages.question.settle(undefined)">
+    <div class="question floating" role="alertdialog" :aria-label="messages.question.title">
+      <h2>{{ messages.question.title }}</h2>
+      <p class="muted">{{ messages.question.text }}</p>
+      <div class="row">
+        <NButton @click="messages.question.settle(undefined)">Cancel</NButton>
+        <NButton
+          v-for="(answer, index) in messages.question.answers"
+          :key="answer"
+          :type="index === messages.question.answers.length - 1 ? 'primary' : 'default'"
+          @click="messages.question.settle(answer)"
+        >
+          {{ answer }}
+        </NButton>
+      </div>
+    </div>
+  </NModal>
+</template>
+
+<style scoped>
+.toasts { position: fixed; bottom: 16px; left: 84px; z-index: 3000; display: grid; gap: 8px; width: 440px; }
+.toast { display: flex; align-items: start; gap: 10px; padding: 10px 8px 10px 12px; background: var(--raised); }
+.toast > svg { margin-top: 3px; }
+.text { display: grid; gap: 2px; max-height: 40vh; padding-top: 2px; overflow: auto; overflow-wrap: anywhere; white-space: pre-line; }
+strong, h2 { font-weight: 600; }
+.question { display: grid; gap: 8px; width: 420px; padding: 20px; background: var(--raised); overflow-wrap: anywhere; }
+h2 { font-size: 15px; }
+.question .row { justify-content: end; gap: 8px; margin-top: 10px; }
+</style>

@@ -1,0 +1,46 @@
+import { useSessionStorage } from '@vueuse/core';
+import { defineStore } from 'pinia';
+import { computed, onScopeDispose, type WritableComputedRef } from 'vue';
+import type { Project } from '../../src/service/project-routes.ts';
+import { api, call } from '../service/client.ts';
+
+export type WorkspaceId = 'start' | 'mesh' | 'setup' | 'run' | 'results' | 'report';
+
+/** Resolves to false to hold the user back, as when they choose to keep editing. */
+type Guard = () => boolean | Promise<boolean>;
+
+/** Which mesh, case and run are open, and which workspace shows. It survives a reload. */
+export const useProject = defineStore('project', () => {
+  const paths = useSessionStorage<Project>('edgewise.project.1', {});
+  const workspace = useSessionStorage<WorkspaceId>('edgewise.workspace.1', 'start');
+  const guards = { close: new Set<Guard>(), run: new Set<Guard>() };
+
+  const path = (key: keyof Project): WritableComputedRef<string | undefined> =>
+    computed({ get: () => paths.value[key], set: (value) => (paths.value = { ...paths.value, [key]: value }) });
+
+  /** Asks `guard` before the project is closed or replaced, or before a run starts, for as long as the caller's scope lasts. */
+  function before(event: keyof typeof guards, guard: Guard): void {
+    guards[event].add(guard);
+    onScopeDispose(() => guards[event].delete(guard));
+  }
+
+  async function mayProceed(event: keyof typeof guards): Promise<boolean> {
+    for (const guard of guards[event]) if (!(await guard())) return false;
+    return true;
+  }
+
+  /** Opens a mesh, a case or a run folder in place of what is open, in the workspace that suits it. */
+  async function open(path: string): Promise<void> {
+    if (!(await mayProceed('close'))) return;
+    paths.value = await call(api.project.open.$post({ json: { path } }));
+    workspace.value = paths.value.runPath ? 'results' : paths.value.casePath ? 'run' : 'mesh';
+  }
+
+  async function close(): Promise<void> {
+    if (!(await mayProceed('close'))) return;
+    workspace.value = 'start';
+    paths.value = {};
+  }
+
+  return { meshPath: path('meshPath'), casePath: path('casePath'), runPath: path('runPath'), workspace, before, mayProceed, open, close };
+});

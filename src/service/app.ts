@@ -1,0 +1,38 @@
+import { Hono } from 'hono';
+import { Access } from './access.ts';
+import type { ServiceContext } from './context.ts';
+import { failureResponse, type Failure } from './errors.ts';
+import type { Host } from './host.ts';
+import { projectRoutes } from './project-routes.ts';
+import { windowFile } from './window-files.ts';
+
+function apiRoutes(context: ServiceContext) {
+  return new Hono()
+    .route('/project', projectRoutes(context));
+}
+
+/** The type from which the window's client is derived. */
+export type Api = ReturnType<typeof apiRoutes>;
+
+export interface Service {
+  readonly access: Access;
+  fetch(request: Request): Promise<Response>;
+  /** Stops the runs, which keep their state, and ends the workers. */
+  close(): Promise<void>;
+}
+
+/** The window's files and its API, for either host to mount. */
+export function createService(host: Host): Service {
+  const releases: (() => unknown)[] = [];
+  const access = new Access();
+  const app = new Hono()
+    .route('/api', apiRoutes({ host, access, onClose: (release) => releases.push(release) }))
+    .get('*', windowFile)
+    .notFound((c) => c.json({ message: `Nothing is served at ${c.req.path}.` } satisfies Failure, 404))
+    .onError(failureResponse);
+  return {
+    access,
+    fetch: async (request) => app.fetch(request),
+    close: async () => void (await Promise.allSettled(releases.splice(0).map(async (release) => release()))),
+  };
+}

@@ -1,0 +1,25 @@
+export interface PickRequest {
+  readonly kind: 'file' | 'folder';
+  readonly title: string;
+  /** Endings without the dot, such as `msh`. Empty for any file. */
+  readonly extensions: readonly string[];
+}
+
+/** What only a desktop can do. Without it the window falls back on its own file picker and on downloads. */
+export interface Desktop {
+  /** Shows a native dialog. Undefined when the user cancels. */
+  pick(request: PickRequest): Promise<string | undefined>;
+  showInFolder(path: string): void;
+  recentChanged(paths: readonly string[]): void;
+}
+
+/** What the service needs from the program that mounts it. */
+export interface Host {
+  /** Where the list of recent files is kept. */
+  readonly settingsFolder: string;
+  /** Where copies of examples and uploaded files go. */
+  readonly documentsFolder: string;
+  /** A mesh, case or run folder named on the command line. */
+  readonly initialPath?: string;
+  readonly desktop?: Desktop;
+}

@@ -1,0 +1,36 @@
+import type { TypedResponse } from 'hono';
+
+/** Stands for a typed array in the header. The offset counts from the end of the padded header. */
+export interface ArrayReference {
+  readonly $array: string;
+  readonly offset: number;
+  readonly length: number;
+}
+
+export type PackedResponse<T> = Response & TypedResponse<T, 200, 'packed'>;
+
+const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
+const isTypedArray = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && !(value instanceof DataView);
+
+/**
+ * Answers with any JSON value that has typed arrays in it, at any depth. The body is the format's version and the
+ * header's length (32 bits each), the value as JSON, and the arrays' bytes, each padded to 8 so that they are read in place.
+ */
+export function packed<T>(value: T): PackedResponse<T> {
+  const arrays: { bytes: Uint8Array; offset: number }[] = [];
+  let size = 0;
+  const json = JSON.stringify(value, (_key, item: unknown) => {
+    if (!isTypedArray(item)) return item;
+    const offset = size;
+    arrays.push({ bytes: new Uint8Array(item.buffer, item.byteOffset, item.byteLength), offset });
+    size += padded(item.byteLength);
+    return { $array: item[Symbol.toStringTag], offset, length: item.length } satisfies ArrayReference;
+  });
+  const header = new TextEncoder().encode(json ?? 'null');
+  const start = 8 + padded(header.length);
+  const body = new Uint8Array(start + size);
+  new Uint32Array(body.buffer, 0, 2).set([1, header.length]);
+  body.set(header, 8);
+  for (const { bytes, offset } of arrays) body.set(bytes, start + offset);
+  return new Response(body.buffer, { headers: { 'Content-Type': 'application/x-edgewise-packed' } }) as PackedResponse<T>;
+}

@@ -1,0 +1,88 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, realpath, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { test as base, expect, type Locator } from '@playwright/test';
+
+export { expect };
+
+export interface Workbench {
+  /** An empty folder for this test's files. It is the server's working folder and EDGEWISE_HOME too. */
+  readonly folder: string;
+  /** Starts the built `edgewise serve [path]` and loads its window. */
+  launch(path?: string): Promise<void>;
+  /** Clicks a step of the rail. */
+  goTo(step: 'Start' | 'Mesh' | 'Setup' | 'Run' | 'Results' | 'Report'): Promise<void>;
+  /** Lets through console errors that match, such as the browser's own line for a request that is meant to be refused. */
+  allowError(pattern: RegExp): void;
+}
+
+const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
+
+/** Every test fails on a console error or an uncaught exception. */
+export const test = base.extend<{ workbench: Workbench }>({
+  workbench: async ({ page }, use) => {
+    const folder = await realpath(await mkdtemp(join(tmpdir(), 'edgewise-')));
+    const errors: string[] = [];
+    const allowed: RegExp[] = [];
+    const stops: (() => Promise<unknown>)[] = [];
+    page.on('console', (message) => message.type() === 'error' && errors.push(`${message.text()} (${message.location().url})`));
+    page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+
+    await use({
+      folder,
+      async launch(path) {
+        const server = spawn(process.execPath, [CLI, 'serve', ...(path ? [path] : [])], {
+          cwd: folder,
+          env: { ...process.env, EDGEWISE_HOME: folder },
+          stdio: ['ignore', 'pipe', 'inherit'],
+        });
+        const exited = once(server, 'exit');
+        stops.push(() => (server.kill(), exited));
+        for await (const line of createInterface(server.stdout)) {
+          const address = /http:\S+/.exec(line);
+          if (address) return void (await page.goto(address[0]));
+        }
+        throw new Error('edgewise serve ended without printing its address.');
+      },
+      goTo: (step) => page.getByRole('navigation', { name: 'Steps' }).getByRole('button', { name: step }).click(),
+      allowError: (pattern) => void allowed.push(pattern),
+    });
+
+    const unexpected = errors.filter((error) => !allowed.some((pattern) => pattern.test(error)));
+    await Promise.all(stops.map((stop) => stop()));
+    await rm(folder, { recursive: true, force: true });
+    expect(unexpected, 'console errors').toEqual([]);
+  },
+});
+
+export interface DrawnPixels {
+  /** The share of pixels that differ from the commonest colour. */
+  readonly drawn: number;
+  /** The share that is strongly coloured, as a field or a curve is and the chrome is not. */
+  readonly colored: number;
+  /** How many colours there are, at 4 bits a channel. */
+  readonly colors: number;
+}
+
+/** Measures what an element shows on the screen. */
+export async function drawnPixels(element: Locator): Promise<DrawnPixels> {
+  const png = (await element.screenshot()).toString('base64');
+  return element.page().evaluate(async (encoded) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(encoded), (letter) => letter.charCodeAt(0))]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    const counts = new Uint32Array(4096);
+    let colored = 0;
+    for (let at = 0; at < data.length; at += 4) {
+      const red = data[at], green = data[at + 1], blue = data[at + 2];
+      counts[((red >> 4) << 8) | ((green >> 4) << 4) | (blue >> 4)]++;
+      if (Math.max(red, green, blue) - Math.min(red, green, blue) > 50) colored++;
+    }
+    const total = data.length / 4;
+    return { drawn: 1 - Math.max(...counts) / total, colored: colored / total, colors: counts.filter(Boolean).length };
+  }, png);
+}
