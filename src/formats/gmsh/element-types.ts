@@ -1,0 +1,32 @@
+import type { ElementType } from '../../mesh/mesh.ts';
+import type { ByteReader } from '../byte-reader.ts';
+
+/** Gmsh's element numbers and their node counts, complete and incomplete. The corners always come first. */
+const NODE_COUNTS: Record<ElementType | 'point', Record<number, number>> = {
+  point: { 15: 1 },
+  line: { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6, 62: 7, 63: 8, 64: 9, 65: 10, 66: 11 },
+  triangle: { 2: 3, 9: 6, 20: 9, 21: 10, 22: 12, 23: 15, 24: 15, 25: 21, 42: 28, 43: 36, 44: 45, 45: 55, 46: 66, 52: 18, 53: 21 },
+  quadrilateral: { 3: 4, 10: 9, 16: 8, 36: 16, 37: 25, 38: 36, 39: 12, 40: 16, 41: 20, 47: 49, 48: 64, 49: 81, 50: 100, 51: 121, 57: 24, 58: 28 },
+  tetrahedron: { 4: 4, 11: 10, 29: 20, 30: 35, 31: 56, 32: 22, 33: 28, 71: 84, 72: 120, 73: 165, 74: 220, 75: 286, 137: 16 },
+  hexahedron: { 5: 8, 12: 27, 17: 20, 92: 64, 93: 125, 94: 216, 95: 343, 99: 32, 100: 44, 101: 56 },
+  prism: { 6: 6, 13: 18, 18: 15, 90: 40, 91: 75, 106: 126, 107: 196, 111: 24, 112: 33, 113: 42 },
+  pyramid: { 7: 5, 14: 14, 19: 13, 118: 30, 119: 55, 120: 91, 121: 140, 125: 21, 126: 29, 127: 37 },
+};
+
+export const GMSH_NUMBER: Readonly<Record<ElementType, number>> = {
+  line: 1, triangle: 2, quadrilateral: 3, tetrahedron: 4, hexahedron: 5, prism: 6, pyramid: 7,
+};
+
+export interface ElementKind {
+  readonly type: ElementType | 'point';
+  readonly nodeCount: number;
+}
+
+const KINDS: (ElementKind | undefined)[] = [];
+for (const [type, counts] of Object.entries(NODE_COUNTS)) {
+  for (const [number, nodeCount] of Object.entries(counts)) KINDS[Number(number)] = { type: type as ElementKind['type'], nodeCount };
+}
+
+export function elementKind(number: number, reader: ByteReader): ElementKind {
+  return KINDS[number] ?? reader.fail(`Element type ${number} is not supported.`, 'Save a first-order mesh, as with gmsh -order 1.');
+}

@@ -1,0 +1,120 @@
+import { InputError } from '../../kernel/input-error.ts';
+import { DisjointSets } from '../disjoint-sets.ts';
+import { concatenate } from '../int-list.ts';
+import { CORNER_COUNT, type Mesh } from '../mesh.ts';
+import { CELL_TYPES, ELEMENT_DIMENSION } from '../shapes.ts';
+import { connectCells } from './cells.ts';
+import { findTwinNodes } from './cracks.ts';
+import { derivePatches } from './derived-patches.ts';
+import { flatten } from './flatten.ts';
+import { matchGroups, patchOf } from './patches.ts';
+import { counted, type Findings, type RawBlock, type RawMesh } from './raw-mesh.ts';
+
+const SAVE_VOLUMES = 'In Gmsh, put the fluid in a Physical Volume (only physical groups are saved) and mesh in 3D, as with gmsh -3.';
+
+function renumber(nodes: Int32Array, numbers: Int32Array): Int32Array {
+  const renumbered = new Int32Array(nodes.length);
+  for (let i = 0; i < nodes.length; i++) renumbered[i] = nodes[i] < 0 ? -1 : numbers[nodes[i]];
+  return renumbered;
+}
+
+function markUsed(nodes: Int32Array, numbers: Int32Array): void {
+  for (let i = 0; i < nodes.length; i++) numbers[nodes[i]] = 0;
+}
+
+interface Parts {
+  readonly points: Float64Array;
+  readonly cells: Mesh['cells'];
+  readonly faces: readonly RawBlock[];
+}
+
+function renumberParts({ cells, faces }: Parts, points: Float64Array, numbers: Int32Array): Parts {
+  return {
+    points,
+    cells: cells.map(({ type, nodes }) => ({ type, nodes: renumber(nodes, numbers) })),
+    faces: faces.map((block) => ({ ...block, nodes: renumber(block.nodes, numbers) })),
+  };
+}
+
+/** Faces get -1 for a node that no cell uses. */
+function dropUnusedNodes(parts: Parts): Parts {
+  const numbers = new Int32Array(parts.points.length / 3).fill(-1);
+  for (const { nodes } of parts.cells) markUsed(nodes, numbers);
+  if (!numbers.includes(-1)) return parts;
+  const points = new Float64Array(parts.points.length);
+  let count = 0;
+  for (let node = 0; node < numbers.length; node++) {
+    if (numbers[node] < 0) continue;
+    for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = parts.points[3 * node + axis];
+    numbers[node] = count++;
+  }
+  return renumberParts(parts, points.slice(0, 3 * count), numbers);
+}
+
+function joinCorners(nodes: Int32Array, corners: number, sets: DisjointSets): void {
+  for (let at = 0; at < nodes.length && sets.count > 1; at += corners) {
+    for (let c = 1; c < corners; c++) sets.join(nodes[at], nodes[at + c]);
+  }
+}
+
+function countPieces(nodeCount: number, cells: Mesh['cells']): number {
+  const sets = new DisjointSets(nodeCount);
+  for (const { type, nodes } of cells) joinCorners(nodes, CORNER_COUNT[type], sets);
+  return sets.count;
+}
+
+function assembleParts(given: Parts, dimension: 2 | 3, order: readonly string[], findings: Findings): Omit<Mesh, 'warnings'> {
+  const parts = dropUnusedNodes(given);
+  const nodeCount = parts.points.length / 3;
+  const coordinates =
+    dimension === 3
+      ? parts.points
+      : (flatten(parts.points, findings) ?? findings.refuse('The file holds a curved surface mesh and no volume cells.', SAVE_VOLUMES));
+  const { cells, faces } = connectCells({ dimension, coordinates, cells: parts.cells }, findings);
+  const geometry = { dimension, coordinates, cells };
+  const { patches, forgotten } = matchGroups(cells, faces, parts.faces, order, findings);
+  if (forgotten.length > 0) {
+    const twins = findTwinNodes(geometry, patchOf('', cells, forgotten));
+    if (twins.count < nodeCount) {
+      findings.warn(`Merged ${counted(nodeCount - twins.count, 'duplicate node')} that left a crack in the mesh.`);
+      const numbers = new Int32Array(nodeCount).map((_, node) => twins.root(node));
+      return assembleParts(renumberParts({ ...parts, cells }, parts.points, numbers), dimension, order, findings);
+    }
+    const derived = derivePatches(geometry, forgotten, patches.map(({ name }) => name));
+    const names = derived.length > 1 ? `patches ${derived[0].name} to ${derived.at(-1)?.name}, split at sharp edges` : `patch ${derived[0].name}`;
+    findings.warn(`${counted(forgotten.length, 'boundary face is', 'boundary faces are')} in no physical group and became the ${names}.`);
+    patches.push(...derived);
+  }
+  const pieces = countPieces(nodeCount, cells);
+  if (pieces > 1) findings.warn(`The mesh has ${pieces} separate parts, and no flow can pass between them.`);
+  return { dimension, nodeCount, coordinates, cells, patches };
+}
+
+/** Checks a raw mesh, repairs what has one meaning, and refuses the rest with an InputError at `place`. */
+export function assembleMesh(raw: RawMesh, place: string): Mesh {
+  const warnings = new Set(raw.warnings);
+  const findings: Findings = {
+    warn: (message) => warnings.add(message),
+    refuse(fault, remedy) {
+      throw new InputError(place, fault, remedy);
+    },
+  };
+  const blocksOf = (dimension: number): RawBlock[] =>
+    raw.blocks.filter(({ type, nodes }) => ELEMENT_DIMENSION[type] === dimension && nodes.length > 0);
+  const dimension = blocksOf(3).length > 0 ? 3 : 2;
+  const cellBlocks = blocksOf(dimension), faces = blocksOf(dimension - 1);
+  if (cellBlocks.length === 0) {
+    findings.refuse(
+      'The file holds no cells.',
+      'In Gmsh, put the fluid in a Physical Surface (2D) or a Physical Volume (3D), mesh it with gmsh -2 or -3, and save again.',
+    );
+  }
+  if (dimension === 2 && raw.declaresVolumes && !faces.some(({ groups }) => groups.length > 0)) {
+    findings.refuse('The geometry has volumes, but the file holds only a surface mesh.', SAVE_VOLUMES);
+  }
+  const cells = CELL_TYPES
+    .map((type) => ({ type, nodes: concatenate(cellBlocks.filter((block) => block.type === type).map(({ nodes }) => nodes)) }))
+    .filter(({ nodes }) => nodes.length > 0);
+  const mesh = assembleParts({ points: raw.points, cells, faces }, dimension, raw.groupOrder ?? [], findings);
+  return { ...mesh, warnings: [...warnings] };
+}

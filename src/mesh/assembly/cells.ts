@@ -1,0 +1,96 @@
+import { buildFaceTable, type FaceTable } from '../face-table.ts';
+import { cellVolumes, centreOf, formatPoint, type CellGeometry } from '../geometry.ts';
+import { CORNER_COUNT, elementCount, type Mesh } from '../mesh.ts';
+import { cellAt, MIRRORED_CORNERS, totalCount } from '../shapes.ts';
+import { counted, type Findings } from './raw-mesh.ts';
+
+const REMESH = 'Mesh that region again, with smaller cells or thinner layers.';
+
+function refuseCells(geometry: CellGeometry, cells: readonly number[], state: string, findings: Findings): never {
+  const { type, nodes } = cellAt(geometry.cells, cells[0]);
+  const where = `${cells.length > 1 ? 'the first is ' : ''}a ${type} at ${formatPoint(centreOf(geometry, nodes))}`;
+  return findings.refuse(`${counted(cells.length, 'cell is', 'cells are')} ${state}: ${where}.`, REMESH);
+}
+
+function hasRepeatedCorner(nodes: Int32Array, at: number, corners: number): boolean {
+  for (let a = at + 1; a < at + corners; a++) {
+    for (let b = at; b < a; b++) if (nodes[a] === nodes[b]) return true;
+  }
+  return false;
+}
+
+/** A quadrilateral whose sides cross turns the wrong way at two corners; a concave one at just one. */
+function crossesItself(x: Float64Array, nodes: Int32Array, at: number): boolean {
+  let wrongTurns = 0;
+  for (let c = 0; c < 4; c++) {
+    const o = 2 * nodes[at + c], a = 2 * nodes[at + ((c + 1) & 3)], b = 2 * nodes[at + ((c + 3) & 3)];
+    if ((x[a] - x[o]) * (x[b + 1] - x[o + 1]) < (x[a + 1] - x[o + 1]) * (x[b] - x[o])) wrongTurns++;
+  }
+  return wrongTurns > 1;
+}
+
+/** Turns the cells of negative volume, in place, and marks them. Refuses cells that have no volume or cross themselves. */
+function turnMirroredCells(geometry: CellGeometry, findings: Findings): Uint8Array {
+  const volumes = cellVolumes(geometry);
+  const turned = new Uint8Array(volumes.length);
+  const flat: number[] = [], crossed: number[] = [];
+  let cell = 0;
+  for (const { type, nodes } of geometry.cells) {
+    const corners = CORNER_COUNT[type], mirrored = MIRRORED_CORNERS[type], isQuadrilateral = type === 'quadrilateral';
+    for (let at = 0; at < nodes.length; at += corners, cell++) {
+      if (volumes[cell] < 0) {
+        turned[cell] = 1;
+        for (let c = 0; c < corners; c++) {
+          if (mirrored[c] <= c) continue;
+          const node = nodes[at + c];
+          nodes[at + c] = nodes[at + mirrored[c]];
+          nodes[at + mirrored[c]] = node;
+        }
+      }
+      if (isQuadrilateral && crossesItself(geometry.coordinates, nodes, at)) crossed.push(cell);
+      else if (volumes[cell] === 0 || !Number.isFinite(volumes[cell]) || hasRepeatedCorner(nodes, at, corners)) flat.push(cell);
+    }
+  }
+  if (crossed.length > 0) refuseCells(geometry, crossed, 'tangled, with sides that cross', findings);
+  if (flat.length > 0) refuseCells(geometry, flat, 'collapsed, with no volume or a repeated corner', findings);
+  return turned;
+}
+
+function withoutCells(blocks: Mesh['cells'], dropped: Uint8Array): Mesh['cells'] {
+  let first = 0;
+  return blocks.map((block) => {
+    const corners = CORNER_COUNT[block.type];
+    const nodes = block.nodes.filter((_, at) => !dropped[first + Math.floor(at / corners)]);
+    first += elementCount(block);
+    return { type: block.type, nodes };
+  });
+}
+
+/**
+ * Makes every cell positive, drops copies and finds the neighbours. A cell that was only listed in mirrored order fits its
+ * neighbours once it is turned. One that is folded over them does not, and is refused.
+ */
+export function connectCells(geometry: CellGeometry, findings: Findings): { cells: Mesh['cells']; faces: FaceTable } {
+  const nodeCount = geometry.coordinates.length / geometry.dimension;
+  const turned = turnMirroredCells(geometry, findings);
+  let { cells } = geometry;
+  let faces = buildFaceTable({ nodeCount, cells });
+  if (faces.clashes.length > 0) {
+    const cornersOf = (cell: number): string => cellAt(cells, cell).nodes.toSorted().join();
+    const copies = new Uint8Array(turned.length);
+    const folded = new Set<number>();
+    for (let i = 0; i < faces.clashes.length; i += 2) {
+      const a = faces.clashes[i], b = faces.clashes[i + 1];
+      if (cornersOf(a) === cornersOf(b)) copies[Math.max(a, b)] = 1;
+      else folded.add(turned[a] ? a : b);
+    }
+    if (folded.size > 0) refuseCells(geometry, [...folded], 'tangled, folded over a neighbour', findings);
+    cells = withoutCells(cells, copies);
+    faces = buildFaceTable({ nodeCount, cells });
+    findings.warn(`Dropped ${counted(turned.length - totalCount(cells), 'cell')} that the file lists more than once.`);
+  }
+  // A 2D cell has no natural winding: it follows the direction in which its outline happened to be drawn.
+  const turnedCount = geometry.dimension === 3 && turned.includes(1) ? turned.reduce((sum, flag) => sum + flag, 0) : 0;
+  if (turnedCount > 0) findings.warn(`Turned ${counted(turnedCount, 'mirrored cell')} the right way out.`);
+  return { cells, faces };
+}

@@ -1,0 +1,51 @@
+import { boundsOf, formatPoint } from '../geometry.ts';
+import { cross, dot, norm, scale, subtract, unit } from '../vectors.ts';
+import type { Findings } from './raw-mesh.ts';
+
+/** How far a node may lie off the plane, as a share of the mesh's size. It allows for coordinates saved with few digits. */
+const FLATNESS = 1e-6;
+const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
+function project(points: Float64Array, [ux, uy, uz]: readonly number[], [vx, vy, vz]: readonly number[]): Float64Array {
+  const flat = new Float64Array((points.length / 3) * 2);
+  for (let at = 0, out = 0; at < points.length; at += 3) {
+    flat[out++] = ux * points[at] + uy * points[at + 1] + uz * points[at + 2];
+    flat[out++] = vx * points[at] + vy * points[at + 1] + vz * points[at + 2];
+  }
+  return flat;
+}
+
+/** Of the offsets from the first point, the one with the largest measure. */
+function farthest(points: Float64Array, measure: (offset: number[]) => number): number[] {
+  const origin = [...points.subarray(0, 3)];
+  let best = [0, 0, 0], largest = 0;
+  for (let at = 3; at < points.length; at += 3) {
+    const offset = subtract([points[at], points[at + 1], points[at + 2]], origin);
+    const value = measure(offset);
+    if (value > largest) [best, largest] = [offset, value];
+  }
+  return best;
+}
+
+/** The coordinates of the points in their own plane, or undefined if they do not lie in one. */
+export function flatten(points: Float64Array, findings: Findings): Float64Array | undefined {
+  const { min, max } = boundsOf(points, 3);
+  const extent = subtract(max, min);
+  const thinnest = extent.lastIndexOf(Math.min(...extent));
+  const tolerance = FLATNESS * norm(extent);
+  if (extent[thinnest] <= tolerance) {
+    const [u, v] = [0, 1, 2].filter((axis) => axis !== thinnest);
+    if (thinnest !== 2) findings.warn(`The mesh lies in the ${'xyz'[u]}-${'xyz'[v]} plane: its ${'xyz'[u]} and ${'xyz'[v]} are taken as x and y.`);
+    return project(points, AXES[u], AXES[v]);
+  }
+  const along = farthest(points, norm);
+  const across = cross(along, farthest(points, (offset) => norm(cross(along, offset))));
+  const normal = unit(across[2] < 0 ? scale(across, -1) : across);
+  const height = (offset: number[]): number => Math.abs(dot(offset, normal));
+  if (!(height(farthest(points, height)) <= tolerance)) return undefined;
+  const seed = AXES[Math.abs(normal[0]) < 0.9 ? 0 : 1];
+  const u = unit(subtract(seed, scale(normal, dot(seed, normal))));
+  const v = cross(normal, u);
+  findings.warn(`The mesh lies in a tilted plane: the directions ${formatPoint(u)} and ${formatPoint(v)} are taken as x and y.`);
+  return project(points, u, v);
+}

@@ -1,0 +1,106 @@
+import { CORNER_COUNT, type CellType, type ElementBlock } from './mesh.ts';
+import { findPair, type PairTable } from './pair-table.ts';
+import { cellEdges, facesBesideEdges, packedFaces } from './shapes.ts';
+import { simplexMeasure } from './simplex.ts';
+
+/** The sums that the cells add their pieces of the dual to. */
+export interface DualSums {
+  readonly coordinates: Float64Array;
+  readonly edges: PairTable;
+  readonly normals: Float64Array;
+  readonly volumes: Float64Array;
+}
+
+/**
+ * Simplices of any dimension d: eq. 12 and 18 of "Edge-based discretizations on triangulations in R^d". Taking half of
+ * eq. 18 from each end of the edge cancels its boundary term, so it holds on boundaries and beside other cells too.
+ */
+export function addSimplices({ coordinates, edges, normals, volumes }: DualSums, nodes: Int32Array, d: number): void {
+  const measure = simplexMeasure(d);
+  const opposite = new Float64Array((d + 1) * d);
+  const weight = 1 / (d * (d + 1));
+  const addSimplex = (at: number): void => {
+    const share = measure(coordinates, nodes, at, opposite) / (d + 1);
+    for (let a = 0; a <= d; a++) {
+      const j = nodes[at + a];
+      volumes[j] += share;
+      for (let b = 0; b <= d; b++) {
+        const k = nodes[at + b];
+        if (k <= j) continue;
+        const out = d * findPair(edges, j, k);
+        for (let axis = 0; axis < d; axis++) normals[out + axis] += weight * (opposite[a * d + axis] - opposite[b * d + axis]);
+      }
+    }
+  };
+  for (let at = 0; at < nodes.length; at += d + 1) addSimplex(at);
+}
+
+/** Each side's dual face runs from its midpoint to the mean of the corners. */
+export function addQuadrilaterals({ coordinates: x, edges, normals, volumes }: DualSums, nodes: Int32Array): void {
+  for (let i = 0; i < nodes.length; i++) {
+    const at = i & ~3;
+    const j = nodes[i], k = nodes[at + ((i + 1) & 3)], l = nodes[at + ((i + 2) & 3)], m = nodes[at + ((i + 3) & 3)];
+    const nx = (x[2 * l + 1] - x[2 * k + 1] + (x[2 * m + 1] - x[2 * j + 1])) / 4;
+    const ny = (x[2 * k] - x[2 * l] + (x[2 * j] - x[2 * m])) / 4;
+    const share = ((x[2 * k] - x[2 * j]) * nx + (x[2 * k + 1] - x[2 * j + 1]) * ny) / 4;
+    volumes[j] += share;
+    volumes[k] += share;
+    const out = 2 * findPair(edges, j < k ? j : k, j < k ? k : j);
+    const sign = j < k ? 1 : -1;
+    normals[out] += sign * nx;
+    normals[out + 1] += sign * ny;
+  }
+}
+
+/** The corners of a cell and then their mean, all measured from its first corner. */
+function gatherCorners(x: Float64Array, nodes: Int32Array, at: number, corners: number, local: Float64Array): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const origin = x[3 * nodes[at] + axis];
+    let sum = 0;
+    for (let c = 0; c < corners; c++) sum += local[3 * c + axis] = x[3 * nodes[at + c] + axis] - origin;
+    local[3 * corners + axis] = sum / corners;
+  }
+}
+
+function findFaceCentres(local: Float64Array, faces: Int32Array, centres: Float64Array): void {
+  for (let f = 0, out = 0; f < faces.length; f += 4) {
+    const a = 3 * faces[f], b = 3 * faces[f + 1], c = 3 * faces[f + 2], d = 3 * faces[f + 3];
+    for (let axis = 0; axis < 3; axis++) {
+      const sum = local[a + axis] + local[b + axis] + local[c + axis];
+      centres[out++] = d < 0 ? sum / 3 : (sum + local[d + axis]) / 4;
+    }
+  }
+}
+
+/**
+ * Each edge's dual face is the bilinear patch through its midpoint, the centres of the two faces beside it and the centre
+ * of the cell. Volumes are the flux of position through these; the parts on cell faces cancel except on the boundary.
+ */
+export function addPolyhedra({ coordinates, edges, normals, volumes }: DualSums, { type, nodes }: ElementBlock<CellType>): void {
+  const corners = CORNER_COUNT[type];
+  const faces = packedFaces(type), ends = cellEdges(type), beside = facesBesideEdges(type);
+  const p = new Float64Array(3 * corners + 3), f = new Float64Array(18);
+  const c = 3 * corners;
+  const addEdge = (at: number, e: number): void => {
+    const j = nodes[at + ends[e]], k = nodes[at + ends[e + 1]];
+    const a = 3 * ends[e], b = 3 * ends[e + 1], left = 3 * beside[e], right = 3 * beside[e + 1];
+    const mx = (p[a] + p[b]) / 2, my = (p[a + 1] + p[b + 1]) / 2, mz = (p[a + 2] + p[b + 2]) / 2;
+    const ux = p[c] - mx, uy = p[c + 1] - my, uz = p[c + 2] - mz;
+    const vx = f[left] - f[right], vy = f[left + 1] - f[right + 1], vz = f[left + 2] - f[right + 2];
+    const nx = (uy * vz - uz * vy) / 2, ny = (uz * vx - ux * vz) / 2, nz = (ux * vy - uy * vx) / 2;
+    const along = ((p[b] - p[a]) * nx + (p[b + 1] - p[a + 1]) * ny + (p[b + 2] - p[a + 2]) * nz) / 6;
+    const warp = ((f[left] - mx) * nx + (f[left + 1] - my) * ny + (f[left + 2] - mz) * nz) / 6;
+    volumes[j] += along + warp;
+    volumes[k] += along - warp;
+    const out = 3 * findPair(edges, j < k ? j : k, j < k ? k : j);
+    const sign = j < k ? 1 : -1;
+    normals[out] += sign * nx;
+    normals[out + 1] += sign * ny;
+    normals[out + 2] += sign * nz;
+  };
+  for (let at = 0; at < nodes.length; at += corners) {
+    gatherCorners(coordinates, nodes, at, corners, p);
+    findFaceCentres(p, faces, f);
+    for (let e = 0; e < ends.length; e += 2) addEdge(at, e);
+  }
+}

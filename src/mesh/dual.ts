@@ -1,0 +1,37 @@
+import { addBoundaryVolumes, closePatch, type PatchClosure } from './dual-boundary.ts';
+import { addPolyhedra, addQuadrilaterals, addSimplices } from './dual-faces.ts';
+import { CORNER_COUNT, type Mesh } from './mesh.ts';
+import { buildPairTable, listPairs, type PairTable } from './pair-table.ts';
+import { cellEdges, isSimplex } from './shapes.ts';
+
+export type { PatchClosure };
+
+/** The median dual: the control volume around each node. */
+export interface Dual {
+  /** The edges of the cells as pairs j < k, sorted by j and then by k. */
+  readonly edges: Int32Array;
+  /** `dimension` numbers an edge: the directed area from j to k. */
+  readonly normals: Float64Array;
+  readonly volumes: Float64Array;
+  /** One for each patch of the mesh. */
+  readonly boundaries: readonly PatchClosure[];
+}
+
+export function buildEdgeTable({ nodeCount, cells }: Pick<Mesh, 'nodeCount' | 'cells'>): PairTable {
+  return buildPairTable(nodeCount, cells.map(({ type, nodes }) => ({ nodes, stride: CORNER_COUNT[type], pairs: cellEdges(type) })), false);
+}
+
+export function buildDual(mesh: Mesh): Dual {
+  const { dimension, coordinates } = mesh;
+  const edges = buildEdgeTable(mesh);
+  const normals = new Float64Array(dimension * edges.seconds.length);
+  const volumes = new Float64Array(mesh.nodeCount);
+  const sums = { coordinates, edges, normals, volumes };
+  for (const block of mesh.cells) {
+    if (isSimplex(block.type)) addSimplices(sums, block.nodes, dimension);
+    else if (dimension === 2) addQuadrilaterals(sums, block.nodes);
+    else addPolyhedra(sums, block);
+  }
+  addBoundaryVolumes(mesh, volumes);
+  return { edges: listPairs(edges), normals, volumes, boundaries: mesh.patches.map((patch) => closePatch(mesh, patch)) };
+}

@@ -1,0 +1,123 @@
+import { CORNER_COUNT, elementCount, type ElementBlock, type FaceType, type Mesh } from './mesh.ts';
+import { packedFaces, totalCount } from './shapes.ts';
+
+/** The part of a mesh that its measures depend on. */
+export type CellGeometry = Pick<Mesh, 'dimension' | 'coordinates' | 'cells'>;
+export type Points = Pick<Mesh, 'dimension' | 'coordinates'>;
+
+// Everything here works on differences of coordinates, so that a tiny cell far from the origin keeps its digits.
+
+function polygonArea(x: Float64Array, nodes: Int32Array, at: number, corners: number): number {
+  const a = 2 * nodes[at], b = 2 * nodes[at + 1], c = 2 * nodes[at + 2], d = corners === 4 ? 2 * nodes[at + 3] : a;
+  return ((x[c] - x[a]) * (x[d + 1] - x[b + 1]) - (x[c + 1] - x[a + 1]) * (x[d] - x[b])) / 2;
+}
+
+function tetrahedronVolume(x: Float64Array, nodes: Int32Array, at: number): number {
+  const o = 3 * nodes[at], a = 3 * nodes[at + 1], b = 3 * nodes[at + 2], c = 3 * nodes[at + 3];
+  const ux = x[a] - x[o], uy = x[a + 1] - x[o + 1], uz = x[a + 2] - x[o + 2];
+  const vx = x[b] - x[o], vy = x[b + 1] - x[o + 1], vz = x[b + 2] - x[o + 2];
+  const wx = x[c] - x[o], wy = x[c + 1] - x[o + 1], wz = x[c + 2] - x[o + 2];
+  return (wx * (uy * vz - uz * vy) + wy * (uz * vx - ux * vz) + wz * (ux * vy - uy * vx)) / 6;
+}
+
+/** The flux of position through the faces, which is exact for bilinear ones. A triangle repeats its first corner. */
+function polyhedronVolume(x: Float64Array, nodes: Int32Array, at: number, faces: Int32Array): number {
+  const o = 3 * nodes[at];
+  const ox = x[o], oy = x[o + 1], oz = x[o + 2];
+  let sum = 0;
+  for (let f = 0; f < faces.length; f += 4) {
+    const a = 3 * nodes[at + faces[f]], b = 3 * nodes[at + faces[f + 1]], c = 3 * nodes[at + faces[f + 2]];
+    const d = faces[f + 3] < 0 ? a : 3 * nodes[at + faces[f + 3]];
+    const ux = x[c] - x[a], uy = x[c + 1] - x[a + 1], uz = x[c + 2] - x[a + 2];
+    const vx = x[d] - x[b], vy = x[d + 1] - x[b + 1], vz = x[d + 2] - x[b + 2];
+    sum +=
+      (x[a] - ox + (x[b] - ox) + (x[c] - ox) + (x[d] - ox)) * (uy * vz - uz * vy) +
+      (x[a + 1] - oy + (x[b + 1] - oy) + (x[c + 1] - oy) + (x[d + 1] - oy)) * (uz * vx - ux * vz) +
+      (x[a + 2] - oz + (x[b + 2] - oz) + (x[c + 2] - oz) + (x[d + 2] - oz)) * (ux * vy - uy * vx);
+  }
+  return sum / 24;
+}
+
+/** The signed volume (in 2D, area) of every cell, numbered through the blocks. */
+export function cellVolumes({ dimension, coordinates, cells }: CellGeometry): Float64Array {
+  const volumes = new Float64Array(totalCount(cells));
+  let cell = 0;
+  for (const { type, nodes } of cells) {
+    const corners = CORNER_COUNT[type];
+    const faces = packedFaces(type);
+    for (let at = 0; at < nodes.length; at += corners) {
+      if (dimension === 2) volumes[cell++] = polygonArea(coordinates, nodes, at, corners);
+      else if (corners === 4) volumes[cell++] = tetrahedronVolume(coordinates, nodes, at);
+      else volumes[cell++] = polyhedronVolume(coordinates, nodes, at, faces);
+    }
+  }
+  return volumes;
+}
+
+/** The directed area of each face: `dimension` numbers a face. */
+export function faceNormals({ dimension, coordinates: x }: Points, block: ElementBlock<FaceType>): Float64Array {
+  const { nodes } = block;
+  const corners = CORNER_COUNT[block.type];
+  const normals = new Float64Array(dimension * elementCount(block));
+  for (let at = 0, out = 0; at < nodes.length; at += corners) {
+    const a = dimension * nodes[at], b = dimension * nodes[at + 1];
+    if (dimension === 2) {
+      normals[out++] = x[b + 1] - x[a + 1];
+      normals[out++] = x[a] - x[b];
+      continue;
+    }
+    const c = 3 * nodes[at + 2], d = corners === 4 ? 3 * nodes[at + 3] : a;
+    const ux = x[c] - x[a], uy = x[c + 1] - x[a + 1], uz = x[c + 2] - x[a + 2];
+    const vx = x[d] - x[b], vy = x[d + 1] - x[b + 1], vz = x[d + 2] - x[b + 2];
+    normals[out++] = (uy * vz - uz * vy) / 2;
+    normals[out++] = (uz * vx - ux * vz) / 2;
+    normals[out++] = (ux * vy - uy * vx) / 2;
+  }
+  return normals;
+}
+
+/** The length of each vector of an array that holds `dimension` numbers a vector. */
+export function vectorLengths(vectors: Float64Array, dimension: number): Float64Array {
+  const lengths = new Float64Array(vectors.length / dimension);
+  for (let i = 0; i < lengths.length; i++) {
+    let square = 0;
+    for (let at = i * dimension; at < (i + 1) * dimension; at++) square += vectors[at] * vectors[at];
+    lengths[i] = Math.sqrt(square);
+  }
+  return lengths;
+}
+
+/** The mean position of some nodes. */
+export function centreOf({ dimension, coordinates }: Points, nodes: Int32Array): number[] {
+  return Array.from({ length: dimension }, (_, axis) =>
+    nodes.reduce((sum, node) => sum + coordinates[node * dimension + axis] / nodes.length, 0));
+}
+
+export interface Bounds {
+  readonly min: number[];
+  readonly max: number[];
+}
+
+/** The box around all points, or around those in the given lists of nodes. */
+export function boundsOf(coordinates: Float64Array, dimension: number, nodeLists?: readonly Int32Array[]): Bounds {
+  const min: number[] = [], max: number[] = [];
+  for (let axis = 0; axis < dimension; axis++) {
+    let low = Infinity, high = -Infinity;
+    for (const nodes of nodeLists ?? [undefined]) {
+      const count = nodes ? nodes.length : coordinates.length / dimension;
+      for (let i = 0; i < count; i++) {
+        const value = coordinates[(nodes ? nodes[i] : i) * dimension + axis];
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+    }
+    min.push(low);
+    max.push(high);
+  }
+  return { min, max };
+}
+
+/** A point as messages give it. */
+export function formatPoint(point: readonly number[]): string {
+  return `(${point.map((value) => Number(value.toPrecision(6))).join(', ')})`;
+}

@@ -1,0 +1,87 @@
+// Equation numbers are those of "Edge-based discretizations on triangulations in R^d, with special attention to
+// four-dimensional space" (Tuffilaro, Williams and Nishikawa).
+
+/**
+ * Writes the outward area vector of the face opposite each corner of the simplex at `nodes[at]`, one after another,
+ * and returns its volume. The simplex must be positively oriented.
+ */
+export type SimplexMeasure = (coordinates: Float64Array, nodes: Int32Array, at: number, normals: Float64Array) => number;
+
+const measureTriangle: SimplexMeasure = (x, nodes, at, n) => {
+  const a = 2 * nodes[at], b = 2 * nodes[at + 1], c = 2 * nodes[at + 2];
+  n[0] = x[c + 1] - x[b + 1];
+  n[1] = x[b] - x[c];
+  n[2] = x[a + 1] - x[c + 1];
+  n[3] = x[c] - x[a];
+  n[4] = x[b + 1] - x[a + 1];
+  n[5] = x[a] - x[b];
+  return (n[2] * n[5] - n[3] * n[4]) / 2;
+};
+
+function halfCross(x: Float64Array, o: number, a: number, b: number, n: Float64Array, out: number): void {
+  const ux = x[a] - x[o], uy = x[a + 1] - x[o + 1], uz = x[a + 2] - x[o + 2];
+  const vx = x[b] - x[o], vy = x[b + 1] - x[o + 1], vz = x[b + 2] - x[o + 2];
+  n[out] = (uy * vz - uz * vy) / 2;
+  n[out + 1] = (uz * vx - ux * vz) / 2;
+  n[out + 2] = (ux * vy - uy * vx) / 2;
+}
+
+const measureTetrahedron: SimplexMeasure = (x, nodes, at, n) => {
+  const a = 3 * nodes[at], b = 3 * nodes[at + 1], c = 3 * nodes[at + 2], d = 3 * nodes[at + 3];
+  halfCross(x, b, c, d, n, 0);
+  halfCross(x, a, d, c, n, 3);
+  halfCross(x, a, b, d, n, 6);
+  halfCross(x, a, c, b, n, 9);
+  return ((x[b] - x[a]) * n[0] + (x[b + 1] - x[a + 1]) * n[1] + (x[b + 2] - x[a + 2]) * n[2]) / 3;
+};
+
+/** The minor of a d x d matrix on the rows and columns whose bits are set, by expansion along its first row. */
+function minor(matrix: Float64Array, d: number, rows: number, columns: number): number {
+  if (rows === 0) return 1;
+  const row = 31 - Math.clz32(rows & -rows);
+  let sum = 0;
+  for (let column = 0, sign = 1; column < d; column++) {
+    if (!(columns & (1 << column))) continue;
+    sum += sign * matrix[row * d + column] * minor(matrix, d, rows ^ (1 << row), columns ^ (1 << column));
+    sign = -sign;
+  }
+  return sum;
+}
+
+/** In any dimension the area vectors are the cofactors of the matrix of edges, over (d - 1)!. */
+export function measureByCofactors(d: number): SimplexMeasure {
+  const edges = new Float64Array(d * d);
+  const all = (1 << d) - 1;
+  let factorial = 1;
+  for (let i = 2; i < d; i++) factorial *= i;
+  return (x, nodes, at, normals) => {
+    for (let i = 0; i < d; i++) {
+      for (let axis = 0; axis < d; axis++) edges[i * d + axis] = x[nodes[at + i + 1] * d + axis] - x[nodes[at] * d + axis];
+    }
+    let volume = 0;
+    for (let axis = 0; axis < d; axis++) {
+      normals[axis] = 0;
+      for (let i = 0; i < d; i++) {
+        const inward = (((i + axis) % 2 ? -1 : 1) * minor(edges, d, all ^ (1 << i), all ^ (1 << axis))) / factorial;
+        normals[(i + 1) * d + axis] = -inward;
+        normals[axis] += inward;
+      }
+      volume += (edges[axis] * normals[axis]) / d;
+    }
+    return volume;
+  };
+}
+
+export function simplexMeasure(dimension: number): SimplexMeasure {
+  if (dimension === 2) return measureTriangle;
+  return dimension === 3 ? measureTetrahedron : measureByCofactors(dimension);
+}
+
+/**
+ * The weights with which a boundary face's area vector takes the flux of a node's own state and of each other corner's.
+ * They split the n_B / d of eq. 85 so that the closure is exact for linear fluxes.
+ */
+export function closureWeights(d: number): { own: number; other: number } {
+  const other = 1 / (2 * d * (d + 1));
+  return { own: (d + 3) * other, other };
+}
