@@ -15,6 +15,17 @@ program
   .option('--port <n>', 'the port to listen on; 0 takes a free one', '0')
   .action(async (path, options) => (await import('./serve-command.ts')).serveCommand(path, options));
 
+program
+  .command('run')
+  .description('solve a case')
+  .argument('<case>', 'the case file; with --resume, a run folder will do')
+  .option('--out <folder>', 'the run folder (default: the next one in runs/ beside the case)')
+  .option('--threads <count>', 'how many threads solve (default: one for each core, up to 8)')
+  .option('--set <key.path=value>', 'change a value of the case; can be repeated', (value, earlier: string[] = []) => [...earlier, value])
+  .option('--resume', "go on from the checkpoint in --out, or in the case's latest run")
+  .option('--json', 'print the summary as JSON')
+  .action(async (file, options) => (await import('./run-command.ts')).runCommand(file, options));
+
 try {
   await program.parseAsync();
 } catch (error) {

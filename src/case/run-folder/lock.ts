@@ -1,0 +1,98 @@
+import { rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { hostname, uptime } from 'node:os';
+import { join } from 'node:path';
+import { writeFileAtomically } from '../../formats/atomic-file.ts';
+import { InputError } from '../../kernel/input-error.ts';
+import { errorCode, readTextIfPresent, RUN_FILES, RUN_FORMAT } from './files.ts';
+
+export interface LockOwner {
+  readonly format: number;
+  readonly pid: number;
+  readonly host: string;
+  readonly paused: boolean;
+}
+
+export interface FolderLock {
+  setPaused(paused: boolean): void;
+  release(): void;
+}
+
+/** A process on another machine cannot be asked whether it lives, so the owner keeps touching the lock. */
+const HEARTBEAT_MS = 10_000;
+const SILENCE_MS = 120_000;
+
+function processExists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+/** The process that is writing the folder now, if there is one. */
+export function liveOwner(folder: string): LockOwner | undefined {
+  const path = join(folder, RUN_FILES.lock);
+  const text = readTextIfPresent(path);
+  const touched = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  if (text === undefined || touched === undefined) return undefined;
+  const age = Date.now() - touched;
+  let owner: LockOwner;
+  try {
+    owner = JSON.parse(text) as LockOwner;
+  } catch {
+    // Made but not yet filled, or cut short by a crash.
+    return age < 2000 ? { format: RUN_FORMAT, pid: 0, host: hostname(), paused: false } : undefined;
+  }
+  if (owner.host !== hostname()) return age < SILENCE_MS ? owner : undefined;
+  // Process numbers are used again, after a reboot above all.
+  const longestLife = 1000 * (owner.pid === process.pid ? process.uptime() : uptime()) + 2000;
+  return age < longestLife && processExists(owner.pid) ? owner : undefined;
+}
+
+function createExclusively(path: string, text: string): boolean {
+  try {
+    writeFileSync(path, text, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') return false;
+    throw error;
+  }
+}
+
+/** Removes a dead process's lock under a second lock, so that of two takers one cannot remove the other's new one. */
+function clearDeadLock(folder: string, path: string): void {
+  const guard = `${path}.takeover`;
+  if (Date.now() - (statSync(guard, { throwIfNoEntry: false })?.mtimeMs ?? Infinity) > HEARTBEAT_MS) rmSync(guard, { force: true });
+  if (!createExclusively(guard, '')) return;
+  if (readTextIfPresent(path) !== undefined && !liveOwner(folder)) rmSync(path, { force: true });
+  rmSync(guard);
+}
+
+export function lockFolder(folder: string): FolderLock {
+  const path = join(folder, RUN_FILES.lock);
+  const content = (paused: boolean): string => JSON.stringify({ format: RUN_FORMAT, pid: process.pid, host: hostname(), paused } satisfies LockOwner);
+
+  if (!createExclusively(path, content(false))) {
+    clearDeadLock(folder, path);
+    if (!createExclusively(path, content(false))) {
+      const owner = liveOwner(folder);
+      const fault = `Another run is writing this folder${owner?.pid ? ` (process ${owner.pid} on ${owner.host})` : ''}.`;
+      throw new InputError(folder, fault, `Wait for it or stop it. If it is gone, delete ${RUN_FILES.lock}.`);
+    }
+  }
+
+  const heartbeat = setInterval(() => {
+    try {
+      utimesSync(path, new Date(), new Date());
+    } catch {
+      // A folder that has gone makes the run fail at its next write, with a better message.
+    }
+  }, HEARTBEAT_MS).unref();
+  return {
+    setPaused: (paused) => writeFileAtomically(path, content(paused)),
+    release() {
+      clearInterval(heartbeat);
+      rmSync(path, { force: true });
+    },
+  };
+}

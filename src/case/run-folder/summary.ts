@@ -1,0 +1,25 @@
+import { join } from 'node:path';
+import type { Coefficients, PatchLoads, RunStatus } from '../../solver/results.ts';
+import type { Reference } from '../../solver/problem.ts';
+import type { FreestreamState } from '../schema/freestream.ts';
+import { readRunJson, RUN_FILES } from './files.ts';
+
+/** summary.json. It is written last, so a folder that has one has all its results. */
+export interface RunSummary {
+  readonly format: number;
+  readonly status: RunStatus;
+  /** Why a run that did not converge ended, as a sentence. */
+  readonly reason?: string;
+  readonly iterations: number;
+  readonly threads: number;
+  readonly seconds: number;
+  readonly residualDrop: number;
+  readonly coefficients: Coefficients;
+  readonly patches: readonly PatchLoads[];
+  readonly freestream: FreestreamState;
+  readonly reference: Reference;
+}
+
+export function readSummary(folder: string): RunSummary | undefined {
+  return readRunJson<RunSummary>(join(folder, RUN_FILES.summary));
+}

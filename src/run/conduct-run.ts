@@ -1,0 +1,54 @@
+import { abortTeam, createTeam } from '../kernel/team.ts';
+import { InputError } from '../kernel/input-error.ts';
+import { OpenRun } from './open-run.ts';
+import type { RunControl } from './run-control.ts';
+import { RunCancelled, RunFailed, type RunProgress, type RunRequest, type RunResult, type RunStart } from './run-handle.ts';
+import type { SolverThreads } from './solver-threads.ts';
+
+interface RunContext {
+  readonly threads: SolverThreads;
+  readonly control: RunControl;
+  readonly clockOrigin: number;
+  readonly listeners: ((progress: RunProgress) => void)[];
+  readonly onStart: (start: RunStart) => void;
+}
+
+function explained(error: unknown): Error {
+  const isExplained = error instanceof InputError || error instanceof RunFailed || error instanceof RunCancelled;
+  return isExplained ? error : new RunFailed((error as Error).message, { cause: error });
+}
+
+/** The host's part of a run, from claiming the folder to letting it go. It never touches the mesh's contents. */
+export async function conductRun(request: RunRequest, { threads, control, clockOrigin, listeners, onStart }: RunContext): Promise<RunResult> {
+  const run = new OpenRun(request);
+  const { loaded, folder, resume } = run;
+  const count = Math.min(threads.count, request.threads ?? run.earlierThreads ?? Infinity);
+  const preparing = threads.prepare({ loaded, folder, resume, threads: count, threadsAreDefault: request.threads === undefined && !resume });
+  // While rank 0 reads the mesh, the other cores are idle.
+  const stocking = run.stock(count);
+
+  const [{ prepared, start }, meshHash] = await Promise.all([preparing, stocking])
+    .then((results) => (control.isStopped ? Promise.reject(new RunCancelled()) : results))
+    .catch(async (error: unknown) => {
+      await stocking.catch(() => {});
+      run.abandon();
+      throw explained(error);
+    });
+
+  const team = createTeam(start.threads);
+  try {
+    const solving = threads.solve({ team, prepared, control: control.cell, meshHash, live: request.live ?? false, clockOrigin });
+    solving.catch(() => {});
+    run.begin(start.threads);
+    listeners.unshift(({ phase }) => run.setPaused(phase === 'paused'));
+    onStart(start);
+    const { summary } = await solving;
+    run.finish(summary);
+    return { folder, summary };
+  } catch (error) {
+    abortTeam(team);
+    await threads.close();
+    run.fail((error as Error).message);
+    throw explained(error);
+  }
+}

@@ -1,0 +1,152 @@
+import { createHash } from 'node:crypto';
+import { constants, createReadStream, existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { version } from '../../package.json';
+import { loadCase } from '../case/load-case.ts';
+import type { LoadedCase } from '../case/loaded-case.ts';
+import { errorCode, RUN_FILES, RUN_FORMAT } from '../case/run-folder/files.ts';
+import { lockFolder, type FolderLock } from '../case/run-folder/lock.ts';
+import { isRunFolder, readRunRecord, type RunRecord } from '../case/run-folder/run-info.ts';
+import type { RunSummary } from '../case/run-folder/summary.ts';
+import { parseCaseText, printCaseText } from '../case/schema/case-text.ts';
+import { setCaseValue } from '../case/schema/edit-case.ts';
+import { writeFileAtomically } from '../formats/atomic-file.ts';
+import { InputError } from '../kernel/input-error.ts';
+import { makeRunFolder, requireUnused } from './choose-folder.ts';
+import { findResumable, requireSameFlow } from './find-resumable.ts';
+import type { RunRequest } from './run-handle.ts';
+
+async function hashFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
+
+const asJson = (content: object): string => `${JSON.stringify(content, null, 2)}\n`;
+
+/** A locked run folder, and the files in it that the host writes. */
+export class OpenRun {
+  readonly loaded: LoadedCase;
+  readonly folder: string;
+  private readonly request: RunRequest;
+  private readonly made: readonly string[] = [];
+  private readonly meshName: string;
+  private readonly lock: FolderLock;
+  private readonly earlier?: RunRecord;
+  private record?: RunRecord;
+  private isPaused = false;
+
+  constructor(request: RunRequest) {
+    const casePath = isRunFolder(request.casePath) ? join(request.casePath, RUN_FILES.case) : request.casePath;
+    this.request = request;
+    this.loaded = loadCase(casePath, request.overrides);
+    this.meshName = `mesh${/\.(msh\d*|su2)(\.gz)?$/i.exec(this.loaded.meshPath)?.[0].toLowerCase() ?? '.msh'}`;
+
+    const resumable = request.resume ? findResumable(casePath, request.out) : undefined;
+    // A run killed in its first moments has no case yet, and starts afresh.
+    if (resumable && existsSync(join(resumable, RUN_FILES.case))) {
+      const asRun = loadCase(join(resumable, RUN_FILES.case));
+      requireSameFlow(this.loaded, asRun);
+      this.earlier = readRunRecord(resumable);
+      this.meshName = asRun.definition.mesh.file;
+    }
+    try {
+      ({ folder: this.folder, made: this.made } = resumable ? { folder: resumable, made: [] } : makeRunFolder(casePath, request.out));
+      this.lock = lockFolder(this.folder);
+    } catch (error) {
+      if (!errorCode(error)) throw error;
+      throw new InputError(request.out ?? casePath, `The run folder cannot be written (${(error as Error).message}).`, 'Choose another with --out.');
+    }
+    try {
+      if (!resumable) requireUnused(this.folder, this.meshName);
+    } catch (error) {
+      this.lock.release();
+      throw error;
+    }
+  }
+
+  get resume(): boolean {
+    return this.earlier !== undefined;
+  }
+
+  /** Going on with the same number of threads repeats an unbroken run bit for bit. */
+  get earlierThreads(): number | undefined {
+    return this.earlier?.threads;
+  }
+
+  /** Gives a new folder its record, mesh and case, or checks the mesh against an old one. Returns the mesh's hash. */
+  async stock(threads: number): Promise<string> {
+    const { meshPath, path } = this.loaded;
+    const meshHash = await hashFile(meshPath).catch(() => {
+      throw new InputError(meshPath, 'The mesh cannot be read.', 'Check that it is a file, and its permissions.');
+    });
+    if (this.earlier && meshHash !== this.earlier.meshHash) {
+      throw new InputError(meshPath, `This is not the mesh that ${this.folder} ran on.`, 'Leave out --resume to start a new run.');
+    }
+    const source = relative(this.folder, path).replaceAll('\\', '/');
+    const origin = this.earlier ?? { source, overrides: this.request.overrides ?? [], startedAt: new Date().toISOString() };
+    this.record = { format: RUN_FORMAT, ...origin, version, threads, meshHash, failure: undefined };
+    this.removeHalfWrittenFiles();
+    if (!this.earlier) {
+      this.writeRecord({});
+      await copyFile(meshPath, this.pathOf(this.meshName), constants.COPYFILE_FICLONE);
+      this.writeCase();
+    }
+    return meshHash;
+  }
+
+  /** Leaves everything as it was before the run was asked for. */
+  abandon(): void {
+    if (!this.earlier) for (const name of [RUN_FILES.case, this.meshName, RUN_FILES.record]) rmSync(this.pathOf(name), { force: true });
+    this.lock.release();
+    for (const folder of this.made) if (!readdirSync(folder).length) rmdirSync(folder);
+  }
+
+  /** The solver has accepted the case. */
+  begin(threads: number): void {
+    if (this.earlier) {
+      rmSync(this.pathOf(RUN_FILES.summary), { force: true });
+      this.writeCase();
+    }
+    if (this.earlier || threads !== this.record?.threads) this.writeRecord({ threads });
+  }
+
+  setPaused(paused: boolean): void {
+    if (paused !== this.isPaused) this.lock.setPaused((this.isPaused = paused));
+  }
+
+  finish(summary: RunSummary): void {
+    writeFileAtomically(this.pathOf(RUN_FILES.summary), asJson(summary));
+    this.lock.release();
+  }
+
+  fail(failure: string): void {
+    try {
+      this.writeRecord({ failure });
+    } catch {
+      // The disk may be what failed. The caller reports the first error.
+    }
+    this.lock.release();
+  }
+
+  private writeRecord(changes: Partial<RunRecord>): void {
+    this.record &&= { ...this.record, ...changes };
+    writeFileAtomically(this.pathOf(RUN_FILES.record), asJson({ ...this.record }));
+  }
+
+  private writeCase(): void {
+    const { document } = parseCaseText(this.loaded.text);
+    setCaseValue(document, ['mesh', 'file'], this.meshName);
+    writeFileAtomically(this.pathOf(RUN_FILES.case), printCaseText(document));
+  }
+
+  private removeHalfWrittenFiles(): void {
+    const isLeftOver = (name: string): boolean => name.endsWith('.part') && Object.values(RUN_FILES).some((file) => name.startsWith(`${file}.`));
+    for (const name of readdirSync(this.folder).filter(isLeftOver)) rmSync(this.pathOf(name));
+  }
+
+  private pathOf(name: string): string {
+    return join(this.folder, name);
+  }
+}

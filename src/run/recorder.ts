@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import { RUN_FILES } from '../case/run-folder/files.ts';
+import { openHistory, type HistoryWriter } from '../case/run-folder/history.ts';
+import { writeCheckpoint } from '../formats/checkpoint.ts';
+import type { IterationRecord, Snapshot } from '../solver/results.ts';
+import type { SolveOrder } from './messages.ts';
+import { RunControl } from './run-control.ts';
+import type { RunProgress } from './run-handle.ts';
+
+/** Checkpoints take at most this share of the time, */
+const CHECKPOINT_SHARE = 0.05;
+/** and come no more often than this, in seconds. */
+const SHORTEST_INTERVAL = { live: 0.3, unwatched: 3 };
+const PROGRESS_INTERVAL = 0.1;
+
+/** Watches the solver from rank 0: writes the history and the checkpoints, and obeys stop and pause. */
+export class Recorder {
+  latest?: Snapshot;
+  private readonly checkpointPath: string;
+  private readonly meshHash: string;
+  private readonly control: RunControl;
+  private readonly history: HistoryWriter;
+  private readonly report: (progress: RunProgress) => void;
+  private readonly interval: number;
+  /** On the scale of performance.now(). It moves on by the length of each pause. */
+  private origin: number;
+  private checkpointDue: number;
+  private progressDue = 0;
+  private askedAt = 0;
+
+  constructor(
+    folder: string,
+    order: Pick<SolveOrder, 'control' | 'meshHash' | 'live' | 'clockOrigin'>,
+    resumedAt: number | undefined,
+    report: (progress: RunProgress) => void,
+  ) {
+    this.checkpointPath = join(folder, RUN_FILES.checkpoint);
+    this.meshHash = order.meshHash;
+    this.control = new RunControl(order.control);
+    this.history = openHistory(folder, resumedAt);
+    this.report = report;
+    this.interval = order.live ? SHORTEST_INTERVAL.live : SHORTEST_INTERVAL.unwatched;
+    this.origin = order.clockOrigin - performance.timeOrigin - 1000 * this.history.earlierSeconds;
+    this.checkpointDue = order.live ? 0 : this.seconds + this.interval;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.origin) / 1000;
+  }
+
+  onIteration(record: IterationRecord): { stop: boolean; snapshot: boolean } {
+    const seconds = (this.askedAt = this.seconds);
+    this.history.append(record, seconds);
+    if (seconds >= this.progressDue) {
+      this.progressDue = seconds + PROGRESS_INTERVAL;
+      this.report({ phase: 'solving', record, seconds });
+    }
+    return { stop: this.control.isStopped, snapshot: this.control.isPaused || (seconds >= this.checkpointDue && record.iteration > 0) };
+  }
+
+  onSnapshot(snapshot: Snapshot): void {
+    const { record, restart } = snapshot;
+    if (!Object.values(record.coefficients).every(Number.isFinite) || !restart.state.every(Number.isFinite)) {
+      throw new Error(`The flow at iteration ${record.iteration} is not finite. Check the mesh and the conditions.`);
+    }
+    this.latest = snapshot;
+    writeCheckpoint(this.checkpointPath, { meshHash: this.meshHash, snapshot });
+    const now = this.seconds;
+    this.checkpointDue = now + Math.max(this.interval, (now - this.askedAt) / CHECKPOINT_SHARE);
+    if (this.control.isPaused) this.pause(record);
+  }
+
+  close(): void {
+    this.history.close();
+  }
+
+  private pause(record: IterationRecord): void {
+    const pausedAt = performance.now();
+    this.report({ phase: 'paused' });
+    this.control.waitWhilePaused();
+    this.origin += performance.now() - pausedAt;
+    this.report({ phase: 'solving', record, seconds: this.seconds });
+  }
+}

@@ -1,0 +1,62 @@
+import type { RunSummary } from '../case/run-folder/summary.ts';
+import type { IterationRecord } from '../solver/results.ts';
+
+export interface RunRequest {
+  /** A case file. To resume, a run folder will do. */
+  readonly casePath: string;
+  /** By default the next numbered folder in runs/ beside the case, or the latest one when resuming. */
+  readonly out?: string;
+  /** By default as many as the machine has cores and the mesh can keep busy. */
+  readonly threads?: number;
+  /** Each is "key.path=value". */
+  readonly overrides?: readonly string[];
+  readonly resume?: boolean;
+  /** Someone is watching the field, so refresh the checkpoint early and often. */
+  readonly live?: boolean;
+  /** When `seconds` was 0, in milliseconds since 1970. By default, now. */
+  readonly clockOrigin?: number;
+  readonly onProgress?: (progress: RunProgress) => void;
+}
+
+/** `solving` comes at most ten times a second; history.csv has every iteration. */
+export type RunProgress =
+  | { readonly phase: 'reading' | 'preparing' | 'paused' | 'writing' }
+  | { readonly phase: 'solving'; readonly record: IterationRecord; readonly seconds: number };
+
+export interface RunStart {
+  readonly folder: string;
+  readonly threads: number;
+  readonly nodeCount: number;
+  readonly stop: { readonly iterations: number; readonly residualDrop: number };
+  /** The iteration of the checkpoint that the run goes on from. */
+  readonly resumedAt?: number;
+  /** What was repaired in the mesh. */
+  readonly warnings: readonly string[];
+}
+
+export interface RunResult {
+  readonly folder: string;
+  readonly summary: RunSummary;
+}
+
+export interface RunHandle {
+  /** Resolves once the input is accepted and the folder can be read. After a rejection no folder is left behind. */
+  readonly started: Promise<RunStart>;
+  /** Resolves however the solver ended. Rejects as `started` does, or with RunFailed. */
+  readonly finished: Promise<RunResult>;
+  /** Ends after the current iteration and writes the results. Before the start, it cancels the run. */
+  stop(): void;
+  pause(): void;
+  unpause(): void;
+}
+
+/** The run was stopped before it began to solve. */
+export class RunCancelled extends Error {
+  override readonly name = 'RunCancelled';
+  override readonly message = 'The run was cancelled before it began.';
+}
+
+/** A thread crashed or a file could not be written. The last checkpoint stands. */
+export class RunFailed extends Error {
+  override readonly name = 'RunFailed';
+}
