@@ -39,6 +39,10 @@ export class ByteReader {
     return count;
   }
 
+  coordinate(value: number): number {
+    return Number.isFinite(value) ? value : this.fail('A coordinate is not a finite number.');
+  }
+
   /** Moves to the next character that is not white space, and tells whether there is one. */
   skipSpace(): boolean {
     const { bytes } = this;

@@ -5,6 +5,7 @@ import { assembleMesh } from '../mesh/assembly/assemble-mesh.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { ByteReader } from './byte-reader.ts';
 import { readGmsh } from './gmsh/read-gmsh.ts';
+import { readSu2 } from './su2/read-su2.ts';
 
 /** The largest mesh file, before or after decompression. */
 const MOST_BYTES = 2 ** 31 - 1;
@@ -45,13 +46,13 @@ function withoutByteOrderMark(bytes: Buffer): Buffer {
 
 function refuseUnknown(head: string, place: string): never {
   if (head.trim() === '') throw new InputError(place, 'The file is empty.', 'Save the mesh again.');
-  if (/^\s*(Point|Line|Circle|Rectangle|Disk|Box|Sphere|Cylinder|SetFactory|Merge|Include)\s*[("]/m.test(head) || /\.geo$/i.test(place)) {
+  if (/^[ \t]*(Point|Line|Circle|Rectangle|Disk|Box|Sphere|Cylinder|SetFactory|Merge|Include)\s*[("]/m.test(head) || /\.geo$/i.test(place)) {
     throw new InputError(place, 'This is a Gmsh .geo script, not a mesh.', 'Mesh it first, as with gmsh -3 model.geo -o model.msh (-2 in 2D).');
   }
   if (head.startsWith('ISO-10303') || /\.(ste?p|ige?s|brep|stl)$/i.test(place)) {
     throw new InputError(place, 'This is geometry, not a mesh.', 'Build the fluid domain around it in Gmsh, mesh that and save it as .msh.');
   }
-  if (/^\s*\(\d+ /.test(head)) throw new InputError(place, 'This is a Fluent mesh, not a Gmsh one.', 'Export the mesh in the Gmsh or SU2 format.');
+  if (/^[ \t]*\(\d+ /.test(head)) throw new InputError(place, 'This is a Fluent mesh, not a Gmsh one.', 'Export the mesh in the Gmsh or SU2 format.');
   throw new InputError(place, 'This is not a mesh that Edgewise reads.', 'Save it in the Gmsh format, version 4.1 or 2.2, or in the SU2 format.');
 }
 
@@ -60,7 +61,8 @@ export function parseMesh(content: Buffer, place: string): Mesh {
   const bytes = withoutByteOrderMark(decompress(content, place));
   const head = bytes.toString('latin1', 0, 1 << 16);
   const reader = new ByteReader(bytes, place);
-  if (/^\s*\$MeshFormat/m.test(head)) return assembleMesh(readGmsh(reader), place);
+  if (/^[ \t]*\$MeshFormat/m.test(head)) return assembleMesh(readGmsh(reader), place);
+  if (/^[ \t]*NDIME\s*=/m.test(head)) return assembleMesh(readSu2(reader), place);
   return refuseUnknown(head, place);
 }
 

@@ -121,3 +121,14 @@ export function boundsOf(coordinates: Float64Array, dimension: number, nodeLists
 export function formatPoint(point: readonly number[]): string {
   return `(${point.map((value) => Number(value.toPrecision(6))).join(', ')})`;
 }
+
+/** The coordinates with three numbers a node: a 2D mesh lies in z = 0. */
+export function spatialPoints({ dimension, coordinates }: Points): Float64Array {
+  if (dimension === 3) return coordinates;
+  const points = new Float64Array((coordinates.length / 2) * 3);
+  for (let at = 0, out = 0; at < coordinates.length; at += 2, out += 3) {
+    points[out] = coordinates[at];
+    points[out + 1] = coordinates[at + 1];
+  }
+  return points;
+}

@@ -1,0 +1,37 @@
+import { assembleMesh } from '../assembly/assemble-mesh.ts';
+import { IntList } from '../int-list.ts';
+import type { ElementType, Mesh } from '../mesh.ts';
+
+/** Collects the nodes, cells and named faces of a generated mesh. Faces may be wound either way. */
+export class MeshBuilder {
+  private readonly points: number[] = [];
+  private readonly blocks: { type: ElementType; patch: string | undefined; nodes: IntList }[] = [];
+
+  addNode([x, y, z = 0]: readonly number[]): number {
+    return this.points.push(x, y, z) / 3 - 1;
+  }
+
+  pointOf(node: number): number[] {
+    return this.points.slice(3 * node, 3 * node + 3);
+  }
+
+  addCell(type: ElementType, nodes: readonly number[]): void {
+    this.add(type, undefined, nodes);
+  }
+
+  addFace(patch: string, nodes: readonly number[]): void {
+    this.add((['line', 'triangle', 'quadrilateral'] as const)[nodes.length - 2], patch, nodes);
+  }
+
+  /** `patchOrder` gives the order of the patches. */
+  build(name: string, patchOrder: readonly string[]): Mesh {
+    const blocks = this.blocks.map(({ type, patch, nodes }) => ({ type, nodes: nodes.toArray(), groups: patch ? [patch] : [] }));
+    return assembleMesh({ points: Float64Array.from(this.points), blocks, groupOrder: patchOrder }, name);
+  }
+
+  private add(type: ElementType, patch: string | undefined, nodes: readonly number[]): void {
+    let block = this.blocks.find((other) => other.type === type && other.patch === patch);
+    if (!block) this.blocks.push((block = { type, patch, nodes: new IntList() }));
+    for (const node of nodes) block.nodes.push(node);
+  }
+}

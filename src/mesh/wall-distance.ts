@@ -1,0 +1,100 @@
+import { buildBoxTree, type BoxTree } from './box-tree.ts';
+import { CORNER_COUNT, elementCount, type FaceType, type Mesh } from './mesh.ts';
+
+/** The corners of the segments or triangles that stand for a face. */
+const PIECES: Readonly<Record<FaceType, readonly number[]>> = { line: [0, 1], triangle: [0, 1, 2], quadrilateral: [0, 1, 2, 0, 2, 3] };
+
+/** The walls as segments (2D) or triangles (3D), with three numbers a corner. */
+function gatherWalls({ dimension, coordinates, patches }: Mesh, patchIndices: readonly number[]): Float64Array {
+  const blocks = patchIndices.flatMap((index) => patches[index].faces);
+  const corners = new Float64Array(blocks.reduce((sum, block) => sum + 3 * elementCount(block) * PIECES[block.type].length, 0));
+  let out = 0;
+  for (const { type, nodes } of blocks) {
+    const piece = PIECES[type];
+    for (let at = 0; at < nodes.length; at += CORNER_COUNT[type]) {
+      for (let c = 0; c < piece.length; c++, out += 3) {
+        for (let axis = 0; axis < dimension; axis++) corners[out + axis] = coordinates[dimension * nodes[at + piece[c]] + axis];
+      }
+    }
+  }
+  return corners;
+}
+
+// Distances are squared until the end.
+
+function toSegment(p: Float64Array, x: Float64Array, a: number, b: number): number {
+  const ux = x[b] - x[a], uy = x[b + 1] - x[a + 1], uz = x[b + 2] - x[a + 2];
+  const px = p[0] - x[a], py = p[1] - x[a + 1], pz = p[2] - x[a + 2];
+  const along = px * ux + py * uy + pz * uz, length = ux * ux + uy * uy + uz * uz;
+  const t = along <= 0 ? 0 : along >= length ? 1 : along / length;
+  const dx = px - t * ux, dy = py - t * uy, dz = pz - t * uz;
+  return dx * dx + dy * dy + dz * dz;
+}
+
+/** May return `best` in place of a greater distance. */
+function toTriangle(p: Float64Array, x: Float64Array, a: number, best: number): number {
+  const ux = x[a + 3] - x[a], uy = x[a + 4] - x[a + 1], uz = x[a + 5] - x[a + 2];
+  const vx = x[a + 6] - x[a], vy = x[a + 7] - x[a + 1], vz = x[a + 8] - x[a + 2];
+  const px = p[0] - x[a], py = p[1] - x[a + 1], pz = p[2] - x[a + 2];
+  const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
+  const area = nx * nx + ny * ny + nz * nz, height = px * nx + py * ny + pz * nz;
+  if (height * height > best * area) return best;
+  // The barycentric coordinates of the foot of the perpendicular, times `area`.
+  const qx = ny * pz - nz * py, qy = nz * px - nx * pz, qz = nx * py - ny * px;
+  const s = qx * vx + qy * vy + qz * vz, t = -(qx * ux + qy * uy + qz * uz);
+  if (s > 0 && t > 0 && s + t < area) return (height * height) / area;
+  return Math.min(toSegment(p, x, a, a + 3), toSegment(p, x, a + 3, a + 6), toSegment(p, x, a + 6, a));
+}
+
+function toBox(p: Float64Array, boxes: Float64Array, at: number): number {
+  const dx = Math.max(boxes[at] - p[0], p[0] - boxes[at + 3], 0);
+  const dy = Math.max(boxes[at + 1] - p[1], p[1] - boxes[at + 4], 0);
+  const dz = Math.max(boxes[at + 2] - p[2], p[2] - boxes[at + 5], 0);
+  return dx * dx + dy * dy + dz * dz;
+}
+
+function nearestWall(tree: BoxTree, corners: Float64Array, dimension: number): (point: Float64Array) => number {
+  const { leafCount, starts, items, boxes } = tree;
+  const pending = new Int32Array(64), bounds = new Float64Array(64);
+  return (point) => {
+    let best = Infinity;
+    pending[0] = 1;
+    bounds[0] = 0;
+    for (let top = 0; top >= 0; ) {
+      const branch = pending[top];
+      if (bounds[top--] >= best) continue;
+      if (branch < leafCount) {
+        const left = toBox(point, boxes, 12 * branch), right = toBox(point, boxes, 12 * branch + 6);
+        const nearer = left <= right ? 2 * branch : 2 * branch + 1;
+        pending[++top] = nearer ^ 1;
+        bounds[top] = Math.max(left, right);
+        pending[++top] = nearer;
+        bounds[top] = Math.min(left, right);
+        continue;
+      }
+      for (let i = starts[branch - leafCount]; i < starts[branch - leafCount + 1]; i++) {
+        const at = 3 * dimension * items[i];
+        best = Math.min(best, dimension === 2 ? toSegment(point, corners, at, at + 3) : toTriangle(point, corners, at, best));
+      }
+    }
+    return best;
+  };
+}
+
+/**
+ * The distance from each of `nodes` to the nearest point of the given patches' faces: exactly 0 at their own nodes, and
+ * Infinity if there are no patches.
+ */
+export function wallDistances(mesh: Mesh, patchIndices: readonly number[], nodes: Int32Array): Float64Array {
+  const { dimension, coordinates } = mesh;
+  const corners = gatherWalls(mesh, patchIndices);
+  const squareTo = nearestWall(buildBoxTree(corners, dimension), corners, dimension);
+  const onWall = new Uint8Array(mesh.nodeCount);
+  for (const block of patchIndices.flatMap((index) => mesh.patches[index].faces)) block.nodes.forEach((node) => (onWall[node] = 1));
+  const distances = new Float64Array(nodes.length), point = new Float64Array(3);
+  for (let i = 0; i < nodes.length; i++) {
+    for (let axis = 0; axis < dimension; axis++) point[axis] = coordinates[dimension * nodes[i] + axis];
+    if (!onWall[nodes[i]]) distances[i] = Math.sqrt(squareTo(point));
+  }
+  return distances;
+}
