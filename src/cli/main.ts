@@ -16,6 +16,14 @@ program
   .action(async (path, options) => (await import('./serve-command.ts')).serveCommand(path, options));
 
 program
+  .command('init')
+  .description("write a commented case file for a mesh's patches")
+  .argument('<mesh>', 'the mesh file')
+  .option('-o, --output <case>', 'the case file to write (default: case.yaml beside the mesh)')
+  .option('--unit <unit>', "the mesh's unit of length: m, cm, mm, um, in or ft", 'm')
+  .action(async (file, options) => (await import('./init-command.ts')).initCommand(file, options));
+
+program
   .command('run')
   .description('solve a case')
   .argument('<case>', 'the case file; with --resume, a run folder will do')

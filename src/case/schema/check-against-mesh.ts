@@ -1,6 +1,5 @@
 import type { CaseDefinition } from './case-schema.ts';
-import { BOUNDARY_TYPES } from './defaults.ts';
-import { listWords, quote, type CaseIssue } from './issue.ts';
+import { quote, type CaseIssue } from './issue.ts';
 import { closestWord } from './suggest.ts';
 
 /** As much of a mesh as it takes to check a case against it. */
@@ -13,14 +12,6 @@ export interface MeshOutline {
 /** What the case calls a patch of the mesh file. */
 export function patchName(rename: Readonly<Record<string, string>> | undefined, nameInFile: string): string {
   return rename && Object.hasOwn(rename, nameInFile) ? rename[nameInFile] : nameInFile;
-}
-
-export function missingCondition(name: string): CaseIssue {
-  return {
-    path: ['boundaries', name],
-    fault: `The patch ${quote(name)} has no condition.`,
-    remedy: `Give it one of ${listWords(BOUNDARY_TYPES)}.`,
-  };
 }
 
 function unknownPatches(parent: string[], given: string[], names: string[]): CaseIssue[] {
@@ -51,7 +42,7 @@ function planeIssues({ freestream, boundaries }: CaseDefinition): CaseIssue[] {
   return issues;
 }
 
-/** Whether every face has a condition is left to `assignPatches`, which knows how the patches overlap. */
+/** Whether every face has a condition is left to `regionOwners`, which knows how the patches overlap. */
 export function checkAgainstMesh(definition: CaseDefinition, mesh: MeshOutline): CaseIssue[] {
   const rename = definition.mesh.rename ?? {};
   const namesInFile = mesh.patches.map(({ name }) => name);

@@ -1,0 +1,58 @@
+import { stringify } from 'yaml';
+import { CASE_FORMAT, DEFAULT_STOP, LENGTH_UNITS, type LengthUnit } from './defaults.ts';
+import { guessConditions, type Guess } from './guess-conditions.ts';
+import { proposeLiftAxis, proposeReference } from './propose-reference.ts';
+import { regionOwners } from './region-owners.ts';
+import type { MeshSurvey } from './survey.ts';
+
+/** A condition is shown as a guess for as long as its line carries this comment. */
+export const guessComment = ({ from }: Guess): string => ` guessed from its ${from}`;
+export const GUESS_COMMENT = /^ ?guessed from its (name|shape)/;
+
+/** First cells this thin beside the body's length were made for a turbulent boundary layer. */
+const TURBULENT_SPACING = 1e-4;
+
+const scalar = (text: string): string => (/[\n\r,[\]{}]/.test(text) ? JSON.stringify(text) : stringify(text, { lineWidth: 0 }).trimEnd());
+
+/** A commented case that runs as it is. The survey is of the mesh in metres. */
+export function newCaseText(survey: MeshSurvey, meshFile: string, unit: LengthUnit = 'm'): string {
+  const { dimension, patches, regions } = survey;
+  const guesses = guessConditions(survey);
+  const { owners } = regionOwners(regions, patches.map(({ name }) => name), {});
+  const needed = [...patches.keys()].filter((patch) => owners.includes(patch));
+  const walls = needed.filter((patch) => guesses[patch].type === 'wall').map((patch) => patches[patch]);
+  const liftAxis = dimension === 2 ? 'y' : (proposeLiftAxis(walls) ?? 'z');
+  const reference = proposeReference(walls, dimension, liftAxis) ?? { area: 1, length: 1, momentCenter: [0, 0, 0] };
+  const isTurbulent = walls.some(({ firstHeight }) => firstHeight < TURBULENT_SPACING * reference.length);
+
+  return `# An Edgewise case. Units are SI, angles are in degrees, and paths are relative to this file.
+format: ${CASE_FORMAT}
+
+# A mesh that is not in metres takes a unit (${LENGTH_UNITS.slice(1).join(', ')}): { file: wing.msh, unit: mm }
+mesh: ${unit === 'm' ? scalar(meshFile) : `{ file: ${scalar(meshFile)}, unit: ${unit} }`}
+
+# euler (inviscid), laminar, or sa (turbulent, Spalart-Allmaras)
+physics: ${isTurbulent ? 'sa' : 'euler'}
+
+# Give mach or speed (m/s), and one of reynolds, pressure (Pa) and altitude (m).
+freestream:
+  mach: 0.3
+  ${isTurbulent ? 'reynolds: 3e6' : 'pressure: 101325'}
+  temperature: 288.15 # K
+  alpha: 0 # turns the wind from +x towards ${dimension === 2 ? '+y' : `the lift axis\n  liftAxis: ${liftAxis}`}
+
+# What the coefficients and the Reynolds number are based on, in m² and m.
+reference:
+  area: ${reference.area}
+  length: ${reference.length}
+  momentCenter: [${reference.momentCenter.join(', ')}]
+
+# wall, slip, symmetry, farfield, inflow or outflow. Forces are summed over the walls.
+boundaries:
+${needed.map((patch) => `  ${scalar(patches[patch].name)}: ${guesses[patch].type} #${guessComment(guesses[patch])}`).join('\n')}
+
+stop:
+  iterations: ${DEFAULT_STOP.iterations}
+  residualDrop: ${DEFAULT_STOP.residualDrop} # orders of magnitude
+`;
+}

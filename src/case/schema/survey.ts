@@ -1,0 +1,54 @@
+import type { Vector3 } from './freestream.ts';
+import type { BoundaryRegion } from './region-owners.ts';
+
+export interface Box {
+  readonly min: Vector3;
+  readonly max: Vector3;
+}
+
+/** The shape of a patch. In 2D, z is 0 and areas are per unit span. */
+export interface PatchSurvey {
+  /** In the mesh file. */
+  readonly name: string;
+  readonly area: number;
+  readonly box: Box;
+  /** The mean of the unit normals, which leave the fluid: 1 long on a plane, 0 on a closed surface. */
+  readonly meanNormal: Vector3;
+  /** For each axis, the area of the shadow of the faces that look along it, and of those that look against it. */
+  readonly shadows: readonly [Vector3, Vector3];
+  /** The share of its area that lies on the convex hull of the domain: near 1 for a far field, near 0 for a body. */
+  readonly hullShare: number;
+  /** The mean height of the cells on it. */
+  readonly firstHeight: number;
+  /** Points spread over it. */
+  readonly samples: readonly Vector3[];
+}
+
+/** What guesses and checks need to know of a mesh: small enough to send to the window. */
+export interface MeshSurvey {
+  readonly dimension: 2 | 3;
+  readonly nodeCount: number;
+  readonly box: Box;
+  readonly patches: readonly PatchSurvey[];
+  readonly regions: readonly BoundaryRegion[];
+}
+
+export const byAxis = (component: (axis: number) => number): Vector3 => [component(0), component(1), component(2)];
+export const dot = (a: readonly number[], b: readonly number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const extentOf = ({ min, max }: Box): Vector3 => byAxis((axis) => max[axis] - min[axis]);
+export const sizeOf = (box: Box): number => Math.max(...extentOf(box));
+
+export const isFlat = (patch: PatchSurvey): boolean => Math.hypot(...patch.meanNormal) > 0.9999;
+export const isBody = (patch: PatchSurvey): boolean => patch.hullShare < 0.5;
+
+export function boxAround(patches: readonly PatchSurvey[]): Box {
+  return {
+    min: byAxis((axis) => Math.min(...patches.map(({ box }) => box.min[axis]))),
+    max: byAxis((axis) => Math.max(...patches.map(({ box }) => box.max[axis]))),
+  };
+}
+
+/** The area that the patches cover when seen along each axis. Parts that hide each other count twice. */
+export function shadowOf(patches: readonly PatchSurvey[]): Vector3 {
+  return byAxis((axis) => Math.max(...[0, 1].map((side) => patches.reduce((sum, { shadows }) => sum + shadows[side][axis], 0))));
+}
