@@ -1,0 +1,58 @@
+import { boundsOf } from '../mesh/geometry.ts';
+import type { Mesh, Patch } from '../mesh/mesh.ts';
+import { totalCount } from '../mesh/shapes.ts';
+import type { Bounds, Vector3 } from './geometry.ts';
+
+export interface PatchOutline {
+  readonly name: string;
+  readonly faces: number;
+  readonly bounds: Bounds;
+  /** Whether the patch is part of the body, judged by its size and place alone. */
+  readonly onBody: boolean;
+}
+
+/** What a view needs to know of a mesh before it draws any of it. */
+export interface Outline {
+  readonly dimension: 2 | 3;
+  readonly bounds: Bounds;
+  /** The object in the flow, or the whole domain where the flow is internal. */
+  readonly body: Bounds;
+  readonly patches: readonly PatchOutline[];
+}
+
+/** A patch that spans more of the domain's diagonal than this is its enclosure, not a body in it. */
+const LARGEST_BODY = 0.3;
+const AXES = [0, 1, 2];
+
+export function outlineOf(mesh: Mesh): Outline {
+  const patchBounds = mesh.patches.map((patch) => boundsOfPatch(mesh, patch));
+  const bounds = unionOf(patchBounds);
+  const tolerance = 1e-9 * diagonalOf(bounds);
+  const liesOnSide = ({ min, max }: Bounds): boolean =>
+    AXES.slice(0, mesh.dimension).some((axis) => max[axis] - bounds.min[axis] < tolerance || bounds.max[axis] - min[axis] < tolerance);
+  const patches = mesh.patches.map((patch, index) => ({
+    name: patch.name,
+    faces: totalCount(patch.faces),
+    bounds: patchBounds[index],
+    onBody: diagonalOf(patchBounds[index]) < LARGEST_BODY * diagonalOf(bounds) && !liesOnSide(patchBounds[index]),
+  }));
+  const body = patches.filter((patch) => patch.onBody).map((patch) => patch.bounds);
+  return { dimension: mesh.dimension, bounds, body: body.length > 0 ? unionOf(body) : bounds, patches };
+}
+
+export function unionOf(boxes: readonly Bounds[]): Bounds {
+  const along = (pick: (axis: number) => number): Vector3 => [pick(0), pick(1), pick(2)];
+  return {
+    min: along((axis) => Math.min(...boxes.map((box) => box.min[axis]))),
+    max: along((axis) => Math.max(...boxes.map((box) => box.max[axis]))),
+  };
+}
+
+export function diagonalOf({ min, max }: Bounds): number {
+  return Math.hypot(...AXES.map((axis) => max[axis] - min[axis]));
+}
+
+function boundsOfPatch({ coordinates, dimension }: Mesh, patch: Patch): Bounds {
+  const { min, max } = boundsOf(coordinates, dimension, patch.faces.map(({ nodes }) => nodes));
+  return { min: [min[0], min[1], min[2] ?? 0], max: [max[0], max[1], max[2] ?? 0] };
+}
