@@ -4,10 +4,12 @@ import type { ServiceContext } from './context.ts';
 import { failureResponse, type Failure } from './errors.ts';
 import type { Host } from './host.ts';
 import { projectRoutes } from './project-routes.ts';
+import { sceneRoutes } from './scene/routes.ts';
 import { windowFile } from './window-files.ts';
 
 function apiRoutes(context: ServiceContext) {
   return new Hono()
+    .route('/scene', sceneRoutes(context))
     .route('/project', projectRoutes(context));
 }
 

@@ -1,0 +1,48 @@
+import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue';
+import type { Failure } from '../../src/service/errors.ts';
+import type { QueryInput, QueryName, QueryResult } from '../../src/service/scene/queries.ts';
+import { failureOf, isAbort } from '../service/client.ts';
+import { cancelledSource, queryScene, type SceneSource } from './query-scene.ts';
+
+export interface SceneQuery<Result> {
+  /** The last answer about this source. It stays while a newer one is on its way, so that nothing flickers. */
+  readonly data: Readonly<Ref<Result | undefined>>;
+  readonly error: Readonly<Ref<Failure | undefined>>;
+  readonly pending: Readonly<Ref<boolean>>;
+}
+
+/**
+ * Keeps the answer to a query up to date with its source and input; nothing is asked while either is undefined. A change of
+ * `revision` asks again. One request is in flight at a time, so dragging a slider never builds a queue.
+ */
+export function useSceneQuery<Name extends QueryName>(
+  name: Name,
+  source: () => SceneSource | undefined,
+  input: () => QueryInput<Name> | undefined,
+  revision?: () => unknown,
+): SceneQuery<QueryResult<Name>> {
+  const data = shallowRef<QueryResult<Name>>();
+  const error = shallowRef<Failure>();
+  const pending = shallowRef(false);
+  const subject = computed(() => (input() === undefined ? undefined : JSON.stringify(source())));
+  const question = computed(() => JSON.stringify([subject.value, input(), revision?.(), cancelledSource.value === subject.value]));
+  let alive = true;
+
+  async function refresh(): Promise<void> {
+    const [about, given, asked, askedAbout] = [source(), input(), question.value, subject.value];
+    if (pending.value || !alive || !about || given === undefined || cancelledSource.value === askedAbout) return;
+    pending.value = true;
+    const [answer] = await Promise.allSettled([queryScene(name, about, given)]);
+    pending.value = false;
+    if (askedAbout === subject.value) {
+      if (answer.status === 'fulfilled') [data.value, error.value] = [answer.value as QueryResult<Name>, undefined];
+      else if (!isAbort(answer.reason)) [data.value, error.value] = [undefined, failureOf(answer.reason)];
+    }
+    if (asked !== question.value) await refresh();
+  }
+
+  watch(subject, () => (data.value = error.value = undefined), { flush: 'sync' });
+  watch(question, refresh, { immediate: true });
+  onScopeDispose(() => (alive = false));
+  return { data, error, pending };
+}

@@ -1,0 +1,40 @@
+import { interpolateCividis, interpolateInferno, interpolateRdBu, interpolateTurbo, interpolateViridis } from 'd3-scale-chromatic';
+
+export const COLOR_MAPS = {
+  viridis: { label: 'Viridis', colorAt: interpolateViridis },
+  inferno: { label: 'Inferno', colorAt: interpolateInferno },
+  cividis: { label: 'Cividis', colorAt: interpolateCividis },
+  blueRed: { label: 'Blue to red', colorAt: (fraction: number): string => interpolateRdBu(1 - fraction) },
+  turbo: { label: 'Turbo', colorAt: interpolateTurbo },
+} as const;
+
+export type ColorMapName = keyof typeof COLOR_MAPS;
+
+export interface ColorScale {
+  readonly map: ColorMapName;
+  /** Positive where `log` is set. */
+  readonly range: readonly [number, number];
+  /** The number of flat colours; smooth when missing or 0. */
+  readonly bands?: number;
+  readonly log?: boolean;
+}
+
+const SMOOTH_STEPS = 256;
+
+/** The CSS colours of equal steps from the scale's low end to its high end. */
+export function colorsOf({ map, bands }: Pick<ColorScale, 'map' | 'bands'>): string[] {
+  const count = bands || SMOOTH_STEPS;
+  return Array.from({ length: count }, (_, step) => COLOR_MAPS[map].colorAt(count === 1 ? 0.5 : step / (count - 1)));
+}
+
+/** Where a value lies along the scale: 0 at its low end and 1 at its high end. */
+export function fractionOn({ range, log }: ColorScale): (value: number) => number {
+  const stretch = log ? (value: number): number => Math.log(Math.max(value, range[0] * 1e-3)) : (value: number): number => value;
+  const low = stretch(range[0]);
+  const span = stretch(range[1]) - low;
+  return span === 0 ? () => 0.5 : (value) => (stretch(value) - low) / span;
+}
+
+export function valueOn({ range: [low, high], log }: ColorScale, fraction: number): number {
+  return log ? low * (high / low) ** fraction : low + (high - low) * fraction;
+}

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue';
+import { colorsOf, fractionOn, type ColorScale } from '../color-scale.ts';
+import { useViewportPalette } from '../palette.ts';
+import { useViewport } from '../viewport.ts';
+import { legendTicks } from './legend-ticks.ts';
+import { paintCard, useOverlayCanvas } from './use-overlay-canvas.ts';
+
+const { title, unit, scale, row = 0 } = defineProps<{
+  title: string;
+  unit?: string;
+  scale: ColorScale;
+  /** Counted from the bottom, where a view has several legends. */
+  row?: number;
+}>();
+
+const HEIGHT = 62;
+const MARGIN = 14;
+const BAR = { top: 27, height: 11 };
+const TICK_ROOM = 62;
+
+const { size } = useViewport();
+const palette = useViewportPalette();
+const width = computed(() => Math.max(160, Math.min(340, size.value.width - 124)));
+const heading = computed(() => (unit ? `${title} (${unit})` : title));
+const ticks = computed(() => legendTicks(scale, Math.floor(width.value / TICK_ROOM)));
+
+useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, HEIGHT], (context, font) => {
+  const length = width.value - 2 * MARGIN;
+  paintCard(context, width.value, HEIGHT, palette.value.card);
+  colorsOf(scale).forEach((color, step, { length: steps }) => {
+    const left = Math.round((length * step) / steps);
+    context.fillStyle = color;
+    context.fillRect(MARGIN + left, BAR.top, length - left, BAR.height);
+  });
+
+  context.fillStyle = palette.value.text;
+  context.font = font(12, 600);
+  context.fillText(heading.value, MARGIN, 15, length);
+  context.font = font(11);
+  const fraction = fractionOn(scale);
+  let free = 0;
+  for (const { value, label } of ticks.value) {
+    const x = MARGIN + Math.round(fraction(value) * (length - 1));
+    const labelWidth = context.measureText(label).width;
+    const left = Math.min(Math.max(x - labelWidth / 2, 5), width.value - 5 - labelWidth);
+    context.fillRect(x, BAR.top + BAR.height, 1, 3);
+    if (left < free) continue;
+    context.fillText(label, left, HEIGHT - 12);
+    free = left + labelWidth + 6;
+  }
+});
+</script>
+
+<template>
+  <canvas
+    ref="canvas"
+    class="legend"
+    role="img"
+    :aria-label="`Legend: ${heading} from ${scale.range[0].toPrecision(4)} to ${scale.range[1].toPrecision(4)}`"
+    :style="{ bottom: `${12 + row * (HEIGHT + 8)}px` }"
+  />
+</template>
+
+<style scoped>
+.legend {
+  position: absolute;
+  right: 12px;
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,40 @@
+import { useDevicePixelRatio } from '@vueuse/core';
+import { watchPostEffect, type Ref } from 'vue';
+
+/**
+ * Keeps a canvas of `size` CSS pixels painted, sharp on any screen. Overlays are canvases so that a PNG of the view holds
+ * exactly what is seen.
+ */
+export function useOverlayCanvas(
+  canvas: Readonly<Ref<HTMLCanvasElement | null>>,
+  size: () => readonly [number, number],
+  paint: (context: CanvasRenderingContext2D, font: (pixels: number, weight?: number) => string) => void,
+): void {
+  const { pixelRatio } = useDevicePixelRatio();
+  watchPostEffect(() => {
+    const element = canvas.value;
+    const context = element?.getContext('2d');
+    if (!element || !context) return;
+    const [width, height] = size();
+    element.width = Math.round(width * pixelRatio.value);
+    element.height = Math.round(height * pixelRatio.value);
+    element.style.width = `${width}px`;
+    element.style.height = `${height}px`;
+    context.scale(pixelRatio.value, pixelRatio.value);
+    context.textBaseline = 'middle';
+    context.lineCap = 'round';
+    const family = getComputedStyle(document.body).fontFamily;
+    paint(context, (pixels, weight = 400) => `${weight} ${pixels}px ${family}`);
+  });
+}
+
+/** The card behind an overlay, which keeps it readable over any colour. */
+export function paintCard(context: CanvasRenderingContext2D, width: number, height: number, color: string): void {
+  context.save();
+  context.globalAlpha = 0.88;
+  context.fillStyle = color;
+  context.beginPath();
+  context.roundRect(0, 0, width, height, 8);
+  context.fill();
+  context.restore();
+}

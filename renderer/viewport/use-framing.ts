@@ -1,0 +1,58 @@
+import { usePreferredReducedMotion } from '@vueuse/core';
+import { onScopeDispose, watch } from 'vue';
+import type { Bounds, Vector3 } from '../../src/post/geometry.ts';
+import { fitted, FRONT_CAMERA, inFlight, lookingFrom, type Camera } from './camera.ts';
+import type { Viewport } from './viewport.ts';
+
+export interface Framing {
+  /** Sets the camera at once, ending any flight. */
+  move(camera: Camera): void;
+  /** Moves smoothly until the box fills the view. */
+  flyTo(bounds: Bounds): void;
+  /** Looks from the side that `direction` points to. */
+  lookFrom(direction: Vector3): void;
+}
+
+const FLIGHT_MILLISECONDS = 450;
+
+/** From upstream, from the side of the span and from above: the usual picture of a wing. */
+export const obliqueDirection = (vertical: Vector3): Vector3 => (vertical[2] === 1 ? [-0.75, 0.8, 0.75] : [-0.75, 0.75, 0.8]);
+
+/** Where the user left the camera for each home, so that it stays put from one workspace or run to the next. */
+const lastCameras = new Map<string, Camera>();
+
+/** Fits `home` until the user moves the camera, and again whenever `home` changes. */
+export function useFraming(viewport: Viewport, home: () => Bounds | undefined, vertical: () => Vector3): Framing {
+  const { camera, size, dimension } = viewport;
+  const motion = usePreferredReducedMotion();
+  const key = (): string => JSON.stringify([home(), dimension.value, vertical()]);
+  let flight = 0;
+
+  function move(to: Camera): void {
+    cancelAnimationFrame(flight);
+    camera.value = to;
+    lastCameras.set(key(), to);
+  }
+
+  function flyTo(bounds: Bounds): void {
+    const from = camera.value;
+    const to = fitted(from, size.value, bounds);
+    const start = performance.now();
+    const step = (): void => {
+      const time = motion.value === 'reduce' || size.value.height === 0 ? 1 : (performance.now() - start) / FLIGHT_MILLISECONDS;
+      move(time < 1 ? inFlight(from, to, time * time * (3 - 2 * time)) : to);
+      if (time < 1) flight = requestAnimationFrame(step);
+    };
+    step();
+  }
+
+  watch([key, size], () => {
+    const bounds = home();
+    if (!bounds || size.value.height === 0) return;
+    const upright = dimension.value === 2 ? FRONT_CAMERA : lookingFrom(FRONT_CAMERA, obliqueDirection(vertical()), vertical());
+    camera.value = lastCameras.get(key()) ?? fitted(upright, size.value, bounds);
+  }, { immediate: true });
+  onScopeDispose(() => cancelAnimationFrame(flight));
+
+  return { move, flyTo, lookFrom: (direction) => move(lookingFrom(camera.value, direction, vertical())) };
+}

@@ -1,0 +1,11 @@
+import type { z } from 'zod';
+import { shapeQueries } from './shape-queries.ts';
+
+/** Every query that the scene worker answers. */
+export const QUERIES = {
+  ...shapeQueries,
+};
+
+export type QueryName = keyof typeof QUERIES;
+export type QueryInput<Name extends QueryName> = z.input<(typeof QUERIES)[Name]['input']>;
+export type QueryResult<Name extends QueryName> = ReturnType<(typeof QUERIES)[Name]['run']>;

@@ -1,0 +1,24 @@
+import { Hono } from 'hono';
+import { z } from 'zod';
+import type { ServiceContext } from '../context.ts';
+import { jsonInput } from '../input.ts';
+import { sceneSource } from './messages.ts';
+import { SceneThread } from './scene-thread.ts';
+
+const request = z.object({ source: sceneSource, input: z.unknown() });
+
+export function sceneRoutes({ access, onClose }: ServiceContext) {
+  const thread = new SceneThread();
+  onClose(() => thread.cancel());
+  return new Hono()
+    .get('/progress', (c) => c.json({ progress: thread.progress }))
+    .post('/cancel', async (c) => {
+      await thread.cancel();
+      return c.json({});
+    })
+    .post('/query/:name', jsonInput(request), (c) => {
+      const { source, input } = c.req.valid('json');
+      const allowed = source.kind === 'mesh' ? { ...source, path: access.check(source.path) } : { ...source, folder: access.check(source.folder) };
+      return thread.ask({ name: c.req.param('name'), source: allowed, input });
+    });
+}

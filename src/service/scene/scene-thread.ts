@@ -1,0 +1,57 @@
+import type { Worker } from 'node:worker_threads';
+import { InputError } from '../../kernel/input-error.ts';
+import { startWorker } from '../../kernel/start-worker.ts';
+import type { SceneAnswer, SceneFailure, SceneMessage, SceneProgress, SceneRequest } from './messages.ts';
+
+interface Waiting {
+  resolve(response: Response): void;
+  reject(error: Error): void;
+}
+
+/** The main thread's end of the scene worker, which starts with the first query and answers them in turn. */
+export class SceneThread {
+  /** What the query in hand last reported. */
+  progress?: SceneProgress;
+  private worker?: Worker;
+  private readonly waiting = new Map<number, Waiting>();
+  private lastId = 0;
+
+  ask(request: Omit<SceneRequest, 'id'>): Promise<Response> {
+    const id = ++this.lastId;
+    (this.worker ??= this.start()).postMessage({ ...request, id } satisfies SceneRequest);
+    return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
+  }
+
+  /** Ends the work in hand, which is synchronous, by ending its thread. The files hold all the state, so only caches are lost. */
+  async cancel(): Promise<void> {
+    await this.end(({ resolve }) => resolve(Response.json({ cancelled: true } satisfies SceneAnswer)));
+  }
+
+  private start(): Worker {
+    const worker = startWorker('scene');
+    worker.on('message', (message: SceneMessage) => this.receive(message));
+    worker.on('error', (error: Error) => void this.end(({ reject }) => reject(error)));
+    return worker;
+  }
+
+  private receive(message: SceneMessage): void {
+    this.progress = 'progress' in message ? message.progress : undefined;
+    if ('progress' in message) return;
+    const waiting = this.waiting.get(message.id);
+    this.waiting.delete(message.id);
+    if ('failure' in message) waiting?.reject(errorOf(message.failure));
+    else waiting?.resolve(new Response(message.body, { headers: { 'Content-Type': message.contentType } }));
+  }
+
+  private async end(settle: (waiting: Waiting) => void): Promise<void> {
+    const worker = this.worker;
+    this.worker = this.progress = undefined;
+    this.waiting.forEach(settle);
+    this.waiting.clear();
+    await worker?.removeAllListeners('message').terminate();
+  }
+}
+
+function errorOf({ error, input, code, path }: SceneFailure): Error {
+  return input ? new InputError(...input) : Object.assign(error, { code, path });
+}

@@ -1,0 +1,34 @@
+import { parentPort } from 'node:worker_threads';
+import { InputError } from '../../kernel/input-error.ts';
+import { packed } from '../packed.ts';
+import type { Query } from './define-query.ts';
+import type { SceneAnswer, SceneFailure, SceneMessage, SceneRequest } from './messages.ts';
+import { SceneLibrary } from './scene-library.ts';
+import { QUERIES } from './queries.ts';
+
+const post = (message: SceneMessage, transfer: ArrayBuffer[] = []): void => parentPort?.postMessage(message, transfer);
+const library = new SceneLibrary((stage, fraction) => post({ progress: { stage, fraction } }));
+
+function answer({ name, source, input }: SceneRequest): SceneAnswer {
+  const query = Object.hasOwn(QUERIES, name) ? (QUERIES as Record<string, Query>)[name] : undefined;
+  if (!query) throw new InputError(`Scene query ${name}`, 'There is no such query.', `Use one of ${Object.keys(QUERIES).join(', ')}.`);
+  const parsed = query.input.safeParse(input);
+  if (parsed.success) return { result: query.run(library.open(source), parsed.data) };
+  const faults = parsed.error.issues.map((issue) => `${issue.path.join('.') || 'input'}: ${issue.message}.`);
+  throw new InputError(`Scene query ${name}`, faults.join(' '), 'Correct the request.');
+}
+
+function failureOf(thrown: unknown): SceneFailure {
+  const error: NodeJS.ErrnoException = thrown instanceof Error ? thrown : new Error(String(thrown));
+  return error instanceof InputError ? { error, input: [error.place, error.fault, error.remedy] } : { error, code: error.code, path: error.path };
+}
+
+parentPort?.on('message', async (request: SceneRequest) => {
+  try {
+    const response = packed(answer(request));
+    const body = await response.arrayBuffer();
+    post({ id: request.id, body, contentType: response.headers.get('Content-Type') ?? '' }, [body]);
+  } catch (error) {
+    post({ id: request.id, failure: failureOf(error) });
+  }
+});
