@@ -1,5 +1,6 @@
-import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { replaceFile } from './atomic-file.ts';
 
 const CHUNK_BYTES = 1 << 22;
 
@@ -8,18 +9,12 @@ export interface Sink {
   bytes(array: ArrayBufferView): void;
 }
 
-/**
- * Streams what `produce` writes to a file, gzipped if its name ends in .gz. The file takes its name only when it is whole,
- * so a failure leaves an earlier file of that name as it was.
- */
-export function streamToFile(path: string, produce: (sink: Sink) => void): void {
-  const partial = `${path}.${process.pid}.partial`;
-  const file = openSync(partial, 'w');
+function stream(file: number, compress: boolean, produce: (sink: Sink) => void): void {
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   let used = 0;
   const flush = (): void => {
     // A gzip file may be a series of members.
-    writeFileSync(file, /\.gz$/i.test(path) ? gzipSync(chunk.subarray(0, used)) : chunk.subarray(0, used));
+    writeFileSync(file, compress ? gzipSync(chunk.subarray(0, used)) : chunk.subarray(0, used));
     used = 0;
   };
   const bytes = (array: ArrayBufferView): void => {
@@ -35,16 +30,18 @@ export function streamToFile(path: string, produce: (sink: Sink) => void): void 
     if (3 * value.length > CHUNK_BYTES - used) bytes(Buffer.from(value));
     else used += chunk.write(value, used);
   };
-  try {
+  produce({ text, bytes });
+  flush();
+}
+
+/** Streams what `produce` writes to a file, gzipped if its name ends in .gz. The file appears whole or not at all. */
+export function streamToFile(path: string, produce: (sink: Sink) => void): void {
+  replaceFile(path, (temporaryPath) => {
+    const file = openSync(temporaryPath, 'w');
     try {
-      produce({ text, bytes });
-      flush();
+      stream(file, /\.gz$/i.test(path), produce);
     } finally {
       closeSync(file);
     }
-    renameSync(partial, path);
-  } catch (error) {
-    rmSync(partial, { force: true });
-    throw error;
-  }
+  });
 }

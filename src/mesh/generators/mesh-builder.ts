@@ -23,6 +23,21 @@ export class MeshBuilder {
     this.add((['line', 'triangle', 'quadrilateral'] as const)[nodes.length - 2], patch, nodes);
   }
 
+  /** Adds the quadrilaterals of a 2D grid, given as columns of nodes from bottom to top, and the faces of its four sides. */
+  addGrid(columns: readonly number[][], bottom: (column: number) => string | undefined, sides: Record<'top' | 'left' | 'right', string>): void {
+    const top = columns[0].length - 1, last = columns.length - 1;
+    for (let i = 0; i < last; i++) {
+      const a = columns[i], b = columns[i + 1], patch = bottom(i);
+      for (let j = 0; j < top; j++) this.addCell('quadrilateral', [a[j], b[j], b[j + 1], a[j + 1]]);
+      if (patch) this.addFace(patch, [a[0], b[0]]);
+      this.addFace(sides.top, [a[top], b[top]]);
+    }
+    for (let j = 0; j < top; j++) {
+      this.addFace(sides.left, columns[0].slice(j, j + 2));
+      this.addFace(sides.right, columns[last].slice(j, j + 2));
+    }
+  }
+
   /** `patchOrder` gives the order of the patches. */
   build(name: string, patchOrder: readonly string[]): Mesh {
     const blocks = this.blocks.map(({ type, patch, nodes }) => ({ type, nodes: nodes.toArray(), groups: patch ? [patch] : [] }));

@@ -1,0 +1,33 @@
+/** The root of a function that rises from `low` to `high`. */
+export function bisect(rising: (value: number) => number, low: number, high: number): number {
+  let from = low, to = high;
+  for (let step = 0; step < 80; step++) {
+    const middle = (from + to) / 2;
+    if (rising(middle) < 0) from = middle;
+    else to = middle;
+  }
+  return (from + to) / 2;
+}
+
+/** The ends of `count` intervals that fill `length` and grow by a constant ratio from `first`. */
+export function geometricSpacing(count: number, first: number, length: number): number[] {
+  const endsFor = (ratio: number): number[] => {
+    const ends = [0];
+    for (let i = 0; i < count; i++) ends.push(ends[i] + first * ratio ** i);
+    return ends;
+  };
+  return endsFor(bisect((ratio) => endsFor(ratio)[count] - length, 0.1, 10)).with(count, length);
+}
+
+/**
+ * The ends of `count` intervals from 0 to 1, the first and last of about the given sizes, which must be below the mean
+ * (Vinokur, "On One-Dimensional Stretching Functions for Finite-Difference Calculations").
+ */
+export function twoSidedSpacing(count: number, first: number, last: number): number[] {
+  const strength = bisect((value) => Math.sinh(value) / value - 1 / (count * Math.sqrt(first * last)), 1e-6, 50);
+  const bias = Math.sqrt(last / first);
+  return Array.from({ length: count + 1 }, (_, i) => {
+    const even = (1 + Math.tanh(strength * (i / count - 0.5)) / Math.tanh(strength / 2)) / 2;
+    return even / (bias + (1 - bias) * even);
+  });
+}
