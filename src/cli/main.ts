@@ -9,6 +9,20 @@ const program = new Command('edgewise').description('A desktop CFD workbench').v
 // Each command imports its code only when it runs: start-up counts in a short run.
 
 program
+  .command('mesh')
+  .description('read a mesh and report on its size, patches and quality')
+  .argument('<file>', 'a Gmsh or SU2 mesh, which may be gzipped')
+  .option('--json', 'print the report as JSON')
+  .action(async (file, options) => (await import('./mesh-command.ts')).meshCommand(file, options));
+
+program
+  .command('convert')
+  .description('convert a mesh to another format')
+  .argument('<in>', 'a Gmsh or SU2 mesh, which may be gzipped')
+  .argument('<out>', 'a name that ends in .msh, .su2, .vtu, .msh.gz or .su2.gz')
+  .action(async (input, output) => (await import('./convert-command.ts')).convertCommand(input, output));
+
+program
   .command('serve')
   .description('serve the window on loopback and print its address')
   .argument('[case]', 'a case, mesh or run folder to open')

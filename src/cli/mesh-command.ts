@@ -1,0 +1,51 @@
+import { readMesh } from '../formats/read-mesh.ts';
+import { counted } from '../mesh/assembly/raw-mesh.ts';
+import { describeMesh, type MeshReport } from '../mesh/describe-mesh.ts';
+import { buildDual } from '../mesh/dual.ts';
+import { formatPoint } from '../mesh/geometry.ts';
+import type { CellType } from '../mesh/mesh.ts';
+import { measureQuality } from '../mesh/quality/measure-quality.ts';
+import { MEASURE_NAMES, MEASURES } from '../mesh/quality/measures.ts';
+
+function figure(value: number): string {
+  const size = Math.abs(value);
+  return size !== 0 && (size < 1e-3 || size >= 1e5) ? value.toExponential(2) : String(Number(value.toPrecision(4)));
+}
+
+/** Columns are aligned right, but for those in `leftColumns`. */
+function table(rows: readonly (readonly string[])[], leftColumns: readonly number[]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const pad = (text: string, column: number): string => (leftColumns.includes(column) ? text.padEnd(widths[column]) : text.padStart(widths[column]));
+  return rows.map((row) => `  ${row.map(pad).join('   ')}`.trimEnd());
+}
+
+function formatReport(file: string, report: MeshReport): string {
+  const { dimension, bounds, verdict } = report;
+  const cells = (Object.entries(report.cells) as [CellType, number][]).map(([type, count]) => counted(count, type, `${type}s`.replace(/ons$/, 'a')));
+  const overview = [
+    ['Cells', cells.join(', ')],
+    ['Extent', bounds.min.map((low, axis) => `${'xyz'[axis]} ${figure(low)} to ${figure(bounds.max[axis])}`).join(', ')],
+    [dimension === 2 ? 'Area' : 'Volume', `${figure(report.volume)} in cells, ${figure(report.dualVolume)} in duals`],
+    ['Boundary', figure(report.boundaryArea)],
+  ];
+  const patches = report.patches.map(({ name, faces, area }) => [name.replace(/\p{Cc}/gu, '?'), String(faces), figure(area)]);
+  const measures = MEASURE_NAMES.map((name) => {
+    const { label, kind } = MEASURES[name], { min, mean, max, worstAt } = report.quality[name];
+    return [kind === 'angle' ? `${label} (°)` : label, figure(min), figure(mean), figure(max), formatPoint(worstAt)];
+  });
+  return [
+    [`${file}: ${dimension}D, ${counted(report.nodes, 'node')}, ${counted(report.edges, 'edge')}`],
+    table(overview, [0, 1]),
+    table([['Patch', 'Faces', dimension === 2 ? 'Length' : 'Area'], ...patches], [0]),
+    table([['Quality', 'Min', 'Mean', 'Max', 'Worst at'], ...measures], [0, 4]),
+    report.warnings.map((warning) => `warning: ${warning}`),
+    [`Verdict: ${verdict.grade}. ${verdict.summary}`, ...verdict.findings.map(({ text }) => `  ${text}`)],
+  ].filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+}
+
+export function meshCommand(file: string, options: { json?: boolean }): void {
+  const mesh = readMesh(file);
+  const dual = buildDual(mesh);
+  const report = describeMesh(mesh, dual, measureQuality(mesh, dual));
+  console.log(options.json ? JSON.stringify(report, null, 2) : formatReport(file, report));
+}
