@@ -25,3 +25,10 @@ export function formatDuration(seconds: number): string {
 export const fileName = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;
 
 export const folderOf = (path: string): string => path.replace(/[\\/][^\\/]*$/, '') || '/';
+
+/** The day and the time, or for another year the day alone. */
+export function formatDate(moment: number | string): string {
+  const date = new Date(moment);
+  const rest = date.getFullYear() === new Date().getFullYear() ? ({ hour: '2-digit', minute: '2-digit' } as const) : ({ year: 'numeric' } as const);
+  return date.toLocaleString('en-GB', { day: 'numeric', month: 'short', ...rest });
+}

@@ -1,25 +1,28 @@
 <script setup lang="ts">
 import { darkTheme, NConfigProvider } from 'naive-ui';
 import { computed } from 'vue';
+import DropTarget from '../project/DropTarget.vue';
+import FilePicker from '../project/FilePicker.vue';
+import { usePicker } from '../project/picker.ts';
 import { useProject } from '../project/project-store.ts';
-import { api, call } from '../service/client.ts';
 import { kitTheme } from '../theme/kit-theme.ts';
 import { useTheme } from '../theme/theme-store.ts';
+import { useCommands } from './commands.ts';
 import MessageLayer from './MessageLayer.vue';
-import { useMessages } from './messages.ts';
+import ShortcutsDialog from './ShortcutsDialog.vue';
 import StepsRail from './StepsRail.vue';
 import TitleBar from './TitleBar.vue';
+import { wireWindow } from './wire-window.ts';
 import { WORKSPACES } from './workspaces.ts';
 
 const theme = useTheme();
 const project = useProject();
+const picker = usePicker();
+const commands = useCommands();
 const overrides = computed(() => kitTheme(theme.palette));
 const view = computed(() => WORKSPACES.find(({ id }) => id === project.workspace)?.view);
 
-void useMessages().attempt('Could not open it', async () => {
-  const { initialPath } = await call(api.project.host.$get());
-  if (initialPath && !(project.meshPath ?? project.casePath ?? project.runPath)) await project.open(initialPath);
-});
+wireWindow();
 </script>
 
 <template>
@@ -27,8 +30,13 @@ void useMessages().attempt('Could not open it', async () => {
     <div class="frame">
       <StepsRail class="rail" />
       <TitleBar />
-      <main><component :is="view" v-if="view" /></main>
+      <main>
+        <component :is="view" v-if="view" />
+        <DropTarget />
+      </main>
     </div>
+    <FilePicker v-if="picker.pending" :request="picker.pending" @done="picker.pending.settle" />
+    <ShortcutsDialog v-if="commands.showingShortcuts" @close="commands.showingShortcuts = false" />
     <MessageLayer />
   </NConfigProvider>
 </template>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, X } from '@lucide/vue';
-import { NButton, NModal } from 'naive-ui';
+import { NButton } from 'naive-ui';
 import IconButton from '../components/IconButton.vue';
+import ModalDialog from '../components/ModalDialog.vue';
 import { useMessages } from './messages.ts';
 
 const messages = useMessages();
@@ -19,23 +20,20 @@ const messages = useMessages();
       <IconButton :icon="X" label="Dismiss" small @click="messages.dismiss(toast.title)" />
     </div>
   </div>
-  <NModal v-if="messages.question" show :mask-closable="false" @esc="messages.question.settle(undefined)">
-    <div class="question floating" role="alertdialog" :aria-label="messages.question.title">
-      <h2>{{ messages.question.title }}</h2>
-      <p class="muted">{{ messages.question.text }}</p>
-      <div class="row">
-        <NButton @click="messages.question.settle(undefined)">Cancel</NButton>
-        <NButton
-          v-for="(answer, index) in messages.question.answers"
-          :key="answer"
-          :type="index === messages.question.answers.length - 1 ? 'primary' : 'default'"
-          @click="messages.question.settle(answer)"
-        >
-          {{ answer }}
-        </NButton>
-      </div>
-    </div>
-  </NModal>
+  <ModalDialog v-if="messages.question" :title="messages.question.title" @cancel="messages.question.settle(undefined)">
+    <p class="muted">{{ messages.question.text }}</p>
+    <template #buttons>
+      <NButton @click="messages.question.settle(undefined)">Cancel</NButton>
+      <NButton
+        v-for="(answer, index) in messages.question.answers"
+        :key="answer"
+        :type="index === messages.question.answers.length - 1 ? 'primary' : 'default'"
+        @click="messages.question.settle(answer)"
+      >
+        {{ answer }}
+      </NButton>
+    </template>
+  </ModalDialog>
 </template>
 
 <style scoped>
@@ -43,8 +41,5 @@ const messages = useMessages();
 .toast { display: flex; align-items: start; gap: 10px; padding: 10px 8px 10px 12px; background: var(--raised); }
 .toast > svg { margin-top: 3px; }
 .text { display: grid; gap: 2px; max-height: 40vh; padding-top: 2px; overflow: auto; overflow-wrap: anywhere; white-space: pre-line; }
-strong, h2 { font-weight: 600; }
-.question { display: grid; gap: 8px; width: 420px; padding: 20px; background: var(--raised); overflow-wrap: anywhere; }
-h2 { font-size: 15px; }
-.question .row { justify-content: end; gap: 8px; margin-top: 10px; }
+strong { font-weight: 600; }
 </style>

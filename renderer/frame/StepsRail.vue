@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useProject } from '../project/project-store.ts';
+import { keysOf } from './commands.ts';
 import { WORKSPACES } from './workspaces.ts';
 
 const project = useProject();
@@ -12,6 +13,7 @@ const project = useProject();
       v-for="step in WORKSPACES"
       :key="step.id"
       :aria-current="project.workspace === step.id ? 'page' : undefined"
+      :title="keysOf(`${step.id}-step`)"
       @click="project.workspace = step.id"
     >
       <component :is="step.icon" :size="19" />

@@ -1,7 +1,7 @@
 import { useSessionStorage } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose, type WritableComputedRef } from 'vue';
-import type { Project } from '../../src/service/project-routes.ts';
+import type { Project } from '../../src/service/find-project.ts';
 import { api, call } from '../service/client.ts';
 
 export type WorkspaceId = 'start' | 'mesh' | 'setup' | 'run' | 'results' | 'report';
@@ -42,5 +42,13 @@ export const useProject = defineStore('project', () => {
     paths.value = {};
   }
 
-  return { meshPath: path('meshPath'), casePath: path('casePath'), runPath: path('runPath'), workspace, before, mayProceed, open, close };
+  /** Opens the same files in a service that has been restarted, and so has forgotten them. */
+  async function reopen(): Promise<void> {
+    const before = paths.value;
+    paths.value = {};
+    const path = before.runPath ?? before.casePath ?? before.meshPath;
+    if (path) paths.value = await call(api.project.open.$post({ json: { path } }));
+  }
+
+  return { meshPath: path('meshPath'), casePath: path('casePath'), runPath: path('runPath'), workspace, before, mayProceed, open, reopen, close };
 });

@@ -2,14 +2,19 @@ import { Hono } from 'hono';
 import { Access } from './access.ts';
 import type { ServiceContext } from './context.ts';
 import { failureResponse, type Failure } from './errors.ts';
+import { fileRoutes } from './file-routes.ts';
 import type { Host } from './host.ts';
 import { projectRoutes } from './project-routes.ts';
 import { sceneRoutes } from './scene/routes.ts';
+import { RunJobs } from './run-jobs.ts';
+import { runRoutes } from './run-routes.ts';
 import { windowFile } from './window-files.ts';
 
-function apiRoutes(context: ServiceContext) {
+function apiRoutes(context: ServiceContext, jobs: RunJobs) {
   return new Hono()
     .route('/scene', sceneRoutes(context))
+    .route('/runs', runRoutes(context, jobs))
+    .route('/files', fileRoutes(context))
     .route('/project', projectRoutes(context));
 }
 
@@ -19,22 +24,25 @@ export type Api = ReturnType<typeof apiRoutes>;
 export interface Service {
   readonly access: Access;
   fetch(request: Request): Promise<Response>;
+  isSolving(): boolean;
   /** Stops the runs, which keep their state, and ends the workers. */
   close(): Promise<void>;
 }
 
 /** The window's files and its API, for either host to mount. */
 export function createService(host: Host): Service {
-  const releases: (() => unknown)[] = [];
+  const jobs = new RunJobs();
+  const releases: (() => unknown)[] = [() => jobs.stopAll()];
   const access = new Access();
   const app = new Hono()
-    .route('/api', apiRoutes({ host, access, onClose: (release) => releases.push(release) }))
+    .route('/api', apiRoutes({ host, access, onClose: (release) => releases.push(release) }, jobs))
     .get('*', windowFile)
     .notFound((c) => c.json({ message: `Nothing is served at ${c.req.path}.` } satisfies Failure, 404))
     .onError(failureResponse);
   return {
     access,
     fetch: async (request) => app.fetch(request),
+    isSolving: () => jobs.anyActive,
     close: async () => void (await Promise.allSettled(releases.splice(0).map(async (release) => release()))),
   };
 }

@@ -27,13 +27,14 @@ function asInputError(error: NodeJS.ErrnoException): InputError | undefined {
   return known && new InputError(error.path ?? 'File', ...known);
 }
 
-export function failureResponse(error: Error, c: Context): Response {
+export function describeFailure(error: Error): Failure {
   const input = asInputError(error);
-  if (input) {
-    const { message, place, fault, remedy } = input;
-    return c.json({ message, place, fault, remedy } satisfies Failure, input instanceof AccessError ? 403 : 400);
-  }
-  if (error instanceof HTTPException) return c.json({ message: error.message } satisfies Failure, error.status);
+  return input ? { message: input.message, place: input.place, fault: input.fault, remedy: input.remedy } : { message: error.message };
+}
+
+export function failureResponse(error: Error, c: Context): Response {
+  if (asInputError(error)) return c.json(describeFailure(error), error instanceof AccessError ? 403 : 400);
+  if (error instanceof HTTPException) return c.json(describeFailure(error), error.status);
   console.error(error);
   return c.json({ message: `Edgewise failed unexpectedly: ${error.message}` } satisfies Failure, 500);
 }

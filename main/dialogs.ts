@@ -1,0 +1,26 @@
+import { dirname } from 'node:path';
+import { BrowserWindow, dialog, shell } from 'electron';
+import type { PickRequest } from '../src/service/host.ts';
+
+/** Left to itself, Electron opens every dialog in Downloads. */
+let lastFolder: string | undefined;
+
+export async function pickPath({ kind, title, extensions }: PickRequest): Promise<string | undefined> {
+  const known = { name: extensions.map((extension) => `*.${extension}`).join(', '), extensions: [...extensions] };
+  const { filePaths } = await dialog.showOpenDialog(BrowserWindow.getAllWindows()[0], {
+    title,
+    defaultPath: lastFolder,
+    properties: [kind === 'file' ? 'openFile' : 'openDirectory'],
+    filters: extensions.length > 0 ? [known, { name: 'All files', extensions: ['*'] }] : [],
+  });
+  const path = filePaths.at(0);
+  if (path) lastFolder = dirname(path);
+  return path;
+}
+
+export const showInFolder = (path: string): void => shell.showItemInFolder(path);
+
+/** Synchronous, because the events that ask must be answered before they return. */
+export function confirm(window: BrowserWindow, message: string, detail: string, goAhead: string): boolean {
+  return dialog.showMessageBoxSync(window, { type: 'question', message, detail, buttons: [goAhead, 'Cancel'], defaultId: 1, cancelId: 1 }) === 0;
+}

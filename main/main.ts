@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { app, dialog, ipcMain } from 'electron';
+import { createService } from '../src/service/app.ts';
+import { recentFiles } from '../src/service/recent-files.ts';
+import { userFolders } from '../src/service/user-folders.ts';
+import { CHANNELS } from './bridge.ts';
+import { pickPath, showInFolder } from './dialogs.ts';
+import { installMenu } from './menu.ts';
+import { declareScheme, isOwnPage, mountService } from './protocol.ts';
+import { createWindow, currentWindow } from './window.ts';
+
+function pathIn(argv: readonly string[], folder: string): string | undefined {
+  // Chromium may put its own switches before, between and after ours. Unpackaged, the first word is the app's folder.
+  const words = argv.slice(1).filter((word) => !word.startsWith('-')).slice(process.defaultApp ? 1 : 0);
+  return words.map((word) => resolve(folder, word)).find((path) => existsSync(path));
+}
+
+function start(): void {
+  const host = {
+    ...userFolders(),
+    initialPath: pathIn(process.argv, process.cwd()),
+    desktop: { pick: pickPath, showInFolder, recentChanged: refreshMenu },
+  };
+  const service = createService(host);
+
+  function refreshMenu(): void {
+    installMenu(recentFiles(host).map(({ path }) => path), open);
+  }
+
+  function open(path: string): void {
+    service.access.grant(path);
+    const window = currentWindow();
+    // A page that is still loading would miss the message, but asks for the initial path when it is ready.
+    if (window && !window.webContents.isLoading()) window.webContents.send(CHANNELS.open, path);
+    else host.initialPath = path;
+  }
+
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open(path);
+  });
+  app.on('second-instance', (_event, argv, folder) => {
+    const path = pathIn(argv, folder);
+    if (path) open(path);
+    if (currentWindow()?.isMinimized()) currentWindow()?.restore();
+    currentWindow()?.focus();
+  });
+  ipcMain.handle(CHANNELS.admit, (event, path: unknown) => {
+    if (typeof path === 'string' && isOwnPage(event.senderFrame?.url)) service.access.grant(path);
+  });
+
+  // The window is the app, on a Mac too. Runs are stopped first, so that they write their results.
+  app.on('window-all-closed', () => app.quit());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void service.close().then(() => app.exit(0));
+  });
+
+  // Not awaited: Electron is not ready until this module has finished loading.
+  app
+    .whenReady()
+    .then(() => {
+      mountService(service);
+      refreshMenu();
+      return createWindow(service);
+    })
+    .catch((error: Error) => {
+      dialog.showErrorBox('Edgewise could not start', error.message);
+      app.exit(1);
+    });
+}
+
+if (process.env.EDGEWISE_HOME) app.setPath('userData', resolve(process.env.EDGEWISE_HOME, 'electron'));
+
+if (app.requestSingleInstanceLock()) {
+  declareScheme();
+  start();
+} else {
+  app.quit();
+}

@@ -1,0 +1,24 @@
+import { useOpener } from '../project/opener.ts';
+import { useProject } from '../project/project-store.ts';
+import { useRuns } from '../run/run-store.ts';
+import { desktop } from '../service/desktop.ts';
+import { useTheme } from '../theme/theme-store.ts';
+import { useCommands } from './commands.ts';
+import { WORKSPACES } from './workspaces.ts';
+
+/** Connects the commands that work in every workspace. */
+export function wireWindow(): void {
+  const project = useProject();
+  const opener = useOpener();
+  const runs = useRuns();
+  const { handle } = useCommands();
+
+  for (const { id } of WORKSPACES) handle(`${id}-step`, () => (project.workspace = id));
+  handle('open', () => opener.browse('file'));
+  handle('open-run', () => opener.browse('run'));
+  handle('close', project.close);
+  handle('run', runs.start);
+  handle('stop', () => runs.control('stop'));
+  handle('theme', useTheme().toggle);
+  desktop?.onOpen(opener.openPath);
+}

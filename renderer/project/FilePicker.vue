@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { ArrowUp, Folder } from '@lucide/vue';
+import { useLocalStorage } from '@vueuse/core';
+import type { InferResponseType } from 'hono/client';
+import { NButton, NInput } from 'naive-ui';
+import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
+import type { FolderEntry } from '../../src/service/folder-listing.ts';
+import type { PickRequest } from '../../src/service/host.ts';
+import { formatBytes, formatDate } from '../components/format.ts';
+import IconButton from '../components/IconButton.vue';
+import ModalDialog from '../components/ModalDialog.vue';
+import { api, call, failureOf } from '../service/client.ts';
+import { iconOfFile } from './file-kinds.ts';
+
+const props = defineProps<{ request: PickRequest }>();
+const emit = defineEmits<{ done: [path?: string] }>();
+
+const lastFolder = useLocalStorage('edgewise.picker.1', '');
+const listing = shallowRef<InferResponseType<typeof api.files.browse.$post>>();
+const typedPath = ref('');
+const problem = ref('');
+const selected = shallowRef<FolderEntry>();
+const list = useTemplateRef('list');
+
+const wantsFolder = computed(() => props.request.kind === 'folder');
+const entries = computed(() => listing.value?.entries.filter((entry) => entry.isFolder || !wantsFolder.value) ?? []);
+const endings = computed(() => props.request.extensions.map((extension) => `.${extension}`).join(', '));
+
+function finish(path: string): void {
+  lastFolder.value = listing.value?.folder ?? '';
+  emit('done', path);
+}
+
+async function browse(path?: string, typed = false): Promise<void> {
+  try {
+    const found = await call(api.files.browse.$post({ json: { path, extensions: props.request.extensions } }));
+    problem.value = typed && !found.exists ? 'There is no such file or folder.' : '';
+    if (problem.value) return;
+    listing.value = found;
+    if (typed && found.file && !wantsFolder.value) return finish(found.file);
+    typedPath.value = found.folder;
+    selected.value = undefined;
+    await nextTick();
+    list.value?.focus();
+  } catch (error) {
+    problem.value = failureOf(error).message;
+  }
+}
+
+function enter(entry?: FolderEntry): void {
+  if (entry?.isFolder) void browse(entry.path);
+  else if (entry) finish(entry.path);
+}
+
+function confirm(): void {
+  if (!listing.value || typedPath.value !== listing.value.folder) void browse(typedPath.value, true);
+  else if (wantsFolder.value) finish(selected.value?.path ?? listing.value.folder);
+  else enter(selected.value);
+}
+
+function move(step: number): void {
+  const index = Math.max(0, Math.min(entries.value.length - 1, entries.value.indexOf(selected.value!) + step));
+  selected.value = entries.value[index];
+  list.value?.children[index]?.scrollIntoView({ block: 'nearest' });
+}
+
+void browse(lastFolder.value || undefined);
+</script>
+
+<template>
+  <ModalDialog :title="request.title" :width="720" @cancel="emit('done')">
+    <div class="row">
+      <IconButton :icon="ArrowUp" label="Parent folder" :disabled="listing?.parent === listing?.folder" @click="browse(listing?.parent)" />
+      <NInput v-model:value="typedPath" placeholder="" :input-props="{ 'aria-label': 'Path', spellcheck: false }" @keydown.enter="browse(typedPath, true)" />
+    </div>
+    <div class="browser">
+      <div class="places">
+        <button v-for="place in listing?.places" :key="place.name" class="list-row" :aria-current="place.path === listing?.folder" @click="browse(place.path)">
+          {{ place.name }}
+        </button>
+      </div>
+      <div
+        ref="list"
+        class="entries"
+        role="listbox"
+        aria-label="Files"
+        tabindex="0"
+        :aria-activedescendant="selected && `picker-entry-${entries.indexOf(selected)}`"
+        @keydown.down.prevent="move(1)"
+        @keydown.up.prevent="move(-1)"
+        @keydown.enter.prevent="enter(selected)"
+        @keydown.backspace="browse(listing?.parent)"
+      >
+        <div
+          v-for="(entry, index) in entries"
+          :id="`picker-entry-${index}`"
+          :key="entry.path"
+          class="list-row"
+          role="option"
+          :aria-label="entry.name"
+          :aria-selected="entry === selected"
+          @click="selected = entry"
+          @dblclick="enter(entry)"
+        >
+          <component :is="entry.isFolder ? Folder : iconOfFile(entry.name)" :size="15" :class="entry.isFolder ? 'muted' : 'file'" />
+          <span class="grow truncate">{{ entry.name }}</span>
+          <span v-if="!entry.isFolder" class="hint numeric">{{ formatBytes(entry.bytes) }}</span>
+          <span class="hint numeric date">{{ formatDate(entry.modified) }}</span>
+        </div>
+        <p v-if="listing && entries.length === 0" class="hint nothing">There is nothing to open in this folder.</p>
+      </div>
+    </div>
+    <template #buttons>
+      <p class="grow hint" :class="{ problem }" :role="problem ? 'alert' : undefined">{{ problem || endings }}</p>
+      <NButton @click="emit('done')">Cancel</NButton>
+      <NButton type="primary" :disabled="!wantsFolder && !selected && typedPath === listing?.folder" @click="confirm">Open</NButton>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.browser { display: grid; grid-template: minmax(0, 1fr) / 130px minmax(0, 1fr); gap: 10px; height: min(380px, 55vh); }
+.entries { padding: 4px; overflow: auto; border: 1px solid var(--border); border-radius: 8px; user-select: none; }
+.entries:focus-visible { outline: 0; border-color: var(--accent); }
+.file { color: var(--accent); }
+.date { width: 110px; text-align: right; }
+.nothing { padding: 40px; text-align: center; }
+.problem { color: var(--danger); }
+</style>

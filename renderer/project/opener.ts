@@ -1,0 +1,68 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+import { useMessages } from '../frame/messages.ts';
+import { api, call } from '../service/client.ts';
+import { desktop } from '../service/desktop.ts';
+import { CASE_EXTENSIONS, kindOfFile, MESH_EXTENSIONS } from './file-kinds.ts';
+import { usePicker } from './picker.ts';
+import { useProject } from './project-store.ts';
+import { droppedFiles, upload } from './upload.ts';
+
+const REQUESTS = {
+  mesh: { kind: 'file', title: 'Open a mesh', extensions: MESH_EXTENSIONS },
+  case: { kind: 'file', title: 'Open a case', extensions: CASE_EXTENSIONS },
+  file: { kind: 'file', title: 'Open a mesh or a case', extensions: [...MESH_EXTENSIONS, ...CASE_EXTENSIONS] },
+  run: { kind: 'folder', title: 'Open a run folder', extensions: [] },
+} as const;
+
+/** Of several files dropped together, a case names the rest. */
+function principal(names: readonly string[]): string {
+  return names.find((name) => kindOfFile(name) === 'case') ?? names.find((name) => kindOfFile(name) === 'mesh') ?? names[0];
+}
+
+/** The ways to open something: by name, from a dialog, from the gallery and by a drop. Each shows its own failure. */
+export const useOpener = defineStore('opener', () => {
+  const project = useProject();
+  const picker = usePicker();
+  const messages = useMessages();
+  const sending = shallowRef<{ label: string; fraction: number; cancel(): void }>();
+
+  async function openFound(find: () => Promise<string | undefined>): Promise<void> {
+    await messages.attempt('Could not open it', async () => {
+      const path = await find();
+      if (path) await project.open(path);
+    });
+  }
+
+  async function uploadDrop(transfer: DataTransfer): Promise<string | undefined> {
+    const files = await droppedFiles(transfer);
+    if (files.length === 0 || sending.value) return undefined;
+    const name = principal(files.map((file) => file.name.split('/')[0]));
+    if (!kindOfFile(name) && files.every((file) => !file.name.includes('/'))) {
+      throw new Error(`${name} is not a mesh (.msh or .su2), a case (.yaml) or a run folder.`);
+    }
+    const abort = new AbortController();
+    const report = (fraction: number): void => void (sending.value = { label: `Copying ${name}`, fraction, cancel: () => abort.abort() });
+    report(0);
+    try {
+      return `${await upload(name, files, abort.signal, report)}/${name}`;
+    } finally {
+      sending.value = undefined;
+    }
+  }
+
+  async function locateDrop(transfer: DataTransfer): Promise<string | undefined> {
+    const files = [...transfer.files];
+    const name = principal(files.map((file) => file.name));
+    const file = files.find((candidate) => candidate.name === name);
+    return file && desktop?.admitDropped(file);
+  }
+
+  return {
+    sending,
+    openPath: (path: string) => openFound(async () => path),
+    browse: (what: keyof typeof REQUESTS) => openFound(() => picker.pick(REQUESTS[what])),
+    openExample: (name: string) => openFound(async () => (await call(api.project.examples[':name'].copy.$post({ param: { name } }))).path),
+    openDrop: (transfer: DataTransfer) => openFound(() => (desktop ? locateDrop(transfer) : uploadDrop(transfer))),
+  };
+});

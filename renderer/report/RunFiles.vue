@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { Download, File, FolderOpen } from '@lucide/vue';
+import { computedAsync } from '@vueuse/core';
+import type { FolderEntry } from '../../src/service/folder-listing.ts';
+import type { RunEntry } from '../../src/service/run-list.ts';
+import { formatBytes } from '../components/format.ts';
+import IconButton from '../components/IconButton.vue';
+import PanelSection from '../components/PanelSection.vue';
+import { useMessages } from '../frame/messages.ts';
+import { api, call } from '../service/client.ts';
+import { desktop } from '../service/desktop.ts';
+
+const props = defineProps<{ run: RunEntry }>();
+const messages = useMessages();
+
+async function filesIn(path: string, prefix = ''): Promise<FolderEntry[]> {
+  const entries = (await call(api.files.list.$get({ query: { path } }))).filter(({ name }) => !/\.(part|lock)$/.test(name));
+  const nested = await Promise.all(entries.filter(({ isFolder }) => isFolder && !prefix).map(({ path, name }) => filesIn(path, `${name}/`)));
+  return [...entries.filter(({ isFolder }) => !isFolder).map((entry) => ({ ...entry, name: prefix + entry.name })), ...nested.flat()];
+}
+
+const files = computedAsync(() => messages.attempt('Could not list the files', () => filesIn(props.run.folder)));
+const reveal = (): unknown => messages.attempt('Could not show the folder', () => call(api.files.reveal.$post({ json: { path: props.run.folder } })));
+</script>
+
+<template>
+  <PanelSection title="Files">
+    <template v-if="desktop" #actions><IconButton :icon="FolderOpen" label="Show in folder" small @click="reveal" /></template>
+    <p class="hint path">{{ run.folder }}</p>
+    <div class="files">
+      <a v-for="{ name, path, bytes } in files" :key="path" class="list-row" download :href="api.files.download.$path({ query: { path } })">
+        <File :size="14" class="muted" />
+        <span class="grow truncate">{{ name }}</span>
+        <span class="hint numeric">{{ formatBytes(bytes) }}</span>
+        <Download :size="14" class="muted" />
+      </a>
+    </div>
+  </PanelSection>
+</template>
+
+<style scoped>
+.path { overflow-wrap: anywhere; user-select: all; }
+.files { margin: 0 -6px; }
+a { color: inherit; text-decoration: none; }
+</style>

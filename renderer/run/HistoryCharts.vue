@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { useSessionStorage } from '@vueuse/core';
+import { computed } from 'vue';
+import LineChart from '../chart/LineChart.vue';
+import type { ChartAxis, ChartSeries } from '../chart/series.ts';
+import SegmentedControl from '../components/SegmentedControl.vue';
+import { useTheme } from '../theme/theme-store.ts';
+import { useHistories } from './history-store.ts';
+import { settledRange } from './history.ts';
+
+const EQUATIONS: Readonly<Record<string, string>> = {
+  mass: 'Mass',
+  momentumX: 'x-momentum',
+  momentumY: 'y-momentum',
+  momentumZ: 'z-momentum',
+  energy: 'Energy',
+  nuTilde: 'Turbulence',
+};
+const FORCE_TITLES = { CL: 'Lift', CD: 'Drag', CM: 'Moment' };
+const FORCES = (['CL', 'CD', 'CM'] as const).map((value) => ({ value, label: value }));
+const ABSCISSAE = [{ value: 'iteration', label: 'Iteration' }, { value: 'seconds', label: 'Time' }] as const;
+
+const theme = useTheme();
+const histories = useHistories();
+const force = useSessionStorage<keyof typeof FORCE_TITLES>('edgewise.force-plot.1', 'CD');
+const abscissa = useSessionStorage<'iteration' | 'seconds'>('edgewise.history-axis.1', 'iteration');
+const x = computed((): ChartAxis => (abscissa.value === 'iteration' ? { label: 'Iteration', whole: true } : { label: 'Time (s)' }));
+
+/** One column of every run shown. */
+function across(column: string, label: string): (ChartSeries & { y: readonly number[] })[] {
+  return histories.shown.map(({ run, columns }) => ({
+    label: histories.shown.length > 1 ? run.name : label,
+    x: columns[abscissa.value] ?? [],
+    y: columns[column] ?? [],
+  }));
+}
+
+/** Every equation of the open run. An overlaid run shows its mass residual, since all of them would be a thicket. */
+const residuals = computed(() => {
+  const own = Object.keys(histories.current).filter((name) => name.startsWith('residual.')).map((name): ChartSeries => {
+    const equation = name.slice('residual.'.length);
+    return { label: EQUATIONS[equation] ?? equation, x: histories.current[abscissa.value], y: histories.current[name] };
+  });
+  const others = across('residual.mass', '').map((series, index): ChartSeries => (
+    { ...series, label: `Mass, ${series.label}`, color: theme.seriesColor(index), style: 'dashed' }
+  ));
+  return [...own, ...others.slice(1)];
+});
+
+const dashOverlays = <Series extends ChartSeries>(all: Series[]): Series[] => all.map((series, index) => (index ? { ...series, style: 'dashed' } : series));
+const forces = computed(() => dashOverlays(across(force.value, force.value)));
+const cfl = computed(() => dashOverlays(across('cfl', 'CFL')));
+const WAITING = 'Waiting for the first iteration.';
+</script>
+
+<template>
+  <LineChart class="residuals" title="Residuals" :series="residuals" :x="x" :y="{ label: '', log: true }" :empty-text="WAITING">
+    <template #actions><SegmentedControl v-model="abscissa" class="choice" label="Plot against" :options="ABSCISSAE" /></template>
+  </LineChart>
+  <LineChart :title="FORCE_TITLES[force]" :series="forces" :x="x" :y="{ label: force, range: settledRange(forces.map(({ y }) => y)) }" :empty-text="WAITING">
+    <template #actions><SegmentedControl v-model="force" class="choice" label="Coefficient" :options="FORCES" /></template>
+  </LineChart>
+  <LineChart title="CFL number" :series="cfl" :x="x" :y="{ label: 'CFL', log: true }" :empty-text="WAITING" />
+</template>
+
+<style scoped>
+.residuals { grid-row: span 2; }
+.choice { margin-right: 4px; padding: 1px; }
+.choice :deep(label) { font-size: 11px; line-height: 19px; }
+</style>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { DEFAULT_STOP } from '../../src/case/schema/defaults.ts';
+import type { RunEntry } from '../../src/service/run-list.ts';
+import { formatDuration, formatNumber } from '../components/format.ts';
+import NoticeBox from '../components/NoticeBox.vue';
+import PanelSection from '../components/PanelSection.vue';
+import PropertyRow from '../components/PropertyRow.vue';
+import CoefficientTiles from './CoefficientTiles.vue';
+import { useHistories } from './history-store.ts';
+import { estimateSecondsLeft } from './history.ts';
+import { ACTIVITIES, isLive } from './run-state.ts';
+import { useRuns } from './run-store.ts';
+import RunNotice from './RunNotice.vue';
+
+const props = defineProps<{ run: RunEntry }>();
+
+const runs = useRuns();
+const histories = useHistories();
+const last = computed(() => Object.fromEntries(Object.entries(histories.current).map(([name, column]) => [name, column.at(-1)])));
+const stop = computed(() => ({ ...DEFAULT_STOP, ...props.run.definition?.stop }));
+const drop = computed(() => Math.max(0, props.run.summary?.residualDrop ?? last.value.residualDrop ?? 0));
+const coefficients = computed(() => props.run.summary?.coefficients ?? last.value);
+const timeLeft = computed(() => {
+  const seconds = estimateSecondsLeft(histories.current, stop.value);
+  return seconds === undefined ? 'not known yet' : `about ${formatDuration(Number(Math.max(1, seconds).toPrecision(2)))}`;
+});
+</script>
+
+<template>
+  <PanelSection title="Convergence">
+    <PropertyRow label="Residual drop" :value="`${drop.toFixed(1)} of ${stop.residualDrop}`" unit="orders" hint="For the equation that has fallen least" />
+    <div class="track" role="progressbar" aria-label="Residual drop" :aria-valuenow="drop" :aria-valuemax="stop.residualDrop">
+      <div :style="{ width: `${Math.min(100, (100 * drop) / stop.residualDrop)}%`, background: `var(--${ACTIVITIES[run.state].tone})` }" />
+    </div>
+    <PropertyRow label="Iteration" :value="formatNumber(run.summary?.iterations ?? last.iteration, 9)" />
+    <PropertyRow label="Elapsed" :value="formatDuration(run.summary?.seconds ?? last.seconds ?? 0)" :unit="`on ${run.threads} thread${run.threads > 1 ? 's' : ''}`" />
+    <PropertyRow v-if="isLive(run)" label="Time left" :value="timeLeft" />
+    <NoticeBox v-if="isLive(run) && !runs.job" tone="info">Another process is solving this run. Stop it from there.</NoticeBox>
+    <RunNotice :run="run" />
+  </PanelSection>
+  <PanelSection title="Force coefficients">
+    <CoefficientTiles :values="coefficients" />
+    <template v-if="run.definition?.physics !== 'euler'">
+      <PropertyRow label="Pressure drag" :value="formatNumber(coefficients.CDp)" />
+      <PropertyRow label="Friction drag" :value="formatNumber(coefficients.CDv)" />
+    </template>
+  </PanelSection>
+</template>
+
+<style scoped>
+.track { height: 5px; margin-bottom: 4px; overflow: hidden; border-radius: 3px; background: var(--border); }
+.track div { height: 100%; border-radius: 3px; }
+</style>

@@ -1,0 +1,14 @@
+<script setup lang="ts">
+import type { RunEntry } from '../../src/service/run-list.ts';
+import NoticeBox from '../components/NoticeBox.vue';
+
+/** Says why a run ended short of its goal, if it did. */
+defineProps<{ run: RunEntry }>();
+</script>
+
+<template>
+  <NoticeBox v-if="run.state === 'interrupted'" tone="danger">
+    {{ run.failure ?? 'The program ended before the run did.' }} Resume goes on from the last saved iteration.
+  </NoticeBox>
+  <NoticeBox v-else-if="run.summary?.reason" :tone="run.state === 'diverged' ? 'danger' : 'warning'">{{ run.summary.reason }}</NoticeBox>
+</template>

@@ -1,0 +1,30 @@
+import type { RunInfo, RunState } from '../../src/case/run-folder/run-info.ts';
+import type { Job } from '../../src/service/run-jobs.ts';
+
+export type Activity = RunState | Exclude<Job['phase'], 'ended'>;
+
+export const ACTIVITIES: Readonly<Record<Activity, { label: string; tone: 'accent' | 'success' | 'warning' | 'danger' }>> = {
+  reading: { label: 'Reading the mesh', tone: 'accent' },
+  preparing: { label: 'Preparing', tone: 'accent' },
+  solving: { label: 'Running', tone: 'accent' },
+  running: { label: 'Running', tone: 'accent' },
+  pausing: { label: 'Pausing', tone: 'accent' },
+  stopping: { label: 'Stopping', tone: 'accent' },
+  writing: { label: 'Writing results', tone: 'accent' },
+  paused: { label: 'Paused', tone: 'warning' },
+  converged: { label: 'Converged', tone: 'success' },
+  finished: { label: 'Finished', tone: 'success' },
+  stopped: { label: 'Stopped', tone: 'warning' },
+  stalled: { label: 'Stalled', tone: 'warning' },
+  interrupted: { label: 'Interrupted', tone: 'danger' },
+  diverged: { label: 'Diverged', tone: 'danger' },
+};
+
+export const isLive = ({ state }: RunInfo): boolean => state === 'running' || state === 'paused';
+
+export const canResume = ({ state }: RunInfo): boolean => state === 'stopped' || state === 'stalled' || state === 'interrupted';
+
+/** A job of this service knows more than its folder tells. */
+export function activityOf(run: RunInfo, job?: Job): Activity {
+  return job && job.phase !== 'ended' && (job.folder ?? job.source) === run.folder ? job.phase : run.state;
+}

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { loadCase } from '../case/load-case.ts';
+import type { CaseDefinition } from '../case/schema/case-schema.ts';
+import { InputError } from '../kernel/input-error.ts';
+import { shippedPath } from './shipped.ts';
+
+const CASE_FILE = 'case.yaml';
+const PREVIEW_FILE = 'preview.jpg';
+
+export interface Example {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  readonly physics: CaseDefinition['physics'];
+  readonly freestream: CaseDefinition['freestream'];
+  readonly hasPreview: boolean;
+}
+
+async function exampleNames(): Promise<string[]> {
+  return (await readdir(shippedPath('examples'))).filter((name) => existsSync(shippedPath(`examples/${name}/${CASE_FILE}`))).sort();
+}
+
+async function exampleFolder(name: string): Promise<string> {
+  const names = await exampleNames();
+  if (!names.includes(name)) throw new InputError(name, 'There is no such example.', `Choose one of ${names.join(', ')}.`);
+  return shippedPath(`examples/${name}`);
+}
+
+/** The comment that opens a case file describes it: a line of title, then a paragraph. */
+export async function listExamples(): Promise<Example[]> {
+  return (await exampleNames()).map((name) => {
+    const { text, definition } = loadCase(shippedPath(`examples/${name}/${CASE_FILE}`));
+    const [title, ...description] = (/^(# .*\r?\n)+/.exec(text)?.[0] ?? name).trim().split(/\r?\n/).map((line) => line.replace(/^# /, ''));
+    const { physics, freestream } = definition;
+    const hasPreview = existsSync(shippedPath(`examples/${name}/${PREVIEW_FILE}`));
+    return { name, title, description: description.join(' '), physics, freestream, hasPreview };
+  });
+}
+
+export async function examplePreview(name: string): Promise<ArrayBuffer> {
+  return new Uint8Array(await readFile(join(await exampleFolder(name), PREVIEW_FILE))).buffer;
+}
+
+/** Copies an example to where it can be edited and run, and gives its case file. The user's earlier edits are kept. */
+export async function copyExample(name: string, documentsFolder: string): Promise<string> {
+  const source = await exampleFolder(name);
+  const copy = join(documentsFolder, 'Examples', name);
+  await mkdir(copy, { recursive: true });
+  for (const entry of await readdir(source, { withFileTypes: true })) {
+    const target = join(copy, entry.name);
+    if (!entry.isFile() || entry.name === PREVIEW_FILE || existsSync(target)) continue;
+    // Read and written, since a copy would keep the read-only mode of an installed file.
+    await writeFile(`${target}.part`, await readFile(join(source, entry.name)));
+    await rename(`${target}.part`, target);
+  }
+  return join(copy, CASE_FILE);
+}

@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
+import { meshPathOf } from '../case/load-case.ts';
+import { readCaseText } from '../case/read-case-text.ts';
+import { RUN_FILES } from '../case/run-folder/files.ts';
+import { isRunFolder, readRunRecord } from '../case/run-folder/run-info.ts';
+import { parseCaseText } from '../case/schema/case-text.ts';
+import { InputError } from '../kernel/input-error.ts';
+import { hasExtension, listFolder } from './folder-listing.ts';
+
+/** What the window has open. All paths are absolute. */
+export interface Project {
+  readonly meshPath?: string;
+  readonly casePath?: string;
+  readonly runPath?: string;
+}
+
+const CASE_EXTENSIONS = ['yaml', 'yml'];
+const MESH_EXTENSIONS = ['msh', 'msh2', 'msh4', 'su2', 'gz'];
+
+/** A faulty case opens too, so that it can be mended in Setup. */
+function caseProject(casePath: string): Project {
+  const { document } = parseCaseText(readCaseText(casePath));
+  const file = document.getIn(['mesh', 'file']) ?? document.get('mesh');
+  const meshPath = typeof file === 'string' ? meshPathOf(casePath, file) : undefined;
+  return { casePath, meshPath: meshPath && hasExtension(meshPath, MESH_EXTENSIONS) && existsSync(meshPath) ? meshPath : undefined };
+}
+
+/** A run that has been moved away from its case opens alone: its own copy of the case is a record, not for editing. */
+function runProject(runPath: string): Project {
+  const casePath = resolve(runPath, readRunRecord(runPath).source);
+  return { ...(hasExtension(casePath, CASE_EXTENSIONS) && existsSync(casePath) && caseProject(casePath)), runPath };
+}
+
+async function folderProject(folder: string): Promise<Project> {
+  if (isRunFolder(folder)) return runProject(folder);
+  for (const extensions of [CASE_EXTENSIONS, MESH_EXTENSIONS]) {
+    const files = (await listFolder(folder, extensions)).filter(({ isFolder }) => !isFolder);
+    if (files.length === 1) return findProject(files[0].path);
+    if (files.length > 1) throw new InputError(folder, `This is not a run folder, and it holds ${files.length} files to choose from.`, 'Open one of them.');
+  }
+  throw new InputError(folder, 'This folder holds no run, case or mesh.', 'Runs are in the "runs" folder beside their case.');
+}
+
+/** What belongs with a mesh, a case, a run folder or any file of a run. */
+export async function findProject(path: string): Promise<Project> {
+  if ((await stat(path)).isDirectory()) return folderProject(path);
+  if (Object.values<string>(RUN_FILES).includes(basename(path)) && isRunFolder(dirname(path))) return runProject(dirname(path));
+  return hasExtension(path, CASE_EXTENSIONS) ? caseProject(path) : { meshPath: path };
+}

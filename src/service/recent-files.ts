@@ -1,0 +1,45 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { Host } from './host.ts';
+
+const KEPT = 12;
+
+const recentFile = z.object({ path: z.string(), kind: z.enum(['mesh', 'case', 'run']), openedAt: z.iso.datetime() });
+const storedList = z.object({ format: z.literal(1), files: z.array(recentFile) });
+
+export type RecentFile = z.output<typeof recentFile>;
+
+const listPath = (host: Host): string => join(host.settingsFolder, 'recent.json');
+
+function storedFiles(host: Host): RecentFile[] {
+  try {
+    return storedList.parse(JSON.parse(readFileSync(listPath(host), 'utf8'))).files;
+  } catch {
+    return [];
+  }
+}
+
+/** Newest first. Those that are missing now stay stored, as their disk may come back. */
+export const recentFiles = (host: Host): RecentFile[] => storedFiles(host).filter(({ path }) => existsSync(path));
+
+function store(host: Host, files: readonly RecentFile[]): void {
+  const draft = `${listPath(host)}.${process.pid}`;
+  try {
+    mkdirSync(host.settingsFolder, { recursive: true });
+    writeFileSync(draft, JSON.stringify({ format: 1, files: files.slice(0, KEPT) }, null, 2));
+    renameSync(draft, listPath(host));
+  } catch {
+    // A read-only home folder must not stop the user from opening files.
+  }
+  host.desktop?.recentChanged(recentFiles(host).map(({ path }) => path));
+}
+
+export function rememberFile(host: Host, path: string, kind: RecentFile['kind']): void {
+  store(host, [{ path, kind, openedAt: new Date().toISOString() }, ...storedFiles(host).filter((file) => file.path !== path)]);
+}
+
+/** Without a path, forgets them all. */
+export function forgetFile(host: Host, path?: string): void {
+  store(host, path === undefined ? [] : storedFiles(host).filter((file) => file.path !== path));
+}

@@ -1,0 +1,39 @@
+import { availableParallelism } from 'node:os';
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { readHistory } from '../case/run-folder/history.ts';
+import { MOST_THREADS } from '../run/start-run.ts';
+import type { ServiceContext } from './context.ts';
+import { jsonInput, queryInput } from './input.ts';
+import { JOB_ACTIONS, type RunJobs } from './run-jobs.ts';
+import { RunList } from './run-list.ts';
+
+const threads = z.int().min(1).max(MOST_THREADS).optional();
+
+export function runRoutes({ access }: ServiceContext, jobs: RunJobs) {
+  const runs = new RunList();
+
+  return new Hono()
+    .get('/overview', queryInput(z.object({ casePath: z.string().optional(), runPath: z.string().optional() })), (c) => {
+      const { casePath, runPath } = c.req.valid('query');
+      const list = runs.list(casePath && access.check(casePath), runPath && access.check(runPath));
+      return c.json({ jobs: jobs.all, runs: list, cores: availableParallelism() });
+    })
+    .get('/history', queryInput(z.object({ folder: z.string(), after: z.coerce.number().int().default(-1) })), (c) => {
+      const { folder, after } = c.req.valid('query');
+      return c.json(readHistory(access.check(folder), after));
+    })
+    .post('/start', jsonInput(z.object({ casePath: z.string(), threads })), (c) => {
+      const { casePath, threads } = c.req.valid('json');
+      return c.json(jobs.start({ casePath: access.check(casePath), threads }));
+    })
+    .post('/resume', jsonInput(z.object({ folder: z.string(), threads })), (c) => {
+      const { folder, threads } = c.req.valid('json');
+      return c.json(jobs.start({ casePath: access.check(folder), threads, resume: true }));
+    })
+    .post('/control', jsonInput(z.object({ id: z.string(), action: z.enum(JOB_ACTIONS) })), (c) => {
+      const { id, action } = c.req.valid('json');
+      jobs.control(id, action);
+      return c.json({});
+    });
+}
