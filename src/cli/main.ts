@@ -34,7 +34,7 @@ program
   .description("write a commented case file for a mesh's patches")
   .argument('<mesh>', 'the mesh file')
   .option('-o, --output <case>', 'the case file to write (default: case.yaml beside the mesh)')
-  .option('--unit <unit>', "the mesh's unit of length: m, cm, mm, um, in or ft", 'm')
+  .option('--unit <unit>', "the mesh's unit of length: m, cm, mm, um, in or ft (default: m)")
   .action(async (file, options) => (await import('./init-command.ts')).initCommand(file, options));
 
 program

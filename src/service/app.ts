@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { Access } from './access.ts';
+import { caseRoutes } from './case-routes.ts';
 import type { ServiceContext } from './context.ts';
 import { failureResponse, type Failure } from './errors.ts';
 import { fileRoutes } from './file-routes.ts';
@@ -14,6 +15,7 @@ function apiRoutes(context: ServiceContext, jobs: RunJobs) {
   return new Hono()
     .route('/scene', sceneRoutes(context))
     .route('/runs', runRoutes(context, jobs))
+    .route('/case', caseRoutes(context))
     .route('/files', fileRoutes(context))
     .route('/project', projectRoutes(context));
 }

@@ -31,3 +31,14 @@ export function standardAtmosphere(altitude: number): { pressure: number; temper
   }
   return { pressure, temperature };
 }
+
+/** The altitude at which the standard atmosphere has a pressure, or the nearer end of its range. */
+export function altitudeOfPressure(pressure: number): number {
+  let [low, high]: readonly number[] = ALTITUDE_RANGE;
+  while (high - low > 1e-3) {
+    const middle = (low + high) / 2;
+    if (standardAtmosphere(middle).pressure > pressure) low = middle;
+    else high = middle;
+  }
+  return high;
+}

@@ -15,7 +15,7 @@ const TURBULENT_SPACING = 1e-4;
 const scalar = (text: string): string => (/[\n\r,[\]{}]/.test(text) ? JSON.stringify(text) : stringify(text, { lineWidth: 0 }).trimEnd());
 
 /** A commented case that runs as it is. The survey is of the mesh in metres. */
-export function newCaseText(survey: MeshSurvey, meshFile: string, unit: LengthUnit = 'm'): string {
+export function newCaseText(survey: MeshSurvey, meshFile: string, unit?: LengthUnit): string {
   const { dimension, patches, regions } = survey;
   const guesses = guessConditions(survey);
   const { owners } = regionOwners(regions, patches.map(({ name }) => name), {});
@@ -29,7 +29,7 @@ export function newCaseText(survey: MeshSurvey, meshFile: string, unit: LengthUn
 format: ${CASE_FORMAT}
 
 # A mesh that is not in metres takes a unit (${LENGTH_UNITS.slice(1).join(', ')}): { file: wing.msh, unit: mm }
-mesh: ${unit === 'm' ? scalar(meshFile) : `{ file: ${scalar(meshFile)}, unit: ${unit} }`}
+mesh: ${unit === undefined ? scalar(meshFile) : `{ file: ${scalar(meshFile)}, unit: ${unit} }`}
 
 # euler (inviscid), laminar, or sa (turbulent, Spalart-Allmaras)
 physics: ${isTurbulent ? 'sa' : 'euler'}

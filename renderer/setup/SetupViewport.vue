@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watch } from 'vue';
+import { windAxes } from '../../src/case/schema/freestream.ts';
+import { boxAround, byAxis, isBody, sizeOf, type Box } from '../../src/case/schema/survey.ts';
+import { formatNumber } from '../components/format.ts';
+import { useSceneQuery } from '../scene/use-scene-query.ts';
+import { useTheme } from '../theme/theme-store.ts';
+import PatchLayer from '../viewport/layers/PatchLayer.vue';
+import SurfaceLayer from '../viewport/layers/SurfaceLayer.vue';
+import SceneViewport from '../viewport/SceneViewport.vue';
+import { useCaseDocument } from './case-document.ts';
+import { asNumber } from './forms/field-error.ts';
+import { useSetupView, type PatchRow } from './setup-view.ts';
+import WindArrows from './WindArrows.vue';
+
+/** Room for the arrows around the body, in body sizes. */
+const MARGIN = 0.27;
+
+const doc = useCaseDocument();
+const view = useSetupView();
+const theme = useTheme();
+const viewport = useTemplateRef('viewport');
+const dimension = computed(() => doc.survey?.dimension);
+const { data: domain } = useSceneQuery('shape', () => doc.sceneSource, () => (dimension.value === 2 ? { kind: 'domain' as const } : undefined));
+
+const bodies = computed(() => doc.survey?.patches.filter(isBody) ?? []);
+const body = computed(() => (bodies.value.length ? boxAround(bodies.value) : doc.survey?.box));
+const padded = (box: Box): Box => {
+  const margin = (axis: number): number => (axis < (dimension.value ?? 3) ? MARGIN * sizeOf(box) : 0);
+  return { min: byAxis((axis) => box.min[axis] - margin(axis)), max: byAxis((axis) => box.max[axis] + margin(axis)) };
+};
+const home = computed(() => body.value && padded(body.value));
+
+const flow = computed(() => ({
+  alpha: asNumber(doc.get(['freestream', 'alpha'])) ?? 0,
+  beta: dimension.value === 3 ? asNumber(doc.get(['freestream', 'beta'])) : 0,
+  liftAxis: doc.word(['freestream', 'liftAxis']) === 'y' ? ('y' as const) : ('z' as const),
+}));
+
+/** Walls are solid. What merely bounds the domain is faint in 3D, so that it does not fill the view. */
+function opacityOf({ type, nameInFile }: PatchRow): number {
+  if (nameInFile === view.selected) return type === 'wall' ? 1 : 0.6;
+  return type === 'wall' || type === 'slip' ? 1 : type === 'farfield' && bodies.value.length ? 0.1 : 0.35;
+}
+
+let pickedInView: string | undefined;
+function onPick(layer: string | undefined): void {
+  view.select((pickedInView = layer));
+}
+
+// A far field is out of sight while the body fills the view, so picking its row goes to it.
+watch(() => view.selected, (name, earlier) => {
+  const find = (wanted?: string) => doc.survey?.patches.find((patch) => patch.name === wanted);
+  const [patch, left] = [find(name), find(earlier)];
+  const wasPickedInView = name === pickedInView;
+  pickedInView = undefined;
+  if (!doc.survey || !home.value || !bodies.value.length || (wasPickedInView && patch)) return;
+  if (patch && !isBody(patch)) viewport.value?.flyTo(doc.survey.box);
+  else if (left && !isBody(left)) viewport.value?.flyTo(home.value);
+});
+</script>
+
+<template>
+  <SceneViewport ref="viewport" :dimension :home :domain="doc.survey?.box" :up="flow.liftAxis" picture-name="setup" @pick="onPick($event?.layer)">
+    <template v-if="doc.sceneSource && dimension && body">
+      <SurfaceLayer v-if="dimension === 2" :geometry="domain" :color="theme.palette.surface" />
+      <PatchLayer
+        v-for="row in view.rows"
+        :key="row.nameInFile"
+        :source="doc.sceneSource"
+        :name="row.nameInFile"
+        :color="row.color"
+        :opacity="opacityOf(row)"
+        :highlighted="row.nameInFile === view.selected"
+        :edges="row.nameInFile === view.selected"
+        :closed="row.nameInFile === view.selected && !bodies.length"
+      />
+      <WindArrows :body :axes="windAxes(flow, dimension)" :wind-label="`Wind, α = ${formatNumber(flow.alpha)}°`" />
+    </template>
+  </SceneViewport>
+</template>

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { ArrowRight, CodeXml, FileWarning, Redo2, Save, Undo2 } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, defineAsyncComponent } from 'vue';
+import EmptyState from '../components/EmptyState.vue';
+import { fileName } from '../components/format.ts';
+import IconButton from '../components/IconButton.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import WorkspaceLayout from '../components/WorkspaceLayout.vue';
+import { keysOf } from '../frame/commands.ts';
+import NothingOpen from '../project/NothingOpen.vue';
+import { useProject } from '../project/project-store.ts';
+import { useCaseDocument } from './case-document.ts';
+import { chooseMesh } from './choose-mesh.ts';
+import AdvancedSections from './forms/AdvancedSections.vue';
+import BoundariesSection from './forms/BoundariesSection.vue';
+import FreestreamSection from './forms/FreestreamSection.vue';
+import MeshSection from './forms/MeshSection.vue';
+import PhysicsSection from './forms/PhysicsSection.vue';
+import ReferenceSection from './forms/ReferenceSection.vue';
+import PreflightDock from './PreflightDock.vue';
+import { useSetupView } from './setup-view.ts';
+import SetupViewport from './SetupViewport.vue';
+
+const YamlPane = defineAsyncComponent(() => import('./YamlPane.vue'));
+
+const project = useProject();
+const doc = useCaseDocument();
+const view = useSetupView();
+const isLoaded = computed(() => doc.text !== undefined);
+const saveState = computed(() => (doc.isNew ? 'Not saved yet' : doc.dirty ? 'Unsaved changes' : 'Saved'));
+
+async function goOn(): Promise<void> {
+  if (await project.mayProceed('run')) project.workspace = 'run';
+}
+</script>
+
+<template>
+  <NothingOpen v-if="!project.casePath && !project.meshPath" need="case" />
+  <EmptyState v-else-if="doc.failure" :icon="FileWarning" title="The case cannot be opened" :text="doc.failure.message" />
+  <WorkspaceLayout v-else title="Setup">
+    <template #toolbar>
+      <span class="truncate name" :title="doc.path">{{ fileName(doc.path ?? '') }}</span>
+      <span class="hint grow truncate" role="status" aria-label="Save state">{{ isLoaded ? saveState : '' }}</span>
+      <IconButton :icon="Undo2" label="Undo" :shortcut="keysOf('undo')" :disabled="!doc.canUndo" @click="doc.undo" />
+      <IconButton :icon="Redo2" label="Redo" :shortcut="keysOf('redo')" :disabled="!doc.canRedo" @click="doc.redo" />
+      <NButton :secondary="view.showYaml" :type="view.showYaml ? 'primary' : 'default'" :aria-pressed="view.showYaml" @click="view.showYaml = !view.showYaml">
+        <template #icon><CodeXml /></template>YAML
+      </NButton>
+      <NButton :disabled="!isLoaded || !(doc.dirty || doc.isNew)" @click="doc.save">
+        <template #icon><Save /></template>Save
+      </NButton>
+    </template>
+
+    <div class="split">
+      <div class="view">
+        <EmptyState v-if="!project.meshPath || doc.meshFailure" :icon="FileWarning" :title="doc.meshFailure ? 'The mesh cannot be read' : 'The mesh was not found'" :text="doc.meshFailure?.message">
+          <NButton v-if="!doc.isNew" @click="chooseMesh">Choose the mesh</NButton>
+        </EmptyState>
+        <SetupViewport v-else />
+      </div>
+      <YamlPane v-if="view.showYaml && isLoaded" />
+    </div>
+
+    <template v-if="isLoaded" #dock><PreflightDock /></template>
+
+    <template #panel>
+      <NoticeBox v-if="doc.syntaxFault" class="notice" tone="danger" :title="`Line ${doc.syntaxFault.line} is not valid YAML`">
+        The forms wait until it is mended or undone.
+      </NoticeBox>
+      <div v-if="isLoaded" :inert="doc.syntaxFault !== undefined" class="forms">
+        <BoundariesSection />
+        <PhysicsSection />
+        <FreestreamSection />
+        <ReferenceSection />
+        <MeshSection />
+        <AdvancedSections />
+      </div>
+    </template>
+
+    <template #footer>
+      <NButton type="primary" size="large" icon-placement="right" :disabled="!doc.runnable" @click="goOn">
+        <template #icon><ArrowRight /></template>{{ doc.dirty || doc.isNew ? 'Save and continue' : 'Continue to Run' }}
+      </NButton>
+    </template>
+  </WorkspaceLayout>
+</template>
+
+<style scoped>
+.name { font-weight: 500; }
+.split { display: grid; grid-auto-columns: minmax(0, 1fr); grid-auto-flow: column; grid-template-rows: minmax(0, 1fr); height: 100%; }
+.view { position: relative; }
+.notice { margin: 10px 14px 0; }
+.forms[inert] { opacity: 0.45; }
+</style>

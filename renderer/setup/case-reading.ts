@@ -1,0 +1,34 @@
+import { isMapping, type CaseDefinition } from '../../src/case/schema/case-schema.ts';
+import { checkAgainstMesh, patchName } from '../../src/case/schema/check-against-mesh.ts';
+import { checkCase } from '../../src/case/schema/check-case.ts';
+import type { CaseIssue, KeyPath } from '../../src/case/schema/issue.ts';
+import { regionOwners } from '../../src/case/schema/region-owners.ts';
+import type { MeshSurvey } from '../../src/case/schema/survey.ts';
+
+/** A case as it is written, right or wrong, with the short forms of `mesh` and the boundaries spelled out. The forms show this. */
+export function spelledOut(data: unknown): Record<string, unknown> {
+  if (!isMapping(data)) return {};
+  const boundaries = Object.entries(isMapping(data.boundaries) ? data.boundaries : {});
+  return {
+    ...data,
+    mesh: isMapping(data.mesh) ? data.mesh : { file: data.mesh },
+    boundaries: Object.fromEntries(boundaries.map(([name, boundary]) => [name, isMapping(boundary) ? boundary : { type: boundary }])),
+  };
+}
+
+export function valueAt(data: unknown, path: KeyPath): unknown {
+  return path.reduce((value, key) => (typeof value === 'object' && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined), data);
+}
+
+export function renamesIn(data: unknown): Record<string, string> {
+  const rename = valueAt(data, ['mesh', 'rename']);
+  return Object.fromEntries(Object.entries(isMapping(rename) ? rename : {}).map(([from, to]) => [from, String(to ?? from)]));
+}
+
+/** The same checks as before a run. Those against the mesh wait until the case is sound by itself. */
+export function checkWithMesh(data: unknown, survey: MeshSurvey | undefined): { definition?: CaseDefinition; issues: CaseIssue[] } {
+  const { definition, issues } = checkCase(data);
+  if (!definition || !survey) return { definition, issues };
+  const names = survey.patches.map(({ name }) => patchName(definition.mesh.rename, name));
+  return { definition, issues: [...checkAgainstMesh(definition, survey), ...regionOwners(survey.regions, names, definition.boundaries).issues] };
+}

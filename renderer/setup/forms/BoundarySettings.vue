@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { NCheckbox } from 'naive-ui';
+import { computed } from 'vue';
+import type { BoundaryType } from '../../../src/case/schema/defaults.ts';
+import { deriveFreestream, windAxes } from '../../../src/case/schema/freestream.ts';
+import { useCaseDocument } from '../case-document.ts';
+import { CONDITIONS } from '../setup-view.ts';
+import NumberField from './NumberField.vue';
+import VectorField from './VectorField.vue';
+
+const { name, type } = defineProps<{ name: string; type: BoundaryType }>();
+
+const doc = useCaseDocument();
+const at = (key: string): string[] => ['boundaries', name, key];
+const state = computed(() => doc.definition && deriveFreestream(doc.definition));
+const wind = computed(() => windAxes(doc.definition?.freestream ?? {}, doc.survey?.dimension ?? 3).drag);
+const countsByDefault = computed(() => type === 'wall');
+</script>
+
+<template>
+  <div class="settings">
+    <p class="hint">{{ CONDITIONS[type].meaning }}</p>
+    <NumberField v-if="type === 'wall' && doc.word(['physics']) !== 'euler'" :path="at('temperature')" label="Wall temperature" unit="K" fallback="Adiabatic" />
+    <template v-if="type === 'inflow'">
+      <NumberField :path="at('totalPressure')" label="Total pressure" unit="Pa" :fallback="state?.totalPressure ?? ''" />
+      <NumberField :path="at('totalTemperature')" label="Total temp." hint="Total temperature" unit="K" :fallback="state?.totalTemperature ?? ''" />
+      <NumberField :path="at('mach')" label="Inflow Mach" hint="Imposed only when it is 1 or more" :fallback="state?.mach ?? ''" />
+      <VectorField :path="at('direction')" label="Direction" :fallback="wind" />
+    </template>
+    <NumberField v-if="type === 'outflow'" :path="at('pressure')" label="Static pressure" unit="Pa" :fallback="state?.pressure ?? ''" />
+    <NCheckbox :checked="Boolean(doc.get(at('forces')) ?? countsByDefault)" @update:checked="doc.set(at('forces'), $event === countsByDefault ? undefined : $event)">
+      Counts towards the forces
+    </NCheckbox>
+  </div>
+</template>
+
+<style scoped>
+.settings { display: grid; gap: 6px; padding: 2px 6px 8px; }
+</style>

@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatNumber } from '../../components/format.ts';
+import NumberInput from '../../components/NumberInput.vue';
+import PropertyRow from '../../components/PropertyRow.vue';
+import { useCaseDocument } from '../case-document.ts';
+import { asNumber, errorAt } from './field-error.ts';
+
+/** One number of the case. With a `fallback`, the value that applies in its absence, it may be left empty. */
+const { path } = defineProps<{ path: readonly string[]; label: string; unit?: string; hint?: string; fallback?: number | string; step?: number }>();
+
+const doc = useCaseDocument();
+const error = computed(() => errorAt(doc.issues, path));
+</script>
+
+<template>
+  <PropertyRow :label :hint :error>
+    <template v-if="$slots.label" #label><slot name="label" /></template>
+    <NumberInput
+      :model-value="asNumber(doc.get(path))"
+      :label
+      :unit
+      :step
+      :optional="fallback !== undefined"
+      :placeholder="typeof fallback === 'number' ? formatNumber(fallback, 6) : fallback"
+      :invalid="error !== undefined"
+      @update:model-value="doc.set(path, $event)"
+    />
+  </PropertyRow>
+</template>

@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Model } from '../../../src/physics/conditions.ts';
+import PanelSection from '../../components/PanelSection.vue';
+import SegmentedControl from '../../components/SegmentedControl.vue';
+import { useCaseDocument } from '../case-document.ts';
+import { useSetupView } from '../setup-view.ts';
+
+const MODELS: readonly { value: Model; label: string; meaning: string }[] = [
+  { value: 'euler', label: 'Inviscid', meaning: 'Euler equations: lift and shocks, no friction.' },
+  { value: 'laminar', label: 'Laminar', meaning: 'Navier-Stokes, for low Reynolds numbers.' },
+  { value: 'sa', label: 'Turbulent', meaning: 'RANS with the Spalart-Allmaras model.' },
+];
+
+const doc = useCaseDocument();
+const view = useSetupView();
+const model = computed(() => MODELS.find(({ value }) => value === doc.word(['physics'])));
+</script>
+
+<template>
+  <PanelSection v-model:collapsed="view.collapsed.physics" title="Physics">
+    <SegmentedControl :model-value="model?.value" label="Physics" :options="MODELS" @update:model-value="doc.set(['physics'], $event)" />
+    <p class="hint">{{ model?.meaning ?? 'Choose the equations to solve.' }}</p>
+  </PanelSection>
+</template>

@@ -1,0 +1,67 @@
+import { useSessionStorage } from '@vueuse/core';
+import { defineStore } from 'pinia';
+import { computed, reactive, ref, watch } from 'vue';
+import { BOUNDARY_TYPES, type BoundaryType } from '../../src/case/schema/defaults.ts';
+import { guessedFrom } from '../../src/case/schema/edit-boundaries.ts';
+import type { KeyPath } from '../../src/case/schema/issue.ts';
+import { useTheme } from '../theme/theme-store.ts';
+import { useCaseDocument } from './case-document.ts';
+
+export const CONDITIONS: Readonly<Record<BoundaryType, { label: string; series: number; meaning: string }>> = {
+  wall: { label: 'Wall', series: 1, meaning: 'A solid surface. The flow sticks to it, except in an inviscid case.' },
+  slip: { label: 'Slip wall', series: 5, meaning: 'A solid surface with no friction.' },
+  symmetry: { label: 'Symmetry', series: 2, meaning: 'The flow is mirrored in this plane.' },
+  farfield: { label: 'Far field', series: 0, meaning: 'The free stream, far from the body. Flow may enter or leave.' },
+  inflow: { label: 'Inflow', series: 4, meaning: 'Empty fields follow the free stream.' },
+  outflow: { label: 'Outflow', series: 3, meaning: 'An empty field follows the free stream.' },
+};
+
+export interface PatchRow {
+  readonly nameInFile: string;
+  readonly name: string;
+  readonly type?: BoundaryType;
+  readonly guessedFrom?: 'name' | 'shape';
+  readonly color: string;
+}
+
+/** The section of the panel that holds each top-level key. */
+const SECTION_OF: Readonly<Record<string, string>> = { stop: 'solver', numerics: 'solver' };
+
+/** What the Setup workspace shows, as opposed to what the case says. */
+export const useSetupView = defineStore('setup-view', () => {
+  const doc = useCaseDocument();
+  const theme = useTheme();
+  const showYaml = useSessionStorage('edgewise.setup-yaml.1', false);
+  /** The patch that is lit, by its name in the mesh file. */
+  const selected = ref<string>();
+  const collapsed = reactive<Record<string, boolean>>({ mesh: true, solver: true, gas: true });
+  /** The line that the YAML view is asked to show. */
+  const wantedLine = ref<{ line: number }>();
+
+  const rows = computed(() =>
+    (doc.survey?.patches ?? []).map(({ name: nameInFile }): PatchRow => {
+      const name = doc.patchName(nameInFile);
+      const type = BOUNDARY_TYPES.find((known) => known === doc.word(['boundaries', name, 'type']));
+      const color = type ? theme.seriesColor(CONDITIONS[type].series) : theme.palette.textFaint;
+      return { nameInFile, name, type, color, guessedFrom: doc.parsed && guessedFrom(doc.parsed.document, name) };
+    }),
+  );
+
+  function select(nameInFile: string | undefined): void {
+    selected.value = nameInFile;
+    if (nameInFile !== undefined) collapsed.boundaries = false;
+  }
+
+  /** Opens the part of the panel that holds a key, or the YAML where the forms have no place for it. */
+  function reveal(path: KeyPath, needsYaml: boolean): void {
+    const [top, patch] = path.map(String);
+    if (top) collapsed[SECTION_OF[top] ?? top] = false;
+    if (top === 'boundaries') select(rows.value.find(({ name }) => name === patch)?.nameInFile);
+    showYaml.value ||= needsYaml;
+    wantedLine.value = { line: doc.lineOf(path) ?? 1 };
+  }
+
+  watch(() => doc.path, () => (selected.value = undefined));
+
+  return { showYaml, selected, collapsed, wantedLine, rows, select, reveal };
+});

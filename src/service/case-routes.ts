@@ -1,0 +1,51 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { meshPathOf } from '../case/load-case.ts';
+import { meshFileOf, newCasePath } from '../case/new-case-path.ts';
+import { readCaseText } from '../case/read-case-text.ts';
+import { isRunFolder } from '../case/run-folder/run-info.ts';
+import { saveCaseText } from '../case/save-case-text.ts';
+import { InputError } from '../kernel/input-error.ts';
+import type { Access } from './access.ts';
+import type { ServiceContext } from './context.ts';
+import { jsonInput, queryInput } from './input.ts';
+
+const casePath = z.string().regex(/\.ya?ml$/i, 'a case file ends in .yaml');
+
+function isWithinReach(access: Access, path: string): boolean {
+  try {
+    return statSync(access.check(path)).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The text of a case. The window checks it by itself, with the same schema as a run. */
+export const caseRoutes = ({ access }: ServiceContext) =>
+  new Hono()
+    .get('/text', queryInput(z.object({ path: casePath })), (c) => {
+      const path = access.check(c.req.valid('query').path);
+      return c.json({ text: existsSync(path) ? readCaseText(path) : undefined });
+    })
+    .get('/new', queryInput(z.object({ meshPath: z.string() })), (c) => {
+      const meshPath = access.check(c.req.valid('query').meshPath);
+      const path = newCasePath(meshPath);
+      return c.json({ path, meshFile: meshFileOf(path, meshPath) });
+    })
+    // Where a case's mesh is, if it exists and the user has opened it.
+    .get('/mesh', queryInput(z.object({ path: casePath, file: z.string() })), (c) => {
+      const { path, file } = c.req.valid('query');
+      const meshPath = meshPathOf(access.check(path), file);
+      return c.json({ mesh: isWithinReach(access, meshPath) ? { path: meshPath, file: meshFileOf(path, meshPath) } : null });
+    })
+    // `base` is the text that the window last saw in the file. A file that holds anything else is replaced only on request.
+    .put('/text', jsonInput(z.object({ path: casePath, text: z.string(), base: z.string().optional(), replace: z.boolean() })), (c) => {
+      const { text, base, replace } = c.req.valid('json');
+      const path = access.check(c.req.valid('json').path);
+      if (isRunFolder(dirname(path))) throw new InputError(path, 'A run folder is a record of its run.', 'Copy the mesh elsewhere and open it there.');
+      if (!replace && existsSync(path) && readCaseText(path) !== base) return c.json({ saved: false });
+      saveCaseText(path, text);
+      return c.json({ saved: true });
+    });
