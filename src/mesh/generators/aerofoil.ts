@@ -20,6 +20,7 @@ export interface AerofoilOptions {
 const WAKE_SPREAD = 1e-4;
 /** How far the lines move towards an even spread on their way to the far field. */
 const EVENING = 0.25;
+const NEAR_WALL = 2e-3;
 
 /**
  * A C-grid around a symmetric section of unit chord. The conformal map z = focus + (u + iv)^2 unwraps the section and its
@@ -37,13 +38,16 @@ export function aerofoilMesh(options: AerofoilOptions): Mesh {
   const feet = [...along.map((share) => share * tail), ...wake.slice(1).map((distance) => tail + distance)];
   // Away from the wall the lines spread out, so that the clustering at the edges does not reach the far field.
   const spread = geometricSpacing(feet.length - 1, tail / cellsAlong, reach);
+  const levels = geometricSpacing(layers, firstHeight / 2, reach);
 
   const columns = feet.map((foot, i) => {
     const base = height(foot);
     const stretch = 2 * Math.hypot(foot, base);
     const thickening = (WAKE_SPREAD * Math.max(0, foot ** 2 - tail ** 2)) / stretch;
-    return geometricSpacing(layers, firstHeight / Math.min(stretch, 2), reach - base).map((plain, layer) => {
-      const rise = plain + thickening * layer * (1 - plain / reach);
+    return levels.map((level, layer) => {
+      // The map shrinks lengths at the nose. The layers near the wall make up for that, to keep their height.
+      const makeUp = (Math.max(0, 2 / stretch - 1) * level * NEAR_WALL) / (level + NEAR_WALL);
+      const rise = level + makeUp + thickening * layer * (1 - level / reach);
       // Lines leave the wall along its normal, which is averaged over a width that grows with the height.
       const width = Math.max(2 * rise, 1e-3);
       const lean = ((height(foot - width) - height(foot + width)) / (2 * width)) * rise * (1 - foot / reach);

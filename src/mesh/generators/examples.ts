@@ -19,7 +19,7 @@ export const EXAMPLE_MESHES: Readonly<Record<string, () => Mesh>> = {
   }), 10),
   // The planform of the ONERA M6, and a section with about the thickness, nose radius and tail angle of its own.
   wing: () => rounded(wingMesh({
-    section: modifiedSection({ thickness: 0.098, crest: 0.38, noseRadius: 0.014, tailSlope: 0.125 }),
+    section: modifiedSection({ thickness: 0.0966, crest: 0.38, noseRadius: 0.013, tailSlope: 0.125 }),
     rootChord: 0.806, tipChord: 0.45, semiSpan: 1.21, sweep: 30,
     chordCells: 36, spanCells: 16, layers: 20, firstHeight: 0.02, farField: 12,
   }), 6),

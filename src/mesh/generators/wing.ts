@@ -1,5 +1,5 @@
 import type { Mesh } from '../mesh.ts';
-import { add, subtract } from '../vectors.ts';
+import { add, scale, subtract, unit } from '../vectors.ts';
 import { MeshBuilder } from './mesh-builder.ts';
 import type { Section } from './sections.ts';
 import { geometricSpacing } from './spacing.ts';
@@ -21,6 +21,10 @@ export interface WingOptions {
 
 /** The higher, the shorter the rounded part of the tip. */
 const TIP_BLUNTNESS = 6;
+/** Half the thickness of the trailing edge, in chords. It closes over the last cell: beside a knife edge, cells would be flat. */
+const EDGE_THICKNESS = 7e-4;
+/** The angle from the rim over which grid lines turn from along the wing to normal to it. */
+const FAN = 0.05;
 
 /**
  * The grid line from the upper surface at the angles `theta` (0 at the leading edge, pi at the trailing edge) and `phi`
@@ -33,26 +37,31 @@ function gridLine(options: WingOptions, theta: number, phi: number, offsets: rea
   const chord = rootChord + (tipChord - rootChord) * outboard;
   const halfThickness = (t: number, p: number): number => chord * section((1 - Math.cos(t)) / 2) * Math.tanh(TIP_BLUNTNESS * Math.cos(p));
   const y = semiSpan * outboard;
-  const foot = [y * Math.tan((sweep * Math.PI) / 180) + (chord * (1 + aft)) / 2, y, halfThickness(theta, phi)];
+  const foot = [y * Math.tan((sweep * Math.PI) / 180) + (chord * (1 + aft)) / 2, y, halfThickness(theta, phi) + EDGE_THICKNESS * chord];
   const shell = (size: number): number[] => [
     aft * Math.sqrt((chord / 2) ** 2 + size ** 2 * (1 - outboard ** 2 / 2)),
-    outboard * Math.sqrt(semiSpan ** 2 + size ** 2 * (1 - aft ** 2 / 2)),
+    outboard * Math.sqrt((chord / 2) ** 2 + size ** 2 * (1 - aft ** 2 / 2)),
     size * fullness,
   ];
   // The size of the shell that is as thick as the wing here, taken just inside the edges, where it is 0 / 0.
   const t = Math.min(Math.max(theta, 1e-3), Math.PI - 1e-3), p = Math.min(phi, Math.PI / 2 - 1e-3);
   const own = halfThickness(t, p) / (Math.sin(t) * Math.cos(p));
-  return offsets.map((offset) => add(foot, subtract(shell(own + offset), shell(own))));
+  // Shells crowd together at thin edges, so a skin of even thickness is laid under them. It fans out around the rim.
+  const offChordEdge = Math.sin(theta) / (Math.sin(theta) + FAN), offTip = Math.cos(phi) / (Math.cos(phi) + FAN);
+  const outward = unit([aft * (1 - offChordEdge), outboard * (1 - offTip), 3 * offChordEdge * offTip]);
+  const skin = (offset: number): number => (0.15 * offset) / (1 + (8 * offset) / rootChord);
+  return offsets.map((offset) => add(add(foot, scale(outward, skin(offset))), subtract(shell(own + offset), shell(own))));
 }
 
 /** An O-O grid of hexahedra, with prisms at the two corners of the tip, around a swept half wing on the plane y = 0. */
 export function wingMesh(options: WingOptions): Mesh {
   const { chordCells, spanCells, layers } = options;
   const offsets = geometricSpacing(layers, options.firstHeight, options.farField);
+  const crowdTip = (share: number): number => share + 0.6 * share ** 4 * (1 - share);
   const builder = new MeshBuilder();
   // For each station, its line of nodes above the wing and its line below. They are one on the edges and the tip.
   const stations = Array.from({ length: chordCells + 1 }, (_, i) => Array.from({ length: spanCells + 1 }, (_, j) => {
-    const line = gridLine(options, (Math.PI * i) / chordCells, (Math.PI * j) / (2 * spanCells), offsets);
+    const line = gridLine(options, (Math.PI * i) / chordCells, (Math.PI / 2) * crowdTip(j / spanCells), offsets);
     const onRim = i === 0 || i === chordCells || j === spanCells;
     const upper = line.map(([x, y, z]) => builder.addNode([x, y, onRim ? 0 : z]));
     return [upper, onRim ? upper : line.map(([x, y, z]) => builder.addNode([x, y, -z]))];
