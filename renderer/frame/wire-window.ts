@@ -2,6 +2,7 @@ import { useOpener } from '../project/opener.ts';
 import { useProject } from '../project/project-store.ts';
 import { useRuns } from '../run/run-store.ts';
 import { desktop } from '../service/desktop.ts';
+import { useCaseDocument } from '../setup/case-document.ts';
 import { useTheme } from '../theme/theme-store.ts';
 import { useCommands } from './commands.ts';
 import { WORKSPACES } from './workspaces.ts';
@@ -11,6 +12,8 @@ export function wireWindow(): void {
   const project = useProject();
   const opener = useOpener();
   const runs = useRuns();
+  // It guards running and closing, whichever workspace shows.
+  useCaseDocument();
   const { handle } = useCommands();
 
   for (const { id } of WORKSPACES) handle(`${id}-step`, () => (project.workspace = id));

@@ -7,6 +7,7 @@ import { computed, ref } from 'vue';
 const { ways } = defineProps<{ label: string; current: Key; ways: Readonly<Record<Key, { label: string }>> }>();
 const emit = defineEmits<{ choose: [key: Key] }>();
 const open = ref(false);
+const choose = (key: string): void => emit('choose', key as Key);
 const options = computed((): DropdownOption[] => (Object.keys(ways) as Key[]).map((key) => ({ key, label: ways[key].label })));
 </script>
 
@@ -17,7 +18,7 @@ const options = computed((): DropdownOption[] => (Object.keys(ways) as Key[]).ma
     placement="bottom-start"
     :value="current"
     :options
-    @select="emit('choose', $event)"
+    @select="choose"
   >
     <button class="row choice" :aria-label="`${label}: ${ways[current].label}`" aria-haspopup="menu" :aria-expanded="open" @keydown.enter="open && $event.preventDefault()">
       <span class="truncate">{{ ways[current].label }}</span>
