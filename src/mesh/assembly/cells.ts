@@ -2,6 +2,7 @@ import { buildFaceTable, type FaceTable } from '../face-table.ts';
 import { cellVolumes, centreOf, formatPoint, type CellGeometry } from '../geometry.ts';
 import { CORNER_COUNT, elementCount, type Mesh } from '../mesh.ts';
 import { cellAt, MIRRORED_CORNERS, totalCount } from '../shapes.ts';
+import { crossingTest } from './crossing.ts';
 import { counted, type Findings } from './raw-mesh.ts';
 
 const REMESH = 'Mesh that region again, with smaller cells or thinner layers.';
@@ -19,16 +20,6 @@ function hasRepeatedCorner(nodes: Int32Array, at: number, corners: number): bool
   return false;
 }
 
-/** A quadrilateral whose sides cross turns the wrong way at two corners; a concave one at just one. */
-function crossesItself(x: Float64Array, nodes: Int32Array, at: number): boolean {
-  let wrongTurns = 0;
-  for (let c = 0; c < 4; c++) {
-    const o = 2 * nodes[at + c], a = 2 * nodes[at + ((c + 1) & 3)], b = 2 * nodes[at + ((c + 3) & 3)];
-    if ((x[a] - x[o]) * (x[b + 1] - x[o + 1]) < (x[a + 1] - x[o + 1]) * (x[b] - x[o])) wrongTurns++;
-  }
-  return wrongTurns > 1;
-}
-
 /** Turns the cells of negative volume, in place, and marks them. Refuses cells that have no volume or cross themselves. */
 function turnMirroredCells(geometry: CellGeometry, findings: Findings): Uint8Array {
   const volumes = cellVolumes(geometry);
@@ -36,7 +27,7 @@ function turnMirroredCells(geometry: CellGeometry, findings: Findings): Uint8Arr
   const flat: number[] = [], crossed: number[] = [];
   let cell = 0;
   for (const { type, nodes } of geometry.cells) {
-    const corners = CORNER_COUNT[type], mirrored = MIRRORED_CORNERS[type], isQuadrilateral = type === 'quadrilateral';
+    const corners = CORNER_COUNT[type], mirrored = MIRRORED_CORNERS[type], crosses = crossingTest(type);
     for (let at = 0; at < nodes.length; at += corners, cell++) {
       if (volumes[cell] < 0) {
         turned[cell] = 1;
@@ -47,7 +38,7 @@ function turnMirroredCells(geometry: CellGeometry, findings: Findings): Uint8Arr
           nodes[at + mirrored[c]] = node;
         }
       }
-      if (isQuadrilateral && crossesItself(geometry.coordinates, nodes, at)) crossed.push(cell);
+      if (crosses?.(geometry.coordinates, nodes, at)) crossed.push(cell);
       else if (volumes[cell] === 0 || !Number.isFinite(volumes[cell]) || hasRepeatedCorner(nodes, at, corners)) flat.push(cell);
     }
   }

@@ -1,9 +1,11 @@
 import type { z } from 'zod';
 import { setupQueries } from './setup-queries.ts';
+import { meshQueries } from './mesh-queries.ts';
 import { shapeQueries } from './shape-queries.ts';
 
 /** Every query that the scene worker answers. */
 export const QUERIES = {
+  ...meshQueries,
   ...shapeQueries,
   ...setupQueries,
 };
