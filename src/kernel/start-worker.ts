@@ -2,8 +2,8 @@ import { Worker, type WorkerOptions } from 'node:worker_threads';
 
 /**
  * Starts the built form of `<name>.worker.ts`. The path holds from src/kernel and from dist/node alike,
- * so tests of the source run the workers of the last build.
+ * so tests of the source run the workers of the last build. The packaged app keeps them as real files beside its archive.
  */
 export function startWorker(name: string, options?: WorkerOptions): Worker {
-  return new Worker(new URL(/* @vite-ignore */ `../../dist/node/${name}.worker.js`, import.meta.url), options);
+  return new Worker(new URL(/* @vite-ignore */ `../../dist/node/${name}.worker.js`, import.meta.url.replace(/app\.asar(?=\/)/, 'app.asar.unpacked')), options);
 }

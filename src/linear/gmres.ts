@@ -1,0 +1,104 @@
+import type { Team } from '../kernel/team.ts';
+import { vectorSpace, type VectorSpace } from './vector-space.ts';
+
+/** Works on a thread's own part of each vector. */
+export type Operator = (input: Float32Array, output: Float32Array) => void;
+
+export interface LinearSystem {
+  readonly multiply: Operator;
+  readonly precondition: Operator;
+}
+
+export interface LinearOutcome {
+  readonly iterations: number;
+  /** The last residual's norm over the first's. NaN where the operator or the preconditioner broke down. */
+  readonly reduction: number;
+}
+
+/**
+ * Flexible GMRES (Saad, A Flexible Inner-Outer Preconditioned GMRES Algorithm), from zero and without restarts.
+ * The flexible form stays true to what was multiplied, which a single-precision preconditioner needs.
+ */
+export class Gmres {
+  private readonly team: Team;
+  private readonly space: VectorSpace;
+  private readonly basis: Float32Array[];
+  private readonly directions: Float32Array[] = [];
+
+  /** `length` is that of this thread's part. Vectors are allocated as they are first needed. */
+  constructor(team: Team, length: number) {
+    this.team = team;
+    this.space = vectorSpace(team.arena, length);
+    this.basis = [this.space.create()];
+  }
+
+  /** `solution` may be `rightSide`. */
+  solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, tolerance: number, maxIterations: number): LinearOutcome {
+    const { space, basis, directions } = this;
+    basis[0].set(rightSide);
+    const initialNorm = this.normalise(basis[0]);
+    const problem = new HessenbergProblem(initialNorm);
+    let iterations = 0;
+    while (iterations < maxIterations && problem.residualNorm > tolerance * initialNorm) {
+      const direction = (directions[iterations] ??= space.create());
+      system.precondition(basis[iterations], direction);
+      const next = (basis[++iterations] ??= space.create());
+      system.multiply(direction, next);
+      // Classical Gram-Schmidt needs one exchange between threads, and is orthogonal enough for loose tolerances.
+      const projections = this.team.sum(basis.slice(0, iterations).map((vector) => space.dot(vector, next)));
+      projections.forEach((projection, i) => space.combine(next, 1, -projection, basis[i]));
+      problem.addColumn([...projections, this.normalise(next)]);
+    }
+
+    const sum = basis[0].fill(0);
+    problem.solution().forEach((weight, i) => space.combine(sum, 1, weight, directions[i]));
+    solution.set(sum);
+    return { iterations, reduction: initialNorm === 0 ? 0 : problem.residualNorm / initialNorm };
+  }
+
+  private normalise(vector: Float32Array): number {
+    const norm = Math.sqrt(this.team.sum([this.space.dot(vector, vector)])[0]);
+    if (norm > 0) this.space.combine(vector, 1 / norm, 0, vector);
+    return norm;
+  }
+}
+
+/** GMRES's small least-squares problem, kept triangular by Givens rotations. */
+class HessenbergProblem {
+  private readonly columns: number[][] = [];
+  private readonly rotations: [cos: number, sin: number][] = [];
+  private readonly rightSide: number[];
+
+  constructor(initialNorm: number) {
+    this.rightSide = [initialNorm];
+  }
+
+  get residualNorm(): number {
+    return Math.abs(this.rightSide[this.columns.length]);
+  }
+
+  addColumn(column: number[]): void {
+    const last = this.columns.length;
+    this.rotations.forEach((rotation, row) => rotate(column, row, rotation));
+    const length = Math.hypot(column[last], column[last + 1]);
+    this.rotations.push([column[last] / length, column[last + 1] / length]);
+    this.rightSide.push(0);
+    for (const values of [column, this.rightSide]) rotate(values, last, this.rotations[last]);
+    this.columns.push(column);
+  }
+
+  solution(): number[] {
+    const weights = this.rightSide.slice(0, -1);
+    for (let column = weights.length - 1; column >= 0; column--) {
+      weights[column] /= this.columns[column][column];
+      for (let row = 0; row < column; row++) weights[row] -= this.columns[column][row] * weights[column];
+    }
+    return weights;
+  }
+}
+
+function rotate(values: number[], row: number, [cos, sin]: readonly [number, number]): void {
+  const [upper, lower] = [values[row], values[row + 1]];
+  values[row] = cos * upper + sin * lower;
+  values[row + 1] = cos * lower - sin * upper;
+}

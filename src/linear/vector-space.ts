@@ -1,0 +1,59 @@
+import type { Arena } from '../kernel/arena.ts';
+import { f32x4, f64, f64x2, i32, v128, type Code } from '../kernel/instructions.ts';
+import { WasmFunction } from '../kernel/wasm-function.ts';
+
+/** Single-precision vectors of one length. Its operations take only vectors that it created, which are padded with zeros. */
+export interface VectorSpace {
+  create(): Float32Array;
+  dot(a: Float32Array, b: Float32Array): number;
+  /** target = keep × target + factor × other */
+  combine(target: Float32Array, keep: number, factor: number, other: Float32Array): void;
+}
+
+const LINE_OFFSETS = [0, 16, 32, 48];
+
+function overLines(wasm: WasmFunction, body: (a: Code, b: Code) => Code): Code {
+  const [a, b, bytes] = wasm.parameters;
+  const at = wasm.local('i32');
+  return at.count(i32.constant(0), bytes.get, 64, body(i32.add(a.get, at.get), i32.add(b.get, at.get)));
+}
+
+function compileDot(arena: Arena): (a: number, b: number, bytes: number) => number {
+  const wasm = new WasmFunction(arena, ['i32', 'i32', 'i32']);
+  const sums = LINE_OFFSETS.map(() => wasm.local('v128'));
+  const [all] = sums;
+  const halves = wasm.local('v128');
+  return wasm.compile('dot', [
+    overLines(wasm, (a, b) => LINE_OFFSETS.map((offset, i) => sums[i].set(f32x4.add(sums[i].get, f32x4.multiply(v128.load(a, offset), v128.load(b, offset)))))),
+    sums.slice(1).map((sum) => all.set(f32x4.add(all.get, sum.get))),
+    halves.set(f64x2.fromF32x4(f32x4.add(all.get, v128.shuffle64(all.get, all.get, [1, 0])))),
+    f64.add(f64x2.lane(halves.get, 0), f64x2.lane(halves.get, 1)),
+  ], 'f64');
+}
+
+function compileCombine(arena: Arena): (target: number, other: number, bytes: number, keep: number, factor: number) => void {
+  const wasm = new WasmFunction(arena, ['i32', 'i32', 'i32', 'f32', 'f32']);
+  const [keep, factor] = [wasm.local('v128'), wasm.local('v128')];
+  return wasm.compile('combine', [
+    keep.set(f32x4.splat(wasm.parameters[3].get)),
+    factor.set(f32x4.splat(wasm.parameters[4].get)),
+    overLines(wasm, (target, other) =>
+      LINE_OFFSETS.map((offset) =>
+        v128.store(target, offset, f32x4.add(f32x4.multiply(keep.get, v128.load(target, offset)), f32x4.multiply(factor.get, v128.load(other, offset)))),
+      ),
+    ),
+  ]);
+}
+
+export function vectorSpace(arena: Arena, length: number): VectorSpace {
+  const [dot, combine] = [compileDot(arena), compileCombine(arena)];
+  return {
+    create: () => arena.allocate(Float32Array, length),
+    dot: (a, b) => dot(a.byteOffset, b.byteOffset, 4 * length),
+    combine(target, keep, factor, other) {
+      // Zero times infinity would leave NaN in the padding for good.
+      if (Number.isFinite(Math.fround(keep) + Math.fround(factor))) combine(target.byteOffset, other.byteOffset, 4 * length, keep, factor);
+      else target.fill(NaN);
+    },
+  };
+}

@@ -1,0 +1,27 @@
+/** Node i's neighbours are `neighbours[start[i]]` up to `neighbours[start[i + 1]]`, and `edges` gives the edge to each. */
+export interface NodeGraph {
+  readonly start: Int32Array;
+  readonly neighbours: Int32Array;
+  readonly edges: Int32Array;
+}
+
+/** `ends` holds the two nodes of each edge. */
+export function nodeGraph(nodeCount: number, ends: Int32Array): NodeGraph {
+  const start = new Int32Array(nodeCount + 1);
+  for (let end = 0; end < ends.length; end++) start[ends[end] + 1]++;
+  for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
+  const next = start.slice(0, nodeCount);
+  const [neighbours, edges] = [new Int32Array(ends.length), new Int32Array(ends.length)];
+  for (let end = 0; end < ends.length; end++) {
+    const entry = next[ends[end]]++;
+    neighbours[entry] = ends[end ^ 1];
+    edges[entry] = end >> 1;
+  }
+  return { start, neighbours, edges };
+}
+
+export function inversePermutation(order: Int32Array): Int32Array {
+  const positions = new Int32Array(order.length);
+  for (let position = 0; position < order.length; position++) positions[order[position]] = position;
+  return positions;
+}

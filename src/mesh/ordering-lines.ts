@@ -1,0 +1,77 @@
+import type { Mesh } from './mesh.ts';
+import type { NodeGraph } from './node-graph.ts';
+
+/** Chains of nodes along the short edges of stretched cells, such as run out from a wall. Every node is in one, if only alone. */
+export interface Lines {
+  /** Line i is `nodes[start[i]]` up to `nodes[start[i + 1]]`, from one end to the other. */
+  readonly start: Int32Array;
+  readonly nodes: Int32Array;
+  readonly lineOf: Int32Array;
+}
+
+/** An edge is short where a node's edges in other directions are this many times as long. */
+const STRETCH = 2;
+
+export function squaredDistance({ coordinates, dimension }: Mesh, a: number, b: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < dimension; axis++) sum += (coordinates[a * dimension + axis] - coordinates[b * dimension + axis]) ** 2;
+  return sum;
+}
+
+/** Two places a node, for its nearest neighbours where they are much nearer than the rest, and -1 elsewhere. */
+function nearNeighbours(mesh: Mesh, { start, neighbours }: NodeGraph): Int32Array {
+  const near = new Int32Array(2 * mesh.nodeCount).fill(-1);
+  for (let node = 0; node < mesh.nodeCount; node++) {
+    let first = Infinity, second = Infinity, third = Infinity, nearest = -1, next = -1;
+    for (let entry = start[node]; entry < start[node + 1]; entry++) {
+      const distance = squaredDistance(mesh, node, neighbours[entry]);
+      third = Math.min(third, Math.max(second, distance));
+      if (distance < first) {
+        second = first;
+        next = nearest;
+        first = distance;
+        nearest = neighbours[entry];
+      } else if (distance < second) {
+        second = distance;
+        next = neighbours[entry];
+      }
+    }
+    if (first * STRETCH ** 2 < third) near[2 * node] = nearest;
+    if (second * STRETCH ** 2 < third) near[2 * node + 1] = next;
+  }
+  return near;
+}
+
+export function findLines(mesh: Mesh, graph: NodeGraph): Lines {
+  const near = nearNeighbours(mesh, graph);
+  const lineOf = new Int32Array(mesh.nodeCount).fill(-1);
+  const nodes = new Int32Array(mesh.nodeCount);
+  const start = new Int32Array(mesh.nodeCount + 1);
+  let [lineCount, placed] = [0, 0];
+
+  function freeLink(node: number): number {
+    for (let place = 2 * node; place < 2 * node + 2; place++) {
+      const other = near[place];
+      if (other >= 0 && lineOf[other] < 0 && (near[2 * other] === node || near[2 * other + 1] === node)) return other;
+    }
+    return -1;
+  }
+
+  function follow(first: number): void {
+    for (let node = first; node >= 0; node = freeLink(node)) {
+      lineOf[node] = lineCount;
+      nodes[placed++] = node;
+    }
+  }
+
+  for (let seed = 0; seed < mesh.nodeCount; seed++) {
+    if (lineOf[seed] >= 0) continue;
+    follow(seed);
+    if (placed - start[lineCount] > 1 && freeLink(seed) >= 0) {
+      nodes.subarray(start[lineCount], placed).reverse();
+      follow(freeLink(seed));
+    }
+    start[++lineCount] = placed;
+  }
+  return { start: start.slice(0, lineCount + 1), nodes, lineOf };
+}

@@ -1,0 +1,48 @@
+/**
+ * The formulas measure density, speed and temperature against the free stream's density, speed of sound and temperature.
+ * So p = ρT/γ, and the speed of sound is √T. Lengths stay in metres.
+ */
+import { dot, scaled, type Vector } from './vectors.formula.ts';
+
+export interface ScaledGas {
+  readonly gamma: number;
+  readonly prandtl: number;
+  readonly turbulentPrandtl: number;
+  readonly sutherlandTemperature: number;
+  /** The free stream's. */
+  readonly viscosity: number;
+}
+
+export interface Flow {
+  readonly density: number;
+  readonly velocity: Vector;
+  readonly pressure: number;
+}
+
+/** A state is density, velocity and pressure, and then what a turbulence model adds. */
+export function flowOf(state: Vector, dimension: number): Flow {
+  return { density: state[0], velocity: state.slice(1, 1 + dimension), pressure: state[1 + dimension] };
+}
+
+export const stateOf = ({ density, velocity, pressure }: Flow): number[] => [density, ...velocity, pressure];
+export const temperatureOf = (flow: Flow, { gamma }: ScaledGas): number => (gamma * flow.pressure) / flow.density;
+export const soundSpeedOf = (flow: Flow, gas: ScaledGas): number => Math.sqrt(temperatureOf(flow, gas));
+
+export function totalEnthalpyOf(flow: Flow, gas: ScaledGas): number {
+  return temperatureOf(flow, gas) / (gas.gamma - 1) + 0.5 * dot(flow.velocity, flow.velocity);
+}
+
+/** Mass, momentum and total energy in a unit of volume. */
+export function conservedOf({ density, velocity, pressure }: Flow, { gamma }: ScaledGas): number[] {
+  return [density, ...scaled(density, velocity), pressure / (gamma - 1) + 0.5 * density * dot(velocity, velocity)];
+}
+
+export function eulerFlux(flow: Flow, normal: Vector, gas: ScaledGas): number[] {
+  const massFlux = flow.density * dot(flow.velocity, normal);
+  const momentumFlux = flow.velocity.map((speed, axis) => massFlux * speed + flow.pressure * normal[axis]);
+  return [massFlux, ...momentumFlux, massFlux * totalEnthalpyOf(flow, gas)];
+}
+
+export function sutherlandViscosity(temperature: number, { viscosity, sutherlandTemperature }: ScaledGas): number {
+  return (viscosity * (1 + sutherlandTemperature) * temperature ** 1.5) / (temperature + sutherlandTemperature);
+}

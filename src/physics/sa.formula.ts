@@ -1,0 +1,61 @@
+/**
+ * SA-neg (Allmaras, Johnson and Spalart, Modifications and Clarifications for the Implementation of the Spalart-Allmaras
+ * Turbulence Model), in its non-conservative form. `nu` is the laminar kinematic viscosity.
+ */
+import { select } from '../kernel/operators.ts';
+
+const CB1 = 0.1355;
+const CB2 = 0.622;
+const SIGMA = 2 / 3;
+export const KARMAN = 0.41;
+const CW1 = CB1 / KARMAN ** 2 + (1 + CB2) / SIGMA;
+const CW2 = 0.3;
+const CW3 = 2;
+const CV1 = 7.1;
+const CT3 = 1.2;
+const CT4 = 0.5;
+const C2 = 0.7;
+const C3 = 0.9;
+const CN1 = 16;
+
+/** ν̃/ν in the free stream. */
+export const FREESTREAM_CHI = 3;
+
+const fv1 = (chi: number): number => chi ** 3 / (chi ** 3 + CV1 ** 3);
+
+/** Eq. 1, and zero where ν̃ is negative. */
+export function eddyViscosity(density: number, nuTilde: number, nu: number): number {
+  return select(nuTilde > 0, density * nuTilde * fv1(nuTilde / nu), 0);
+}
+
+/** Eq. 12. */
+function modifiedVorticity(vorticity: number, increment: number): number {
+  const limited = (vorticity * (C2 ** 2 * vorticity + C3 * increment)) / ((C3 - 2 * C2) * vorticity - increment);
+  return vorticity + select(increment >= -C2 * vorticity, increment, limited);
+}
+
+/** Eq. 3 to 6 and, for negative ν̃, eq. 22. */
+export function saSources(nuTilde: number, nu: number, vorticity: number, wallDistance: number): { production: number; destruction: number } {
+  const chi = nuTilde / nu;
+  const overDistanceSquared = nuTilde / wallDistance ** 2;
+  const mixing = overDistanceSquared / KARMAN ** 2;
+  const strain = modifiedVorticity(vorticity, mixing * (1 - chi / (1 + chi * fv1(chi))));
+  const r = select(mixing < 10 * strain, mixing / strain, 10);
+  const g = r + CW2 * (r ** 6 - r);
+  const fw = g * ((1 + CW3 ** 6) / (g ** 6 + CW3 ** 6)) ** (1 / 6);
+  const ft2 = CT3 * Math.exp(-CT4 * chi * chi);
+  return {
+    production: CB1 * nuTilde * select(nuTilde >= 0, (1 - ft2) * strain, (1 - CT3) * vorticity),
+    destruction: nuTilde * overDistanceSquared * select(nuTilde >= 0, CW1 * fw - (CB1 / KARMAN ** 2) * ft2, -CW1),
+  };
+}
+
+/**
+ * The diffusivity between node i and a neighbour k, as i's equation sees it (eq. 21 for negative ν̃).
+ * It holds the cb2 term too, since |∇ν̃|² = ∇·(ν̃∇ν̃) - ν̃∇²ν̃.
+ */
+export function saDiffusivity(nuTildeI: number, nuTildeK: number, nuI: number, nuK: number): number {
+  const [nuTilde, nu] = [0.5 * (nuTildeI + nuTildeK), 0.5 * (nuI + nuK)];
+  const fn = select(nuTilde >= 0, 1, (CN1 * nu ** 3 + nuTilde ** 3) / (CN1 * nu ** 3 - nuTilde ** 3));
+  return (nu + nuTilde * fn + CB2 * (nuTilde - nuTildeI)) / SIGMA;
+}

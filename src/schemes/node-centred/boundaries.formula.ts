@@ -1,0 +1,73 @@
+import type { Field, Item, Loop, LoopCompiler } from '../../kernel/loop.ts';
+import type { BoundaryCondition } from '../../physics/conditions.ts';
+import type { FlowEquations } from '../../physics/equations.formula.ts';
+import { minus, type Vector } from '../../physics/vectors.formula.ts';
+import type { BoundaryTerms, ConstrainedRows } from './boundary-lists.ts';
+import type { Diffusion } from './diffusion.formula.ts';
+import { faceOf } from './edge-geometry.formula.ts';
+
+export interface Assembly {
+  readonly equations: FlowEquations;
+  readonly compile: LoopCompiler;
+  readonly measures: Field;
+  readonly state: Field;
+  readonly residual: Field;
+  readonly blocks: Field;
+}
+
+/** The loops that put some terms into the residual, and their derivatives into the matrix. */
+export interface Stage {
+  readonly residual: readonly Loop[];
+  readonly jacobian: readonly Loop[];
+}
+
+const isOpen = ({ type }: BoundaryCondition): boolean => type === 'farfield' || type === 'inflow' || type === 'outflow';
+
+export function boundaryFluxes({ equations, compile, state, residual, blocks }: Assembly, terms: BoundaryTerms, diffusion?: Diffusion): Stage {
+  const { condition, range, rows, sources, faces, entries } = terms;
+  const fluxAt = (term: Item) => (inside: Vector) => equations.boundaryFlux(inside, condition, faceOf(term, faces));
+  return {
+    residual: [
+      compile(`${condition.type} flux`, range, (term) => {
+        term.add(residual, fluxAt(term)(term.load(state, sources)), rows);
+        if (diffusion && isOpen(condition)) term.add(residual, diffusion.openBoundaryFlux(term, sources, faceOf(term, faces)), rows);
+      }),
+    ],
+    jacobian: [compile(`${condition.type} jacobian`, range, (term) => term.add(blocks, term.jacobian(fluxAt(term), term.load(state, sources)).flat(), entries))],
+  };
+}
+
+export interface Constraints {
+  /** What must vanish, in the place of each equation that it replaces. */
+  valuesAt(state: Vector): (number | undefined)[];
+  /** If given, the constraints hold for the state's difference from this one. */
+  readonly origin?: Field;
+}
+
+/** Replaces equations by constraints. What the equations left unbalanced is the boundary's reaction, and is kept. */
+export function strongConditions(assembly: Assembly, { rows, diagonals, entries }: ConstrainedRows, constraints: Constraints, reactions: Field): Stage {
+  const { compile, measures, state, residual, blocks } = assembly;
+  // Times the dual's area, a constraint weighs as much as a flux.
+  const weighted = (row: Item, values: Vector): (number | undefined)[] =>
+    constraints
+      .valuesAt(constraints.origin ? minus(values, row.load(constraints.origin, rows)) : values)
+      .map((value) => (value === undefined ? value : row.load(measures, rows)[1] * value));
+  const range = { start: 0, end: rows.length };
+  return {
+    residual: [
+      compile('constraints', range, (row) => {
+        row.store(reactions, row.load(residual, rows), rows);
+        row.store(residual, weighted(row, row.load(state, rows)), rows);
+      }),
+    ],
+    jacobian: [
+      compile('clear constrained rows', { start: 0, end: entries.length }, (entry) => {
+        const column = constraints.valuesAt(assembly.equations.freestreamState).map((value) => (value === undefined ? value : 0));
+        entry.store(blocks, column.flatMap(() => column), entries);
+      }),
+      compile('constraint jacobian', range, (row) => {
+        row.add(blocks, row.jacobian((values) => weighted(row, values).map((value) => value ?? 0), row.load(state, rows)).flat(), diagonals);
+      }),
+    ],
+  };
+}

@@ -1,0 +1,67 @@
+import type { Field, Range } from '../../kernel/loop.ts';
+import { entryOf } from '../../linear/block-matrix.ts';
+import type { BoundaryCondition } from '../../physics/conditions.ts';
+import { writeFace, type Part } from './part.ts';
+
+/** A thread's closure terms under one condition: each row gets the flux of the state at its source through a face. */
+export interface BoundaryTerms {
+  readonly condition: BoundaryCondition;
+  readonly range: Range;
+  readonly rows: Int32Array;
+  readonly sources: Int32Array;
+  readonly faces: Field<Float64Array>;
+  readonly entries: Int32Array;
+}
+
+/** Rows with equations that a constraint replaces. */
+export interface ConstrainedRows {
+  readonly rows: Int32Array;
+  readonly diagonals: Int32Array;
+  /** All of the matrix's entries in those rows. */
+  readonly entries: Int32Array;
+}
+
+/** Patches with equal conditions go together, so that a mesh of many patches needs few kernels. */
+export function groupPatches(conditions: readonly BoundaryCondition[]): { condition: BoundaryCondition; patches: number[] }[] {
+  const keys = conditions.map((condition) => JSON.stringify(condition));
+  return [...new Set(keys)].map((key) => ({
+    condition: conditions[keys.indexOf(key)],
+    patches: keys.flatMap((other, patch) => (other === key ? [patch] : [])),
+  }));
+}
+
+export function boundaryTerms(part: Part, condition: BoundaryCondition, patches: readonly number[]): BoundaryTerms {
+  const { dual, rowOfNode } = part.layout;
+  const closures = patches.map((patch) => dual.boundaries[patch]);
+  const count = closures.reduce((total, { nodes }) => total + nodes.filter((node) => part.owns(rowOfNode[node])).length, 0);
+  const [rows, sources, entries] = Array.from({ length: 3 }, () => part.ownList(count));
+  const faces = part.ownField(part.dimension + 1, count);
+  let term = 0;
+  for (const closure of closures) {
+    for (let i = 0; i < closure.nodes.length; i++) {
+      if (!part.owns(rowOfNode[closure.nodes[i]])) continue;
+      rows[term] = rowOfNode[closure.nodes[i]];
+      sources[term] = rowOfNode[closure.sources[i]];
+      entries[term] = entryOf(part.pattern, rows[term], sources[term]);
+      writeFace(faces, term++, closure.normals, i, 1);
+    }
+  }
+  return { condition, range: { start: 0, end: count }, rows, sources, faces, entries };
+}
+
+/** This thread's rows on the patches, but for those that are `taken`. It marks them as taken. */
+export function constrainedRows(part: Part, patches: readonly number[], taken: Uint8Array): ConstrainedRows {
+  const { dual, rowOfNode } = part.layout;
+  const [rows, entries]: number[][] = [[], []];
+  for (const patch of patches) {
+    for (const node of dual.boundaries[patch].nodes) {
+      const row = rowOfNode[node];
+      if (!part.owns(row) || taken[row]) continue;
+      taken[row] = 1;
+      rows.push(row);
+      for (let entry = part.pattern.rowStart[row]; entry < part.pattern.rowStart[row + 1]; entry++) entries.push(entry);
+    }
+  }
+  const inArena = (list: number[]): Int32Array => part.team.arena.copyOf(Int32Array.from(list));
+  return { rows: inArena(rows), diagonals: inArena(rows.map((row) => part.diagonals[row])), entries: inArena(entries) };
+}

@@ -1,0 +1,46 @@
+import type { Field } from '../../kernel/loop.ts';
+import type { Part } from './part.ts';
+
+/**
+ * For each node, vectors t such that Σ t tᵀ inverts the normal matrix of the unweighted least-squares fit to its neighbours.
+ * They come from Gram-Schmidt, since the inverse itself would lose twelve digits in a cell stretched a million times.
+ */
+export function leastSquaresFactors(part: Part): Field<Float64Array> {
+  const { dimension, owned } = part;
+  const { rowStart, columns } = part.pattern;
+  const x = part.positions.values;
+  const factors = part.nodeField(dimension ** 2);
+  const t = factors.values;
+
+  /** Σ (Δx·a)(Δx·b) over the neighbours of a row, for two of its vectors. */
+  function product(row: number, a: number, b: number): number {
+    let sum = 0;
+    for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      let alongA = 0, alongB = 0;
+      for (let axis = 0; axis < dimension; axis++) {
+        const step = x[columns[entry] * dimension + axis] - x[row * dimension + axis];
+        alongA += step * t[a + axis];
+        alongB += step * t[b + axis];
+      }
+      sum += alongA * alongB;
+    }
+    return sum;
+  }
+
+  function orthonormalise(row: number): void {
+    const first = row * dimension * dimension;
+    for (let vector = 0; vector < dimension; vector++) {
+      const a = first + vector * dimension;
+      t[a + vector] = 1;
+      for (let b = first; b < a; b += dimension) {
+        const overlap = product(row, a, b);
+        for (let axis = 0; axis < dimension; axis++) t[a + axis] -= overlap * t[b + axis];
+      }
+      const length = Math.sqrt(product(row, a, a));
+      for (let axis = 0; axis < dimension; axis++) t[a + axis] = length > 0 ? t[a + axis] / length : 0;
+    }
+  }
+
+  for (let row = owned.start; row < owned.end; row++) orthonormalise(row);
+  return factors;
+}

@@ -1,0 +1,69 @@
+import type { Field, Item, Loop } from '../../kernel/loop.ts';
+import type { EdgeTerms } from '../../physics/equations.formula.ts';
+import { minus, plus, type Vector } from '../../physics/vectors.formula.ts';
+import type { Assembly, Stage } from './boundaries.formula.ts';
+import type { Convection } from './convection.formula.ts';
+import type { Diffusion } from './diffusion.formula.ts';
+import type { Pairs, Part } from './part.ts';
+
+const together = (a: EdgeTerms, b?: EdgeTerms): EdgeTerms => (b ? [plus(a[0], b[0]), plus(a[1], b[1])] : a);
+
+/** The loops over nodes and edges. Terms that visit the same items share a loop, so each record is fetched once. */
+export function interiorTerms(assembly: Assembly, part: Part, convection: Convection, diffusion?: Diffusion, sources?: Field): Stage {
+  const { compile, state, residual, blocks } = assembly;
+  const { edges, owned } = part;
+  const zeros = new Array<number>(state.width).fill(0);
+  const meetOthers: Loop = () => (part.team.barrier(), []);
+
+  function addTerms(pair: Item, { from, toTarget }: Pairs, terms: EdgeTerms): void {
+    pair.add(residual, terms[0], from);
+    pair.add(residual, terms[1], toTarget);
+  }
+
+  const residualLoops = [
+    compile('prepare nodes', owned, (node) => {
+      convection.gradients.clear(node);
+      diffusion?.prepareNode(node);
+    }),
+    meetOthers,
+    compile('gradient sums', edges.range, (edge) => {
+      convection.sumGradients(edge);
+      diffusion?.sumGradients(edge);
+    }),
+    compile('gradients and sources', owned, (node) => {
+      convection.gradients.finish(node);
+      const terms = diffusion?.nodeTerms(node) ?? zeros;
+      node.store(residual, sources ? minus(terms, node.load(sources)) : terms);
+    }),
+    meetOthers,
+    compile('edge fluxes', edges.range, (edge) => {
+      addTerms(edge, edges, together(convection.edgeTerms(edge), diffusion?.pairTerms(edge, edges, diffusion.pairs.edgeCouplings)));
+    }),
+  ];
+  if (diffusion) {
+    const { diagonals, diagonalCouplings } = diffusion.pairs;
+    residualLoops.push(compile('diagonal fluxes', diagonals.range, (pair) => addTerms(pair, diagonals, diffusion.pairTerms(pair, diagonals, diagonalCouplings))));
+  }
+
+  const jacobianLoops = [
+    compile('source jacobian', owned, (node) => {
+      const derivatives = node.jacobian(diffusion?.sourceTerms(node) ?? (() => zeros), node.load(state)).flat();
+      // Production that outgrows destruction would take the diagonal through zero.
+      derivatives[derivatives.length - 1] = Math.max(derivatives[derivatives.length - 1], 0);
+      node.store(blocks, derivatives, part.diagonals);
+    }),
+    compile('edge jacobian', edges.range, (edge) => {
+      const [convective, viscous] = [convection.firstOrderTerms(edge), diffusion?.edgeTermsOf(edge)];
+      const termsAt = (from: Vector, to: Vector): number[] => together(convective(from, to), viscous?.(from, to)).flat();
+      const [from, to] = [edge.load(state, edges.from), edge.load(state, edges.to)];
+      const [byFrom, byTo] = [edge.jacobian((values) => termsAt(values, to), from), edge.jacobian((values) => termsAt(from, values), to)];
+      const blockOf = (columns: number[][], end: number): number[] => columns.flatMap((column) => column.slice(end * state.width, (end + 1) * state.width));
+      const [fromFrom, fromTo, toFrom, toTo] = edges.entries;
+      edge.add(blocks, blockOf(byFrom, 0), fromFrom);
+      edge.store(blocks, blockOf(byFrom, 1), toFrom);
+      edge.store(blocks, blockOf(byTo, 0), fromTo);
+      edge.add(blocks, blockOf(byTo, 1), toTo);
+    }),
+  ];
+  return { residual: residualLoops, jacobian: jacobianLoops };
+}

@@ -1,0 +1,119 @@
+import type { Field, LoopCompiler, Range } from '../../kernel/loop.ts';
+import type { BlockMatrix } from '../../linear/block-matrix.ts';
+import { wallDistances } from '../../mesh/wall-distance.ts';
+import type { BoundaryCondition } from '../../physics/conditions.ts';
+import type { FlowEquations } from '../../physics/equations.formula.ts';
+import type { Discretisation } from '../discretisation.ts';
+import { boundaryFluxes, strongConditions, type Assembly, type Stage } from './boundaries.formula.ts';
+import { boundaryTerms, constrainedRows, groupPatches } from './boundary-lists.ts';
+import { Convection } from './convection.formula.ts';
+import { Diffusion } from './diffusion.formula.ts';
+import { interiorTerms } from './interior.formula.ts';
+import type { Part } from './part.ts';
+
+/** A solution to impose on the whole boundary, and the sources in a unit of volume that sustain it. A record for each mesh node. */
+export interface Manufactured {
+  readonly states: Float64Array;
+  readonly sources: Float64Array;
+}
+
+export interface SchemeOptions {
+  readonly equations: FlowEquations;
+  /** One for each patch, in the formulas' units. */
+  readonly conditions: readonly BoundaryCondition[];
+  readonly limited: boolean;
+  readonly manufactured?: Manufactured;
+}
+
+/** Stands in where there is no wall: far enough to do nothing, and finite in every format. */
+const NO_WALL = 1e15;
+
+/** The node-centred, edge-based scheme on median duals. */
+export class NodeCentredScheme implements Discretisation {
+  readonly part: Part;
+  readonly owned: Range;
+  readonly measures: Field<Float64Array>;
+  readonly state: Field<Float64Array>;
+  readonly residual: Field<Float64Array>;
+  readonly matrix: BlockMatrix;
+  readonly diagonals: Int32Array;
+  /** At no-slip walls, the residual that the wall balances: minus the momentum and heat that it takes from the flow. */
+  readonly reactions: Field<Float64Array>;
+  readonly wallDistance: Field<Float64Array> | undefined;
+  readonly transport: Field<Float64Array> | undefined;
+  /** This thread's no-slip rows, by the wall's temperature. */
+  readonly walls: { readonly rows: Int32Array; readonly temperature: number | undefined }[] = [];
+  /** Where the velocity's gradient is, as of the last evaluation: the field, and the first of its rows in a record. */
+  readonly velocityGradient: { readonly field: Field<Float64Array>; readonly firstRow: number };
+  private readonly stages: Stage[];
+
+  constructor(part: Part, options: SchemeOptions, compile: LoopCompiler) {
+    const { equations, conditions, manufactured } = options;
+    const width = equations.names.length;
+    this.part = part;
+    this.owned = part.owned;
+    this.measures = part.measures;
+    this.diagonals = part.diagonals;
+    [this.state, this.residual, this.reactions] = [part.nodeField(width), part.nodeField(width), part.nodeField(width)];
+    const blocks = { values: part.team.allocateShared(Float32Array, part.entryCount * width ** 2), width: width ** 2 };
+    this.matrix = { ...part.pattern, blockSize: width, blocks };
+    this.wallDistance = equations.turbulent ? this.measureWallDistance(conditions) : undefined;
+
+    const assembly: Assembly = { equations, compile, blocks, measures: this.measures, state: this.state, residual: this.residual };
+    const convection = new Convection(part, equations, this.state, options.limited);
+    const diffusion = equations.viscous ? new Diffusion(part, equations, this.state, this.wallDistance, compile) : undefined;
+    this.transport = diffusion?.transport;
+    this.velocityGradient = diffusion ? { field: diffusion.gradients.field, firstRow: 0 } : { field: convection.gradients.field, firstRow: 1 };
+    const sources = manufactured && this.fieldFromMesh(manufactured.sources, (row) => this.measures.values[2 * row]);
+    this.stages = [
+      interiorTerms(assembly, part, convection, diffusion, sources),
+      ...groupPatches(conditions).map(({ condition, patches }) => boundaryFluxes(assembly, boundaryTerms(part, condition, patches), diffusion)),
+      ...this.constrain(assembly, options),
+    ];
+  }
+
+  evaluate(): void {
+    for (const stage of this.stages) for (const loop of stage.residual) loop();
+    // No thread may change its state while another still reads it.
+    this.part.team.barrier();
+  }
+
+  linearise(): void {
+    for (const stage of this.stages) for (const loop of stage.jacobian) loop();
+  }
+
+  private constrain(assembly: Assembly, { equations, conditions, manufactured }: SchemeOptions): Stage[] {
+    const taken = new Uint8Array(this.part.layout.mesh.nodeCount);
+    if (manufactured) {
+      const rows = constrainedRows(this.part, [...conditions.keys()], taken);
+      return [strongConditions(assembly, rows, { valuesAt: (state) => [...state], origin: this.fieldFromMesh(manufactured.states, () => 1) }, this.reactions)];
+    }
+    const walls = groupPatches(conditions).flatMap(({ condition, patches }) => (equations.viscous && condition.type === 'wall' ? [{ ...condition, patches }] : []));
+    // Where an isothermal wall meets an adiabatic one, the temperature holds.
+    walls.sort((a, b) => Number(a.temperature === undefined) - Number(b.temperature === undefined));
+    return walls.map(({ temperature, patches }) => {
+      const rows = constrainedRows(this.part, patches, taken);
+      this.walls.push({ rows: rows.rows, temperature });
+      return strongConditions(assembly, rows, { valuesAt: (state) => equations.wallConstraints(state, temperature) }, this.reactions);
+    });
+  }
+
+  private measureWallDistance(conditions: readonly BoundaryCondition[]): Field<Float64Array> {
+    const { mesh, nodeOfRow } = this.part.layout;
+    const walls = conditions.flatMap(({ type }, patch) => (type === 'wall' ? [patch] : []));
+    const field = this.part.nodeField(1);
+    if (walls.length) field.values.set(wallDistances(mesh, walls, nodeOfRow.subarray(this.owned.start, this.owned.end)), this.owned.start);
+    else field.values.fill(NO_WALL, this.owned.start, this.owned.end);
+    return field;
+  }
+
+  private fieldFromMesh(values: Float64Array, weightOf: (row: number) => number): Field<Float64Array> {
+    const { width } = this.state;
+    const field = this.part.nodeField(width);
+    for (let row = this.owned.start; row < this.owned.end; row++) {
+      const first = this.part.layout.nodeOfRow[row] * width;
+      for (let i = 0; i < width; i++) field.values[row * width + i] = weightOf(row) * values[first + i];
+    }
+    return field;
+  }
+}

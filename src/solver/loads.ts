@@ -1,0 +1,97 @@
+import type { FlowEquations } from '../physics/equations.formula.ts';
+import { dot, plus, type Vector } from '../physics/vectors.formula.ts';
+import { lengthOf } from '../schemes/node-centred/part.ts';
+import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
+import type { FlowSettings, Reference } from './problem.ts';
+import { COEFFICIENT_NAMES, type Coefficients, type PatchLoads } from './results.ts';
+
+/** A patch's sums are the force and moment of pressure, and then those of friction. */
+const [PRESSURE, FRICTION, SUM_COUNT] = [0, 6, 12];
+
+function coefficientsOf(sums: Vector, reference: Reference, dynamicPressure: number): Coefficients {
+  const [pressure, friction] = [PRESSURE, FRICTION].map((first) => ({
+    force: sums.slice(first, first + 3).map((value) => value / (dynamicPressure * reference.area)),
+    moment: sums.slice(first + 3, first + 6).map((value) => value / (dynamicPressure * reference.area * reference.length)),
+  }));
+  const [CLp, CLv] = [pressure, friction].map(({ force }) => dot(force, reference.liftDirection));
+  const [CDp, CDv] = [pressure, friction].map(({ force }) => dot(force, reference.dragDirection));
+  const [CMp, CMv] = [pressure, friction].map(({ moment }) => dot(moment, reference.pitchAxis));
+  const [[CFx, CFy, CFz], [CMx, CMy, CMz]] = [plus(pressure.force, friction.force), plus(pressure.moment, friction.moment)];
+  return { CL: CLp + CLv, CD: CDp + CDv, CM: CMp + CMv, CLp, CLv, CDp, CDv, CMp, CMv, CFx, CFy, CFz, CMx, CMy, CMz };
+}
+
+/**
+ * Forces and moments on the patches. Friction is the momentum that the no-slip condition takes out of the wall's duals,
+ * so the forces balance the flux through the far field exactly.
+ */
+export class Loads {
+  /** The no-slip area of each node, in the mesh's order. A node on several walls shares its friction by area. */
+  readonly noSlipAreas: Float64Array;
+  private readonly scheme: NodeCentredScheme;
+  private readonly equations: FlowEquations;
+  private readonly settings: FlowSettings;
+  private readonly patches: number[];
+
+  constructor(scheme: NodeCentredScheme, equations: FlowEquations, settings: FlowSettings) {
+    const { mesh, dual } = scheme.part.layout;
+    this.scheme = scheme;
+    this.equations = equations;
+    this.settings = settings;
+    this.patches = settings.boundaries.flatMap(({ condition, forces }, patch) => (forces || condition.type === 'wall' || condition.type === 'slip' ? [patch] : []));
+    this.noSlipAreas = new Float64Array(mesh.nodeCount);
+    for (const { nodes, normals } of dual.boundaries.filter((_, patch) => this.isNoSlip(patch))) {
+      for (let term = 0; term < nodes.length; term++) this.noSlipAreas[nodes[term]] += lengthOf(normals, term, mesh.dimension);
+    }
+  }
+
+  isNoSlip(patch: number): boolean {
+    return this.equations.viscous && this.settings.boundaries[patch].condition.type === 'wall';
+  }
+
+  /** Of the state last evaluated. The team calls it together. */
+  measure(): { total: Coefficients; patches: PatchLoads[] } {
+    const { freestream } = this.equations;
+    const sums = this.scheme.part.team.sum(this.patches.flatMap((patch) => [...this.sumOwnTerms(patch)]));
+    const patches = this.patches.map((patch, i) => ({
+      name: this.settings.boundaries[patch].name,
+      counted: this.settings.boundaries[patch].forces,
+      coefficients: coefficientsOf(sums.slice(i * SUM_COUNT, (i + 1) * SUM_COUNT), this.settings.reference, 0.5 * freestream.density * dot(freestream.velocity, freestream.velocity)),
+    }));
+    const totalOf = (name: keyof Coefficients): number => patches.reduce((total, { counted, coefficients }) => total + (counted ? coefficients[name] : 0), 0);
+    return { total: Object.fromEntries(COEFFICIENT_NAMES.map((name) => [name, totalOf(name)])) as Coefficients, patches };
+  }
+
+  private sumOwnTerms(patch: number): Float64Array {
+    const { part, state, reactions } = this.scheme;
+    const { mesh, dual, rowOfNode } = part.layout;
+    const { dimension } = mesh;
+    const { nodes, sources, normals } = dual.boundaries[patch];
+    const noSlip = this.isNoSlip(patch);
+    const center = this.settings.reference.momentCenter;
+    const [sums, arm, force] = [new Float64Array(SUM_COUNT), new Float64Array(3), new Float64Array(3)];
+
+    function addForce(first: number): void {
+      for (let axis = 0; axis < 3; axis++) {
+        const next = (axis + 1) % 3, last = (axis + 2) % 3;
+        sums[first + axis] += force[axis];
+        sums[first + 3 + axis] += arm[next] * force[last] - arm[last] * force[next];
+      }
+    }
+
+    for (let term = 0; term < nodes.length; term++) {
+      const row = rowOfNode[nodes[term]];
+      if (!part.owns(row)) continue;
+      const gaugePressure = state.values[rowOfNode[sources[term]] * state.width + dimension + 1] - this.equations.freestream.pressure;
+      for (let axis = 0; axis < dimension; axis++) {
+        arm[axis] = mesh.coordinates[nodes[term] * dimension + axis] - center[axis];
+        force[axis] = gaugePressure * normals[term * dimension + axis];
+      }
+      addForce(PRESSURE);
+      const area = noSlip ? lengthOf(normals, term, dimension) : 0;
+      if (!area) continue;
+      for (let axis = 0; axis < dimension; axis++) force[axis] = (-reactions.values[row * state.width + 1 + axis] * area) / this.noSlipAreas[nodes[term]];
+      addForce(FRICTION);
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,97 @@
+import type { Units } from '../physics/scaling.ts';
+import type { FlowEquations } from '../physics/equations.formula.ts';
+import { dot } from '../physics/vectors.formula.ts';
+import { TRANSPORT } from '../schemes/node-centred/diffusion.formula.ts';
+import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
+import type { PointField } from './results.ts';
+
+export interface SolvedFlow {
+  /** With the state that it last evaluated. */
+  readonly scheme: NodeCentredScheme;
+  readonly equations: FlowEquations;
+  readonly units: Units;
+}
+
+export function newField(nodeCount: number, name: string, unit: string, components: 1 | 3 = 1): PointField {
+  return { name, unit, components, values: new Float64Array(components * nodeCount) };
+}
+
+function stateFields({ scheme, equations, units }: SolvedFlow): PointField[] {
+  const { mesh, rowOfNode } = scheme.part.layout;
+  const { dimension, nodeCount } = mesh;
+  const { gamma } = equations.gas;
+  const { values, width } = scheme.state;
+  const { freestream } = equations;
+  const machSquared = dot(freestream.velocity, freestream.velocity);
+  const totalPressureOf = (pressure: number, squaredMach: number): number => pressure * (1 + 0.5 * (gamma - 1) * squaredMach) ** (gamma / (gamma - 1));
+  const freestreamTotal = totalPressureOf(freestream.pressure, machSquared);
+  const specificHeat = units.speed ** 2 / (gamma * (gamma - 1) * units.temperature);
+  const fields = [
+    newField(nodeCount, 'Density', 'kg/m³'),
+    newField(nodeCount, 'Velocity', 'm/s', 3),
+    newField(nodeCount, 'Pressure', 'Pa'),
+    newField(nodeCount, 'Temperature', 'K'),
+    newField(nodeCount, 'Mach', ''),
+    newField(nodeCount, 'Cp', ''),
+    newField(nodeCount, 'TotalPressureLoss', ''),
+    newField(nodeCount, 'Entropy', 'J/(kg K)'),
+  ];
+  const [densities, velocities, pressures, temperatures, machs, cps, losses, entropies] = fields.map((field) => field.values);
+  for (let node = 0; node < nodeCount; node++) {
+    const first = rowOfNode[node] * width;
+    const density = values[first], pressure = values[first + dimension + 1], temperature = (gamma * pressure) / density;
+    let speedSquared = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      speedSquared += values[first + 1 + axis] ** 2;
+      velocities[3 * node + axis] = values[first + 1 + axis] * units.speed;
+    }
+    densities[node] = density * units.density;
+    pressures[node] = pressure * units.pressure;
+    temperatures[node] = temperature * units.temperature;
+    machs[node] = Math.sqrt(speedSquared / temperature);
+    cps[node] = (pressure - freestream.pressure) / (0.5 * machSquared);
+    losses[node] = 1 - totalPressureOf(pressure, speedSquared / temperature) / freestreamTotal;
+    entropies[node] = specificHeat * (Math.log(gamma * pressure) - gamma * Math.log(density));
+  }
+  return fields;
+}
+
+function rotationFields({ scheme, units }: SolvedFlow): PointField[] {
+  const { mesh, rowOfNode } = scheme.part.layout;
+  const { dimension, nodeCount } = mesh;
+  const { field, firstRow } = scheme.velocityGradient;
+  const [vorticity, q] = [newField(nodeCount, 'Vorticity', '1/s', 3), newField(nodeCount, 'QCriterion', '1/s²')];
+  for (let node = 0; node < nodeCount; node++) {
+    const first = rowOfNode[node] * field.width + firstRow * dimension;
+    for (let a = 0; a < dimension; a++) {
+      for (let b = 0; b < dimension; b++) {
+        const ab = field.values[first + a * dimension + b] * units.speed, ba = field.values[first + b * dimension + a] * units.speed;
+        q.values[node] -= 0.5 * ab * ba;
+        if (b === (a + 1) % 3) vorticity.values[3 * node + ((a + 2) % 3)] = ba - ab;
+      }
+    }
+  }
+  return [vorticity, q];
+}
+
+function turbulenceFields({ scheme, equations, units }: SolvedFlow): PointField[] {
+  const { wallDistance, transport, state } = scheme;
+  if (!wallDistance || !transport) return [];
+  const { mesh, rowOfNode } = scheme.part.layout;
+  const fields = [newField(mesh.nodeCount, 'NuTilde', 'm²/s'), newField(mesh.nodeCount, 'EddyViscosityRatio', ''), newField(mesh.nodeCount, 'WallDistance', 'm')];
+  const [nuTildes, ratios, distances] = fields.map((field) => field.values);
+  for (let node = 0; node < mesh.nodeCount; node++) {
+    const row = rowOfNode[node];
+    const chi = state.values[row * state.width + equations.flowCount];
+    const laminar = transport.values[row * transport.width + TRANSPORT.kinematicViscosity] * state.values[row * state.width];
+    nuTildes[node] = chi * equations.gas.viscosity * units.speed;
+    ratios[node] = chi > 0 ? Math.max(transport.values[row * transport.width + TRANSPORT.viscosity] / laminar - 1, 0) : 0;
+    distances[node] = wallDistance.values[row];
+  }
+  return fields;
+}
+
+/** Total-pressure loss is a part of the free stream's total pressure, and entropy is measured from the free stream's. */
+export function volumeFields(flow: SolvedFlow): PointField[] {
+  return [...stateFields(flow), ...rotationFields(flow), ...turbulenceFields(flow)];
+}
