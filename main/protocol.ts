@@ -2,8 +2,7 @@ import { protocol, session } from 'electron';
 import type { Service } from '../src/service/app.ts';
 
 const SCHEME = 'app';
-const ORIGIN = `${SCHEME}://edgewise`;
-export const HOME_URL = `${ORIGIN}/`;
+export const HOME_URL = `${SCHEME}://edgewise/`;
 
 /** By prefix, because Node's URL gives no origin for a scheme that it does not know. */
 export const isOwnPage = (url: string | undefined): boolean => url?.startsWith(HOME_URL) ?? false;
@@ -15,10 +14,7 @@ export function declareScheme(): void {
 
 /** Answers the window's requests in this process, with no port, and denies it everything else. */
 export function mountService(service: Service): void {
-  protocol.handle(SCHEME, (request) => {
-    const { initiatorOrigin = ORIGIN } = request as { initiatorOrigin?: string };
-    return isOwnPage(request.url) && initiatorOrigin === ORIGIN ? service.fetch(request) : new Response(null, { status: 403 });
-  });
+  protocol.handle(SCHEME, (request) => (isOwnPage(request.url) ? service.fetch(request) : new Response(null, { status: 404 })));
 
   const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(isAllowed(permission)));

@@ -10,7 +10,7 @@ import { useOpener } from './opener.ts';
 const opener = useOpener();
 const hovering = ref(false);
 
-useEventListener('dragover', (event) => {
+useEventListener(['dragenter', 'dragover'], (event) => {
   if (!event.dataTransfer?.types.includes('Files')) return;
   event.preventDefault();
   hovering.value = true;

@@ -4,7 +4,6 @@ import { computedAsync } from '@vueuse/core';
 import type { FolderEntry } from '../../src/service/folder-listing.ts';
 import type { RunEntry } from '../../src/service/run-list.ts';
 import { formatBytes } from '../components/format.ts';
-import IconButton from '../components/IconButton.vue';
 import PanelSection from '../components/PanelSection.vue';
 import { useMessages } from '../frame/messages.ts';
 import { api, call } from '../service/client.ts';
@@ -20,19 +19,31 @@ async function filesIn(path: string, prefix = ''): Promise<FolderEntry[]> {
 }
 
 const files = computedAsync(() => messages.attempt('Could not list the files', () => filesIn(props.run.folder)));
-const reveal = (): unknown => messages.attempt('Could not show the folder', () => call(api.files.reveal.$post({ json: { path: props.run.folder } })));
+
+/** On the desktop the file is already on the user's disk, so it is shown there instead of downloaded. */
+function reveal(event: Event, path: string): void {
+  if (!desktop) return;
+  event.preventDefault();
+  void messages.attempt('Could not show the file', () => call(api.files.reveal.$post({ json: { path } })));
+}
 </script>
 
 <template>
   <PanelSection title="Files">
-    <template v-if="desktop" #actions><IconButton :icon="FolderOpen" label="Show in folder" small @click="reveal" /></template>
     <p class="hint path">{{ run.folder }}</p>
     <div class="files">
-      <a v-for="{ name, path, bytes } in files" :key="path" class="list-row" download :href="api.files.download.$path({ query: { path } })">
+      <a
+        v-for="{ name, path, bytes } in files"
+        :key="path"
+        class="list-row"
+        download
+        :href="api.files.download.$path({ query: { path } })"
+        @click="reveal($event, path)"
+      >
         <File :size="14" class="muted" />
         <span class="grow truncate">{{ name }}</span>
         <span class="hint numeric">{{ formatBytes(bytes) }}</span>
-        <Download :size="14" class="muted" />
+        <component :is="desktop ? FolderOpen : Download" :size="14" class="muted" />
       </a>
     </div>
   </PanelSection>

@@ -19,7 +19,8 @@ export interface Workbench {
   allowError(pattern: RegExp): void;
 }
 
-const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
+export const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
+export const EXAMPLES = join(import.meta.dirname, '../../examples');
 
 /** Every test fails on a console error or an uncaught exception. */
 export const test = base.extend<{ workbench: Workbench }>({

@@ -1,0 +1,99 @@
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import type { Example } from '../../src/service/examples.ts';
+import { scratchFolder, testService } from './helpers.ts';
+
+function write(path: string, text = ''): string {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+  return path;
+}
+
+describe('opening', () => {
+  it('finds the mesh of a faulty case, and the case of a folder', async () => {
+    const { post } = testService();
+    const folder = scratchFolder();
+    const meshPath = write(join(folder, 'meshes/wing.msh'));
+    const casePath = write(join(folder, 'cases/a.yaml'), 'mesh: { file: ../meshes/wing.msh }\nphysics: nonsense\n');
+    for (const path of [casePath, dirname(casePath)]) expect(await (await post('project/open', { path })).json()).toEqual({ casePath, meshPath });
+  });
+
+  it('names the place and the remedy when there is nothing to open', async () => {
+    const { post } = testService();
+    const folder = scratchFolder();
+    for (const path of [folder, join(folder, 'gone.msh')]) {
+      const response = await post('project/open', { path });
+      expect(response.status).toBe(400);
+      expect(await response.json()).toMatchObject({ place: path, remedy: expect.stringMatching(/\.$/) });
+    }
+    expect((await post('project/open', { path: 3 })).status).toBe(400);
+  });
+
+  it('lists recent files once each, newest first, and survives a damaged list', async () => {
+    const { home, get, post } = testService();
+    write(join(home, 'recent.json'), '{');
+    const [a, b] = ['a.msh', 'b.msh'].map((name) => write(join(home, name)));
+    for (const path of [a, b, a]) await post('project/open', { path });
+    expect(await (await get('project/recent')).json()).toMatchObject([{ path: a, kind: 'mesh' }, { path: b }]);
+  });
+});
+
+describe('access', () => {
+  it('reaches the folder that was opened and no other, by any spelling or link', async () => {
+    const { get, post } = testService();
+    const folder = scratchFolder();
+    const mesh = write(join(folder, 'work/a.msh'));
+    const notes = write(join(folder, 'work/notes.txt'), 'mine');
+    const other = write(join(folder, 'work-other/notes.txt'));
+    symlinkSync(other, join(folder, 'work/link.txt'));
+
+    expect((await get('files/download', { path: notes })).status).toBe(403);
+    await post('project/open', { path: mesh });
+    expect(await (await get('files/download', { path: notes })).text()).toBe('mine');
+    for (const path of [other, `${folder}/work/../work-other/notes.txt`, join(folder, 'work/link.txt')]) {
+      expect((await get('files/download', { path })).status).toBe(403);
+    }
+    expect((await post('runs/start', { casePath: other })).status).toBe(403);
+  });
+
+  it('on the desktop opens only what a dialog gave, and cannot browse', async () => {
+    const path = write(join(scratchFolder(), 'a.msh'));
+    const { post } = testService({ pick: async () => path, showInFolder() {}, recentChanged() {} });
+    expect((await post('project/open', { path })).status).toBe(403);
+    expect((await post('files/browse', { extensions: [] })).status).toBe(404);
+    await post('files/dialog', { kind: 'file', title: 'Open', extensions: [] });
+    expect(await (await post('project/open', { path })).json()).toEqual({ meshPath: path });
+  });
+
+  it('gives each upload a folder of its own and keeps it there', async () => {
+    const { home, service, post } = testService();
+    const newFolder = async (): Promise<string> => (await (await post('files/upload-folder', { name: 'wing.msh.gz' })).json()).folder;
+    const put = (folder: string, name: string): Promise<Response> =>
+      service.fetch(new Request(`app://edgewise/api/files/upload?${new URLSearchParams({ folder, name })}`, { method: 'PUT', body: 'data' }));
+    const [first, second] = [await newFolder(), await newFolder()];
+    expect([first, second]).toEqual([join(home, 'Uploads/wing'), join(home, 'Uploads/wing-2')]);
+    await put(first, 'run/a.csv');
+    expect(readFileSync(join(first, 'run/a.csv'), 'utf8')).toBe('data');
+    expect((await put(second, '../../a.csv')).status).toBe(403);
+    expect(readdirSync(second)).toEqual([]);
+  });
+});
+
+describe('examples', () => {
+  it('all have a title and a description', async () => {
+    const examples: Example[] = await (await testService().get('project/examples')).json();
+    expect(examples.map(({ name }) => name)).toEqual(expect.arrayContaining(['flat-plate', 'naca0012', 'wing']));
+    for (const { title, description } of examples) expect([title.length > 5, description.length > 20]).toEqual([true, true]);
+  });
+
+  it('are copied to the user\'s folder, where edits are kept', async () => {
+    const { home, post } = testService();
+    const { path } = await (await post('project/examples/naca0012/copy')).json();
+    expect(path).toBe(join(home, 'Examples/naca0012/case.yaml'));
+    appendFileSync(path, '# mine\n');
+    await post('project/examples/naca0012/copy');
+    expect(readFileSync(path, 'utf8')).toMatch(/# mine\n$/);
+    expect((await post('project/examples/nothing/copy')).status).toBe(400);
+  });
+});

@@ -1,0 +1,48 @@
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { EXAMPLES, expect, test } from './fixture.ts';
+
+/** Drops files as the browser's own drag would, from disk. */
+async function drop(page: Page, files: string[]): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  const drag = { x: 600, y: 400, data: { items: [], files, dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver'] as const) await session.send('Input.dispatchDragEvent', { type, ...drag });
+  await expect(page.getByText('Drop to open')).toBeVisible();
+  await session.send('Input.dispatchDragEvent', { type: 'drop', ...drag });
+}
+
+test('a case is picked by keyboard alone, and is then among the recent files', async ({ page, workbench }) => {
+  mkdirSync(join(workbench.folder, 'plate'));
+  for (const name of ['case.yaml', 'mesh.msh.gz']) copyFileSync(join(EXAMPLES, 'flat-plate', name), join(workbench.folder, 'plate', name));
+  await workbench.launch();
+  await expect(page.getByRole('heading', { name: 'Examples' })).toBeVisible();
+
+  await page.keyboard.press('Control+O');
+  for (const name of ['plate', 'case.yaml']) {
+    await expect(page.getByRole('option', { name })).toBeVisible();
+    await expect(page.getByRole('listbox')).toBeFocused();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+  }
+  await expect(page.getByRole('button', { name: 'Start run' })).toBeEnabled();
+
+  await page.keyboard.press('Alt+0');
+  await expect(page.getByRole('list', { name: 'Recent files' })).toContainText('case.yaml');
+});
+
+test('dropped files and folders are uploaded and opened, and anything else is refused', async ({ page, workbench }) => {
+  await workbench.launch();
+  await expect(page.getByRole('heading', { name: 'Examples' })).toBeVisible();
+  await drop(page, [import.meta.filename]);
+  await expect(page.getByRole('alert')).toContainText('is not a mesh');
+
+  const mesh = join(EXAMPLES, 'flat-plate/mesh.msh.gz');
+  await drop(page, [mesh, join(EXAMPLES, 'flat-plate/case.yaml')]);
+  await expect(page.getByRole('button', { name: 'Start run' })).toBeEnabled();
+  expect(readFileSync(join(workbench.folder, 'Uploads/case/mesh.msh.gz')).equals(readFileSync(mesh))).toBe(true);
+
+  await drop(page, [join(EXAMPLES, 'naca0012')]);
+  await expect(page).toHaveTitle(/^naca0012/);
+  expect(existsSync(join(workbench.folder, 'Uploads/naca0012/naca0012/case.yaml'))).toBe(true);
+});
