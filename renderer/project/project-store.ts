@@ -1,6 +1,6 @@
 import { useSessionStorage } from '@vueuse/core';
 import { defineStore } from 'pinia';
-import { computed, onScopeDispose, type WritableComputedRef } from 'vue';
+import { computed, onScopeDispose, watch, type WritableComputedRef } from 'vue';
 import type { Project } from '../../src/service/find-project.ts';
 import { api, call } from '../service/client.ts';
 
@@ -17,6 +17,11 @@ export const useProject = defineStore('project', () => {
 
   const path = (key: keyof Project): WritableComputedRef<string | undefined> =>
     computed({ get: () => paths.value[key], set: (value) => (paths.value = { ...paths.value, [key]: value }) });
+
+  // A case that is saved for the first time was never opened, but belongs among the recent files.
+  watch(paths, ({ casePath, meshPath }, before) => {
+    if (casePath && meshPath && meshPath === before.meshPath && !before.casePath) api.project.recent.$post({ json: { casePath } }).catch(() => {});
+  });
 
   /** Asks `guard` before the project is closed or replaced, or before a run starts, for as long as the caller's scope lasts. */
   function before(event: keyof typeof guards, guard: Guard): void {

@@ -31,11 +31,11 @@ export async function droppedFiles(transfer: DataTransfer): Promise<DroppedFile[
 }
 
 /** By XMLHttpRequest, because fetch does not tell how much it has sent. */
-function send(path: string, file: File, signal: AbortSignal, onSent: (bytes: number) => void): Promise<void> {
+function send(address: URL, file: File, signal: AbortSignal, onSent: (bytes: number) => void): Promise<void> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const request = new XMLHttpRequest();
-    request.open('PUT', path);
+    request.open('PUT', address);
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded }) => onSent(loaded);
     request.onabort = () => reject(signal.reason);
@@ -52,7 +52,7 @@ export async function upload(name: string, files: readonly DroppedFile[], signal
   const total = files.reduce((sum, { file }) => sum + file.size, 0);
   let done = 0;
   for (const { name, file } of files) {
-    await send(api.files.upload.$path({ query: { folder, name } }), file, signal, (sent) => onProgress((done + sent) / total));
+    await send(api.files.upload.$url({ query: { folder, name } }), file, signal, (sent) => onProgress((done + sent) / total));
     done += file.size;
   }
   return folder;

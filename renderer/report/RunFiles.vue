@@ -37,7 +37,7 @@ function reveal(event: Event, path: string): void {
         :key="path"
         class="list-row"
         download
-        :href="api.files.download.$path({ query: { path } })"
+        :href="api.files.download.$url({ query: { path } }).href"
         @click="reveal($event, path)"
       >
         <File :size="14" class="muted" />

@@ -4,7 +4,7 @@ import type { Failure } from '../../src/service/errors.ts';
 import { unpack } from './unpack.ts';
 
 /** The service's routes. Wrap each request in `call`. */
-export const api = hc<Api>('/api');
+export const api = hc<Api>(`${location.origin}/api`);
 
 export class ServiceError extends Error {
   override readonly name = 'ServiceError';
