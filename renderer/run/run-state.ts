@@ -13,7 +13,7 @@ export const ACTIVITIES: Readonly<Record<Activity, { label: string; tone: 'accen
   writing: { label: 'Writing results', tone: 'accent' },
   paused: { label: 'Paused', tone: 'warning' },
   converged: { label: 'Converged', tone: 'success' },
-  finished: { label: 'Finished', tone: 'success' },
+  finished: { label: 'Out of iterations', tone: 'warning' },
   stopped: { label: 'Stopped', tone: 'warning' },
   stalled: { label: 'Stalled', tone: 'warning' },
   interrupted: { label: 'Interrupted', tone: 'danger' },
@@ -22,7 +22,7 @@ export const ACTIVITIES: Readonly<Record<Activity, { label: string; tone: 'accen
 
 export const isLive = ({ state }: RunInfo): boolean => state === 'running' || state === 'paused';
 
-export const canResume = ({ state }: RunInfo): boolean => state === 'stopped' || state === 'stalled' || state === 'interrupted';
+export const canResume = ({ state }: RunInfo): boolean => ['stopped', 'finished', 'stalled', 'interrupted'].includes(state);
 
 /** A job of this service knows more than its folder tells. */
 export function activityOf(run: RunInfo, job?: Job): Activity {

@@ -11,6 +11,8 @@ const LIGHT = {
   /** Inputs, table heads and code. */
   sunken: '#f6f8fa',
   hover: '#edf1f5',
+  /** The segment that is on. */
+  chosen: '#ffffff',
   border: '#dfe4ea',
   borderStrong: '#c7cfd9',
   text: '#17212e',
@@ -36,6 +38,7 @@ const DARK: Palette = {
   raised: '#212a37',
   sunken: '#121821',
   hover: '#242e3c',
+  chosen: '#364354',
   border: '#28323f',
   borderStrong: '#3a4757',
   text: '#e4e9f0',
