@@ -2,7 +2,6 @@
 import { computed, useTemplateRef, watch } from 'vue';
 import { windAxes } from '../../src/case/schema/freestream.ts';
 import { boxAround, byAxis, isBody, sizeOf, type Box } from '../../src/case/schema/survey.ts';
-import { formatNumber } from '../components/format.ts';
 import { useSceneQuery } from '../scene/use-scene-query.ts';
 import { useTheme } from '../theme/theme-store.ts';
 import PatchLayer from '../viewport/layers/PatchLayer.vue';
@@ -13,8 +12,8 @@ import { asNumber } from './forms/field-error.ts';
 import { useSetupView, type PatchRow } from './setup-view.ts';
 import WindArrows from './WindArrows.vue';
 
-/** Room for the arrows around the body, in body sizes. */
-const MARGIN = 0.27;
+/** Room for the arrows around a 2D body, in body sizes. */
+const MARGIN = 0.1;
 
 const doc = useCaseDocument();
 const view = useSetupView();
@@ -26,7 +25,7 @@ const { data: domain } = useSceneQuery('shape', () => doc.sceneSource, () => (di
 const bodies = computed(() => doc.survey?.patches.filter(isBody) ?? []);
 const body = computed(() => (bodies.value.length ? boxAround(bodies.value) : doc.survey?.box));
 const padded = (box: Box): Box => {
-  const margin = (axis: number): number => (axis < (dimension.value ?? 3) ? MARGIN * sizeOf(box) : 0);
+  const margin = (axis: number): number => (dimension.value === 2 && axis < 2 ? MARGIN * sizeOf(box) : 0);
   return { min: byAxis((axis) => box.min[axis] - margin(axis)), max: byAxis((axis) => box.max[axis] + margin(axis)) };
 };
 const home = computed(() => body.value && padded(body.value));
@@ -39,8 +38,8 @@ const flow = computed(() => ({
 
 /** Walls are solid. What merely bounds the domain is faint in 3D, so that it does not fill the view. */
 function opacityOf({ type, nameInFile }: PatchRow): number {
-  if (nameInFile === view.selected) return type === 'wall' ? 1 : 0.6;
-  return type === 'wall' || type === 'slip' ? 1 : type === 'farfield' && bodies.value.length ? 0.1 : 0.35;
+  if (nameInFile === view.selected) return type === 'wall' ? 1 : 0.45;
+  return type === 'wall' || type === 'slip' ? 1 : bodies.value.length ? 0.07 : 0.6;
 }
 
 let pickedInView: string | undefined;
@@ -63,7 +62,7 @@ watch(() => view.selected, (name, earlier) => {
 <template>
   <SceneViewport ref="viewport" :dimension :home :domain="doc.survey?.box" :up="flow.liftAxis" picture-name="setup" @pick="onPick($event?.layer)">
     <template v-if="doc.sceneSource && dimension && body">
-      <SurfaceLayer v-if="dimension === 2" :geometry="domain" :color="theme.palette.surface" />
+      <SurfaceLayer v-if="dimension === 2" :geometry="domain" :color="theme.palette.surface" edges :edge-color="theme.palette.borderStrong" />
       <PatchLayer
         v-for="row in view.rows"
         :key="row.nameInFile"
@@ -75,7 +74,7 @@ watch(() => view.selected, (name, earlier) => {
         :edges="row.nameInFile === view.selected"
         :closed="row.nameInFile === view.selected && !bodies.length"
       />
-      <WindArrows :body :axes="windAxes(flow, dimension)" :wind-label="`Wind, α = ${formatNumber(flow.alpha)}°`" />
+      <WindArrows :body :axes="windAxes(flow, dimension)" />
     </template>
   </SceneViewport>
 </template>

@@ -45,10 +45,10 @@ async function goOn(): Promise<void> {
       <IconButton :icon="Undo2" label="Undo" :shortcut="keysOf('undo')" :disabled="!doc.canUndo" @click="doc.undo" />
       <IconButton :icon="Redo2" label="Redo" :shortcut="keysOf('redo')" :disabled="!doc.canRedo" @click="doc.redo" />
       <NButton :secondary="view.showYaml" :type="view.showYaml ? 'primary' : 'default'" :aria-pressed="view.showYaml" @click="view.showYaml = !view.showYaml">
-        <template #icon><CodeXml /></template>YAML
+        <template #icon><CodeXml :size="15" /></template>YAML
       </NButton>
       <NButton :disabled="!isLoaded || !(doc.dirty || doc.isNew)" @click="doc.save">
-        <template #icon><Save /></template>Save
+        <template #icon><Save :size="15" /></template>Save
       </NButton>
     </template>
 
@@ -80,7 +80,7 @@ async function goOn(): Promise<void> {
 
     <template #footer>
       <NButton type="primary" size="large" icon-placement="right" :disabled="!doc.runnable" @click="goOn">
-        <template #icon><ArrowRight /></template>{{ doc.dirty || doc.isNew ? 'Save and continue' : 'Continue to Run' }}
+        <template #icon><ArrowRight :size="16" /></template>{{ doc.dirty || doc.isNew ? 'Save and continue' : 'Continue to Run' }}
       </NButton>
     </template>
   </WorkspaceLayout>

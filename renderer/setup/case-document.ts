@@ -17,7 +17,7 @@ import type { SceneSource } from '../scene/query-scene.ts';
 import { useSceneQuery } from '../scene/use-scene-query.ts';
 import { api, call } from '../service/client.ts';
 import { useCaseFile } from './case-file.ts';
-import { checkWithMesh, renamesIn, spelledOut, valueAt } from './case-reading.ts';
+import { checkWithMesh, flowIn, renamesIn, spelledOut, valueAt } from './case-reading.ts';
 import { proposalFor, rescaleProposedReference } from './reference-proposal.ts';
 import { useUndoableText } from './undoable-text.ts';
 
@@ -125,6 +125,7 @@ export const useCaseDocument = defineStore('case-document', () => {
     syntaxFault,
     data,
     definition,
+    flow: computed(() => flowIn(data.value)),
     issues,
     warnings,
     runnable: computed(() => definition.value !== undefined && !issues.value.length),

@@ -1,6 +1,8 @@
 import { isMapping, type CaseDefinition } from '../../src/case/schema/case-schema.ts';
 import { checkAgainstMesh, patchName } from '../../src/case/schema/check-against-mesh.ts';
 import { checkCase } from '../../src/case/schema/check-case.ts';
+import { DEFAULT_REFERENCE } from '../../src/case/schema/defaults.ts';
+import { deriveFreestream, type FreestreamState } from '../../src/case/schema/freestream.ts';
 import type { CaseIssue, KeyPath } from '../../src/case/schema/issue.ts';
 import { regionOwners } from '../../src/case/schema/region-owners.ts';
 import type { MeshSurvey } from '../../src/case/schema/survey.ts';
@@ -23,6 +25,14 @@ export function valueAt(data: unknown, path: KeyPath): unknown {
 export function renamesIn(data: unknown): Record<string, string> {
   const rename = valueAt(data, ['mesh', 'rename']);
   return Object.fromEntries(Object.entries(isMapping(rename) ? rename : {}).map(([from, to]) => [from, String(to ?? from)]));
+}
+
+/** The free stream, which does not wait for the rest of the case to be sound. */
+export function flowIn(data: Record<string, unknown>): FreestreamState | undefined {
+  const { physics, freestream, gas } = data;
+  const reference = { length: valueAt(data, ['reference', 'length']) ?? DEFAULT_REFERENCE.length };
+  const { definition } = checkCase({ mesh: 'any', boundaries: {}, physics, freestream, gas, reference });
+  return definition && deriveFreestream(definition);
 }
 
 /** The same checks as before a run. Those against the mesh wait until the case is sound by itself. */

@@ -2,7 +2,7 @@
 import { NCheckbox } from 'naive-ui';
 import { computed } from 'vue';
 import type { BoundaryType } from '../../../src/case/schema/defaults.ts';
-import { deriveFreestream, windAxes } from '../../../src/case/schema/freestream.ts';
+import { windAxes } from '../../../src/case/schema/freestream.ts';
 import { useCaseDocument } from '../case-document.ts';
 import { CONDITIONS } from '../setup-view.ts';
 import NumberField from './NumberField.vue';
@@ -12,7 +12,6 @@ const { name, type } = defineProps<{ name: string; type: BoundaryType }>();
 
 const doc = useCaseDocument();
 const at = (key: string): string[] => ['boundaries', name, key];
-const state = computed(() => doc.definition && deriveFreestream(doc.definition));
 const wind = computed(() => windAxes(doc.definition?.freestream ?? {}, doc.survey?.dimension ?? 3).drag);
 const countsByDefault = computed(() => type === 'wall');
 </script>
@@ -22,12 +21,12 @@ const countsByDefault = computed(() => type === 'wall');
     <p class="hint">{{ CONDITIONS[type].meaning }}</p>
     <NumberField v-if="type === 'wall' && doc.word(['physics']) !== 'euler'" :path="at('temperature')" label="Wall temperature" unit="K" fallback="Adiabatic" />
     <template v-if="type === 'inflow'">
-      <NumberField :path="at('totalPressure')" label="Total pressure" unit="Pa" :fallback="state?.totalPressure ?? ''" />
-      <NumberField :path="at('totalTemperature')" label="Total temp." hint="Total temperature" unit="K" :fallback="state?.totalTemperature ?? ''" />
-      <NumberField :path="at('mach')" label="Inflow Mach" hint="Imposed only when it is 1 or more" :fallback="state?.mach ?? ''" />
+      <NumberField :path="at('totalPressure')" label="Total pressure" unit="Pa" :fallback="doc.flow?.totalPressure ?? ''" />
+      <NumberField :path="at('totalTemperature')" label="Total temp." hint="Total temperature" unit="K" :fallback="doc.flow?.totalTemperature ?? ''" />
+      <NumberField :path="at('mach')" label="Inflow Mach" hint="Imposed only when it is 1 or more" :fallback="doc.flow?.mach ?? ''" />
       <VectorField :path="at('direction')" label="Direction" :fallback="wind" />
     </template>
-    <NumberField v-if="type === 'outflow'" :path="at('pressure')" label="Static pressure" unit="Pa" :fallback="state?.pressure ?? ''" />
+    <NumberField v-if="type === 'outflow'" :path="at('pressure')" label="Static pressure" unit="Pa" :fallback="doc.flow?.pressure ?? ''" />
     <NCheckbox :checked="Boolean(doc.get(at('forces')) ?? countsByDefault)" @update:checked="doc.set(at('forces'), $event === countsByDefault ? undefined : $event)">
       Counts towards the forces
     </NCheckbox>

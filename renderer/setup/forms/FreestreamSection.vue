@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import { altitudeOfPressure, standardAtmosphere } from '../../../src/case/schema/atmosphere.ts';
 import { DENSITY_KEYS, SEA_LEVEL, SPEED_KEYS } from '../../../src/case/schema/defaults.ts';
 import { deleteCaseValue, setCaseValue } from '../../../src/case/schema/edit-case.ts';
-import { deriveFreestream } from '../../../src/case/schema/freestream.ts';
 import { formatNumber } from '../../components/format.ts';
 import PanelSection from '../../components/PanelSection.vue';
 import PropertyRow from '../../components/PropertyRow.vue';
@@ -27,22 +26,21 @@ const isGiven = (key: string): boolean => doc.get(at(key)) !== undefined;
 const isInviscid = computed(() => doc.word(['physics']) === 'euler');
 const speedKey = computed(() => SPEED_KEYS.find(isGiven) ?? 'mach');
 const densityKey = computed(() => DENSITY_KEYS.find(isGiven) ?? (isInviscid.value ? 'pressure' : 'reynolds'));
-const state = computed(() => doc.definition && deriveFreestream(doc.definition));
 const standardTemperature = computed(() => standardAtmosphere(asNumber(doc.get(at('altitude'))) ?? 0).temperature);
 
 const derived = computed(() => [
-  speedKey.value === 'mach' ? ['Speed', state.value?.speed, 'm/s'] : ['Mach number', state.value?.mach, ''],
-  ...(densityKey.value === 'reynolds' || isInviscid.value ? [] : [['Reynolds number', state.value?.reynolds, '']]),
-  ...(densityKey.value === 'pressure' ? [] : [['Pressure', state.value?.pressure, 'Pa']]),
-  ['Density', state.value?.density, 'kg/m³'],
-  ['Dynamic pressure', state.value?.dynamicPressure, 'Pa'],
-  ...(isInviscid.value ? [] : [['Viscosity', state.value?.viscosity, 'Pa s']]),
+  speedKey.value === 'mach' ? ['Speed', doc.flow?.speed, 'm/s'] : ['Mach number', doc.flow?.mach, ''],
+  ...(densityKey.value === 'reynolds' || isInviscid.value ? [] : [['Reynolds number', doc.flow?.reynolds, '']]),
+  ...(densityKey.value === 'pressure' ? [] : [['Pressure', doc.flow?.pressure, 'Pa']]),
+  ['Density', doc.flow?.density, 'kg/m³'],
+  ['Dynamic pressure', doc.flow?.dynamicPressure, 'Pa'],
+  ...(isInviscid.value ? [] : [['Viscosity', doc.flow?.viscosity, 'Pa s']]),
 ] as [label: string, value: number | undefined, unit: string][]);
 
 /** States the same flow in another way. An altitude brings its own temperature. */
 function restate(key: keyof typeof SPEEDS | keyof typeof DENSITIES): void {
   if (isGiven(key)) return;
-  const flow = state.value ?? TYPICAL;
+  const flow = doc.flow ?? TYPICAL;
   const rounded = (value: number): number => Number(value.toPrecision(6));
   const leavesAltitude = densityKey.value === 'altitude' && key in DENSITIES;
   doc.edit((document) => {

@@ -11,10 +11,22 @@ const { path } = defineProps<{ path: readonly string[]; label: string; unit?: st
 
 const doc = useCaseDocument();
 const error = computed(() => errorAt(doc.issues, path));
+
+// An emptied field is usually about to be filled again. Its key, and the comment beside it, stay until the user moves on.
+let isEmptied = false;
+function update(value: number | undefined): void {
+  isEmptied = value === undefined;
+  if (!isEmptied) doc.set(path, value);
+}
+
+function settle(remove: boolean): void {
+  if (isEmptied && remove) doc.set(path, undefined);
+  isEmptied = false;
+}
 </script>
 
 <template>
-  <PropertyRow :label :hint :error>
+  <PropertyRow :label :hint :error @focusout="settle(true)" @keydown.enter="settle(true)" @keydown.escape="settle(false)">
     <template v-if="$slots.label" #label><slot name="label" /></template>
     <NumberInput
       :model-value="asNumber(doc.get(path))"
@@ -24,7 +36,7 @@ const error = computed(() => errorAt(doc.issues, path));
       :optional="fallback !== undefined"
       :placeholder="typeof fallback === 'number' ? formatNumber(fallback, 6) : fallback"
       :invalid="error !== undefined"
-      @update:model-value="doc.set(path, $event)"
+      @update:model-value="update"
     />
   </PropertyRow>
 </template>

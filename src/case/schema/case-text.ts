@@ -1,4 +1,4 @@
-import { isMap, isScalar, LineCounter, parseDocument, type Document, type YAMLError } from 'yaml';
+import { isMap, isScalar, LineCounter, parseDocument, type Document, type Scalar, type Tags, type YAMLError } from 'yaml';
 import type { KeyPath } from './issue.ts';
 
 export interface SyntaxFault {
@@ -31,6 +31,12 @@ function describeSyntax(error: YAMLError, line: number): SyntaxFault {
   };
 }
 
+/** Prints 6e6 as people write it, not as 6e+6. */
+function withPlainExponent(tag: Tags[number]): Tags[number] {
+  if (typeof tag === 'string' || tag.collection || tag.format !== 'EXP') return tag;
+  return { ...tag, stringify: ({ value }: Scalar) => Number(value).toExponential().replace('+', '') };
+}
+
 export function parseCaseText(text: string): CaseText {
   const lineCounter = new LineCounter();
   // Old Mac line ends and the no-break spaces of text pasted from a web page are invisible in an editor.
@@ -38,6 +44,7 @@ export function parseCaseText(text: string): CaseText {
     lineCounter,
     stringKeys: true,
     prettyErrors: false,
+    customTags: (tags) => tags.map(withPlainExponent),
   });
   const lines: Record<string, number> = {};
   const collect = (node: unknown, path: KeyPath): void => {

@@ -19,7 +19,8 @@ function mappingAt(document: Document, path: readonly string[]): YAMLMap {
   const parent = mappingAt(document, path.slice(0, -1));
   const key = path[path.length - 1];
   const found: unknown = parent.get(key, true);
-  if (isMap(found)) return found;
+  // A section that was kept empty for its comments prints as {}.
+  if (isMap(found)) return Object.assign(found, { flow: found.flow && found.items.length > 0 });
 
   const node = isAlias(found) ? document.createNode(found.toJS(document)) : found;
   const mapping = isMap(node) ? node : new YAMLMap();
@@ -61,13 +62,24 @@ export function setCaseValue(document: Document, path: readonly string[], value:
   parent.set(parent.has(key) ? key : document.createNode(key), node);
 }
 
+/** Comment lines above the key may be about its neighbours too, so they stay. */
+function removeKey(mapping: YAMLMap, key: string): boolean {
+  const index = mapping.items.findIndex((pair) => isScalar(pair.key) && pair.key.value === key);
+  if (index < 0) return false;
+  const [above, next] = [mapping.items[index].key, mapping.items[index + 1]?.key];
+  const joined = (below?: string | null): string | undefined => [isNode(above) && above.commentBefore, below].filter(Boolean).join('\n') || undefined;
+  if (isNode(next)) next.commentBefore = joined(next.commentBefore);
+  else mapping.comment = joined(mapping.comment);
+  return mapping.delete(key);
+}
+
 /** Removes one key. A section left empty goes too, and one left with its main key returns to the short form. */
 export function deleteCaseValue(document: Document, path: readonly string[]): void {
   const parentPath = path.slice(0, -1);
   if (isAlias(document.getIn(parentPath))) mappingAt(document, parentPath);
   const parent = document.getIn(parentPath);
-  if (!isMap(parent) || !parent.delete(path[path.length - 1]) || !parentPath.length) return;
+  if (!isMap(parent) || !removeKey(parent, path[path.length - 1]) || !parentPath.length) return;
   const short = shortKey(parentPath);
-  if (!parent.items.length) deleteCaseValue(document, parentPath);
+  if (!parent.items.length && !parent.comment && !parent.commentBefore) deleteCaseValue(document, parentPath);
   else if (short && parent.flow && parent.items.length === 1 && parent.has(short)) setCaseValue(document, parentPath, parent.get(short));
 }

@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import { CASE_FORMAT, DEFAULT_STOP, LENGTH_UNITS, type LengthUnit } from './defaults.ts';
+import { CASE_FORMAT, DEFAULT_STOP, type LengthUnit } from './defaults.ts';
 import { guessConditions, type Guess } from './guess-conditions.ts';
 import { proposeLiftAxis, proposeReference } from './propose-reference.ts';
 import { regionOwners } from './region-owners.ts';
@@ -25,29 +25,32 @@ export function newCaseText(survey: MeshSurvey, meshFile: string, unit?: LengthU
   const reference = proposeReference(walls, dimension, liftAxis) ?? { area: 1, length: 1, momentCenter: [0, 0, 0] };
   const isTurbulent = walls.some(({ firstHeight }) => firstHeight < TURBULENT_SPACING * reference.length);
 
-  return `# An Edgewise case. Units are SI, angles are in degrees, and paths are relative to this file.
+  return `# An Edgewise case, in SI units and degrees.
 format: ${CASE_FORMAT}
 
-# A mesh that is not in metres takes a unit (${LENGTH_UNITS.slice(1).join(', ')}): { file: wing.msh, unit: mm }
+# Relative to this file. If it is not in metres:
+# { file: wing.msh, unit: mm }
 mesh: ${unit === undefined ? scalar(meshFile) : `{ file: ${scalar(meshFile)}, unit: ${unit} }`}
 
-# euler (inviscid), laminar, or sa (turbulent, Spalart-Allmaras)
+# euler (inviscid), laminar or sa (turbulent)
 physics: ${isTurbulent ? 'sa' : 'euler'}
 
-# Give mach or speed (m/s), and one of reynolds, pressure (Pa) and altitude (m).
+# Give mach or speed (m/s), and one of reynolds,
+# pressure (Pa) and altitude (m).
 freestream:
   mach: 0.3
   ${isTurbulent ? 'reynolds: 3e6' : 'pressure: 101325'}
   temperature: 288.15 # K
-  alpha: 0 # turns the wind from +x towards ${dimension === 2 ? '+y' : `the lift axis\n  liftAxis: ${liftAxis}`}
+  alpha: 0 # from +x towards ${dimension === 2 ? '+y' : `the lift axis\n  liftAxis: ${liftAxis}`}
 
-# What the coefficients and the Reynolds number are based on, in m² and m.
+# For the coefficients and the Reynolds number
 reference:
-  area: ${reference.area}
-  length: ${reference.length}
+  area: ${reference.area} # m²
+  length: ${reference.length} # m
   momentCenter: [${reference.momentCenter.join(', ')}]
 
-# wall, slip, symmetry, farfield, inflow or outflow. Forces are summed over the walls.
+# wall, slip, symmetry, farfield, inflow or outflow.
+# Forces are summed over the walls.
 boundaries:
 ${needed.map((patch) => `  ${scalar(patches[patch].name)}: ${guesses[patch].type} #${guessComment(guesses[patch])}`).join('\n')}
 

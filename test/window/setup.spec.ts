@@ -1,0 +1,131 @@
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { loadCase } from '../../src/case/load-case.ts';
+import { writeMesh } from '../../src/formats/write-mesh.ts';
+import { boxMesh } from '../../src/mesh/generators/box.ts';
+import { drawnPixels, expect, test, type Workbench } from './fixture.ts';
+
+const CASE = `# My aerofoil
+mesh: naca.msh.gz
+physics: sa
+freestream:
+  mach: 0.15 # tunnel speed
+  reynolds: 6e6
+  temperature: 300
+reference: { area: 2, length: 1 }
+boundaries:
+  airfoil: wall # tripped
+  farfield: farfield
+`;
+
+const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const figure = (page: Page, name: string) => page.getByRole('group', { name, exact: true });
+const checks = (page: Page) => page.getByRole('list', { name: 'Checks' });
+
+async function openCase(page: Page, workbench: Workbench): Promise<string> {
+  const path = join(workbench.folder, 'case.yaml');
+  copyFileSync('examples/naca0012/mesh.msh.gz', join(workbench.folder, 'naca.msh.gz'));
+  writeFileSync(path, CASE);
+  await workbench.launch(path);
+  await expect(page.getByText('naca.msh.gz').first()).toBeVisible();
+  await workbench.goTo('Setup');
+  await expect(checks(page)).toContainText('Ready to run');
+  return path;
+}
+
+test('forms and YAML stay in step, are checked as one types, and undo together', async ({ page, workbench }) => {
+  const path = await openCase(page, workbench);
+  const yaml = field(page, 'Case file');
+  await button(page, 'YAML').click();
+  await expect(figure(page, 'Speed')).toContainText('52.08 m/s');
+  await expect(figure(page, 'Height for y+ = 1')).toContainText('4.5e-6');
+
+  await page.getByRole('button', { name: 'Give the speed as' }).click();
+  await page.locator('.n-dropdown-option').getByText('Speed').click();
+  await expect(yaml).toContainText('speed: 52.0831 # tunnel speed');
+  await field(page, 'Speed').fill('104.166');
+  await expect(figure(page, 'Mach number')).toContainText('0.3');
+
+  await field(page, 'Area').fill('0');
+  await expect(figure(page, 'Area')).toContainText('Give an area above zero');
+  await expect(button(page, 'Save and continue')).toBeDisabled();
+  await button(page, 'Undo').click();
+  await expect(field(page, 'Area')).toHaveValue('2');
+  await button(page, 'Use the suggested reference').click();
+  await expect(yaml).toContainText('area: 1, length: 1, momentCenter: [0.25, 0, 0]');
+
+  await yaml.getByText('temperature').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('\nalpah: 4');
+  await expect(checks(page)).toContainText('Did you mean "alpha"?');
+  for (let key = 0; key < 5; key++) await page.keyboard.press('Backspace');
+  await expect(page.getByText('is not valid YAML').first()).toBeVisible();
+  await page.keyboard.type('ha: 4');
+  await expect(field(page, 'Angle of attack')).toHaveValue('4');
+
+  await page.keyboard.press('ControlOrMeta+s');
+  await expect(page.getByRole('status', { name: 'Save state' })).toHaveText('Saved');
+  const expected = CASE.replace('mach: 0.15', 'speed: 104.166').replace('300', '300\n  alpha: 4').replace('2, length: 1', '1, length: 1, momentCenter: [0.25, 0, 0]');
+  expect(readFileSync(path, 'utf8')).toBe(expected);
+});
+
+test('unsaved changes survive a reload, are asked about on closing, and never silently replace another editor\'s', async ({ page, workbench }) => {
+  const path = await openCase(page, workbench);
+  await field(page, 'Angle of attack').fill('7');
+  await page.reload();
+  await expect(field(page, 'Angle of attack')).toHaveValue('7');
+
+  await page.getByRole('button', { name: /^Close/ }).click();
+  await expect(page.getByRole('dialog')).toContainText('Your changes to case.yaml will be lost');
+  await button(page, 'Cancel').click();
+
+  writeFileSync(path, `${CASE}# edited elsewhere\n`);
+  await button(page, 'Save').click();
+  await expect(page.getByRole('dialog')).toContainText('Another program has written case.yaml');
+  expect(readFileSync(path, 'utf8')).toContain('edited elsewhere');
+  await button(page, 'Replace').click();
+  await expect(page.getByRole('status', { name: 'Save state' })).toHaveText('Saved');
+  expect(loadCase(path).definition.freestream.alpha).toBe(7);
+});
+
+test('a bare mesh in millimetres becomes a case by clicks', async ({ page, workbench }) => {
+  const meshPath = join(workbench.folder, 'duct.msh');
+  writeMesh(meshPath, boxMesh({ cells: 'mixed', divisions: [8, 3, 3], map: ([x, y, z]) => [2000 * x, 500 * y, 500 * z] }));
+  await workbench.launch(meshPath);
+  await expect(page.getByText('duct.msh').first()).toBeVisible();
+  await workbench.goTo('Setup');
+
+  const row = (name: string) => page.getByRole('listitem', { name });
+  await expect(row('xMin')).toContainText('Inflow');
+  await expect(row('xMin')).toContainText('guess');
+  await expect(checks(page)).toContainText('may be in millimetres');
+  await button(page, 'Use millimetres').click();
+  await expect(field(page, 'Length')).toHaveValue('2');
+  await expect(checks(page)).toContainText('Ready to run');
+
+  const viewport = page.getByTestId('viewport');
+  await expect.poll(async () => (await drawnPixels(viewport)).colored).toBeGreaterThan(0.03);
+  await expect(page.getByRole('img', { name: 'Wind' })).toBeVisible();
+  await viewport.click();
+  await expect(page.getByRole('list', { name: 'Patches' }).getByRole('button', { pressed: true })).toHaveText(/yMin|zMin/);
+  const before = await viewport.screenshot();
+  await button(page, 'xMax').click();
+  await expect.poll(async () => before.equals(await viewport.screenshot())).toBe(false);
+  await field(page, 'Static pressure').fill('99000');
+
+  await page.getByLabel('Condition of zMax').click();
+  await page.locator('.n-base-select-option').getByText('Symmetry').click();
+  await expect(row('zMax')).not.toContainText('guess');
+
+  const path = join(workbench.folder, 'case.yaml');
+  expect(existsSync(path)).toBe(false);
+  await button(page, 'Save and continue').click();
+  await expect(page.getByRole('heading', { name: 'Run', level: 1 })).toBeVisible();
+  expect(loadCase(path).definition).toMatchObject({
+    mesh: { file: 'duct.msh', unit: 'mm' },
+    reference: { area: 1, length: 2 },
+    boundaries: { xMin: { type: 'inflow' }, xMax: { type: 'outflow', pressure: 99000 }, yMin: { type: 'wall' }, zMax: { type: 'symmetry' } },
+  });
+});
