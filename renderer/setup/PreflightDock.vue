@@ -4,7 +4,7 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { LENGTH_UNITS } from '../../src/case/schema/defaults.ts';
 import { estimateWall, type CaseWarning } from '../../src/case/schema/preflight.ts';
-import { formatCount, formatNumber } from '../components/format.ts';
+import { formatBytes, formatCount, formatNumber } from '../components/format.ts';
 import { useCaseDocument } from './case-document.ts';
 import { useSetupView } from './setup-view.ts';
 
@@ -13,6 +13,7 @@ const view = useSetupView();
 
 const figures = computed(() => {
   const wall = doc.definition && doc.survey && estimateWall(doc.definition, doc.survey);
+  const [memory, memoryUnit] = doc.memory ? formatBytes(Number(doc.memory.needed.toPrecision(2))).split(' ') : ['–'];
   const viscous = [
     { label: 'Estimated y+', value: formatNumber(wall?.yPlus, 2), hint: 'From the friction of a flat plate, on the wall with the thickest first cells' },
     { label: 'First-cell height', value: formatNumber(wall?.firstHeight, 2), unit: 'm', hint: 'The mean over that wall' },
@@ -20,6 +21,7 @@ const figures = computed(() => {
   ];
   return [
     { label: 'Nodes', value: doc.survey ? formatCount(doc.survey.nodeCount) : '–' },
+    { label: 'Memory needed', value: memory, unit: memoryUnit, hint: doc.memory && `A run can have ${formatBytes(doc.memory.limit)} here` },
     ...(doc.word(['physics']) === 'euler' ? [] : viscous),
   ] as { label: string; value: string; unit?: string; hint?: string }[];
 });

@@ -4,10 +4,11 @@ import { computed, ref, watch } from 'vue';
 import type { Document } from 'yaml';
 import { parseCaseText, printCaseText } from '../../src/case/schema/case-text.ts';
 import { patchName as nameInCase } from '../../src/case/schema/check-against-mesh.ts';
-import { LENGTH_UNITS, METRES_PER_UNIT, type LengthUnit } from '../../src/case/schema/defaults.ts';
+import { LENGTH_UNITS, METRES_PER_UNIT, MODELS, type LengthUnit } from '../../src/case/schema/defaults.ts';
 import { renamePatch as renameInDocument } from '../../src/case/schema/edit-boundaries.ts';
 import { deleteCaseValue, setCaseValue } from '../../src/case/schema/edit-case.ts';
 import { lookUpKey, quote, type CaseIssue, type KeyPath } from '../../src/case/schema/issue.ts';
+import { memoryIssue } from '../../src/case/schema/memory-issue.ts';
 import { newCaseText } from '../../src/case/schema/new-case.ts';
 import { preflightWarnings } from '../../src/case/schema/preflight.ts';
 import { useCommands } from '../frame/commands.ts';
@@ -45,13 +46,16 @@ export const useCaseDocument = defineStore('case-document', () => {
     return project.meshPath && isUnitKnown ? { kind: 'mesh', path: project.meshPath, scale: METRES_PER_UNIT[unit.value] } : undefined;
   });
   const { data: survey, error: meshFailure } = useSceneQuery('survey', () => sceneSource.value, () => ({}));
+  const model = computed(() => MODELS.find((known) => known === word(['physics'])));
+  const { data: memory } = useSceneQuery('memory', () => sceneSource.value, () => survey.value && model.value && { model: model.value });
 
   const checked = computed(() => (text.value === undefined ? undefined : checkWithMesh(raw.value, survey.value)));
   const definition = computed(() => (syntaxFault.value ? undefined : checked.value?.definition));
   const issues = computed<CaseIssue[]>(() => {
     if (syntaxFault.value) return [{ ...syntaxFault.value, path: [] }];
     const noMesh = { path: ['mesh', 'file'], fault: 'The mesh is missing, or outside the folders that you have opened.', remedy: 'Choose it again.' };
-    return [...(checked.value?.issues ?? []), ...(definition.value && !project.meshPath ? [noMesh] : [])];
+    const tooLarge = survey.value && memory.value && memoryIssue(survey.value.nodeCount, memory.value.needed, memory.value.limit);
+    return [...(checked.value?.issues ?? []), ...(definition.value && !project.meshPath ? [noMesh] : []), ...(tooLarge ? [tooLarge] : [])];
   });
   const warnings = computed(() => (definition.value && survey.value && !issues.value.length ? preflightWarnings(definition.value, survey.value) : []));
   const proposal = computed(() => survey.value && proposalFor(data.value, survey.value));
@@ -130,6 +134,7 @@ export const useCaseDocument = defineStore('case-document', () => {
     warnings,
     runnable: computed(() => definition.value !== undefined && !issues.value.length),
     survey,
+    memory,
     meshFailure,
     proposal,
     sceneSource,

@@ -4,7 +4,7 @@ import type { Coefficients, RunStatus } from '../solver/results.ts';
 const PHASES = { reading: 'Reading the mesh', preparing: 'Preparing the mesh', paused: 'Paused', writing: 'Writing the results' };
 const ENDINGS: Readonly<Record<RunStatus, string>> = {
   converged: 'Converged in',
-  finished: 'Finished after',
+  finished: 'Not converged after',
   stopped: 'Stopped after',
   stalled: 'Stalled after',
   diverged: 'Diverged after',
@@ -50,6 +50,6 @@ export function describeResult({ folder, summary }: RunResult): string {
     '',
     ...forces,
     '',
-    `Results are in ${folder}${status === 'stopped' ? '. Add --resume to go on.' : ''}`,
+    `Results are in ${folder}${status === 'stopped' || status === 'finished' ? '. Add --resume to go on.' : ''}`,
   ].join('\n');
 }

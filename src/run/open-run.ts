@@ -142,7 +142,7 @@ export class OpenRun {
   }
 
   private removeHalfWrittenFiles(): void {
-    const isLeftOver = (name: string): boolean => name.endsWith('.part') && Object.values(RUN_FILES).some((file) => name.startsWith(`${file}.`));
+    const isLeftOver = (name: string): boolean => /\.part(ial)?$/.test(name) && Object.values(RUN_FILES).some((file) => name.startsWith(`${file}.`));
     for (const name of readdirSync(this.folder).filter(isLeftOver)) rmSync(this.pathOf(name));
   }
 

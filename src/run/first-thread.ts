@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import { resolveProblem } from '../case/resolve-problem.ts';
+import { RUN_FILES, RUN_FORMAT } from '../case/run-folder/files.ts';
+import { readSnapshot } from '../case/run-folder/read-snapshot.ts';
+import { writeSurfaceTables } from '../case/run-folder/surface-tables.ts';
+import { deriveFreestream } from '../case/schema/freestream.ts';
+import { memoryIssue } from '../case/schema/memory-issue.ts';
+import { caseError } from '../case/loaded-case.ts';
+import { readMesh } from '../formats/read-mesh.ts';
+import { writeVtu } from '../formats/write-vtu.ts';
+import { joinTeam } from '../kernel/team.ts';
+import { estimateMemory } from '../solver/memory.ts';
+import { prepareProblem } from '../solver/prepare.ts';
+import type { FlowProblem } from '../solver/problem.ts';
+import { solveSteady } from '../solver/steady.ts';
+import { memoryLimit } from './memory-limit.ts';
+import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
+import { Recorder } from './recorder.ts';
+import type { RunProgress } from './run-handle.ts';
+
+/** With fewer nodes than this, a thread waits for the others longer than it works. */
+const NODES_PER_THREAD = 1500;
+
+/** A run that has used up its iterations gets as many again. */
+function withRoomToGoOn({ mesh, settings }: FlowProblem, iteration = 0): FlowProblem {
+  const { iterations } = settings.stop;
+  return { mesh, settings: { ...settings, stop: { ...settings.stop, iterations: iteration < iterations ? iterations : iteration + iterations } } };
+}
+
+/** Rank 0 reads and prepares the problem alone. The function that it returns solves with the team and writes the results. */
+export function prepareRun(order: PrepareOrder, report: (message: Report) => void): (order: SolveOrder) => void {
+  const { loaded, folder } = order;
+  const progress = (progress: RunProgress): void => report({ type: 'progress', progress });
+
+  progress({ phase: 'reading' });
+  const earlier = order.resume ? readSnapshot(folder) : undefined;
+  const resumedAt = earlier?.record.iteration;
+  const restart = earlier?.restart;
+  const problem = withRoomToGoOn(resolveProblem(loaded, readMesh(loaded.meshPath)), resumedAt);
+  const { mesh, settings } = problem;
+  const tooLarge = memoryIssue(mesh.nodeCount, estimateMemory(mesh, settings.model), memoryLimit());
+  if (tooLarge) throw caseError(loaded, tooLarge);
+
+  progress({ phase: 'preparing' });
+  const mostThreads = order.threadsAreDefault ? Math.ceil(mesh.nodeCount / NODES_PER_THREAD) : Infinity;
+  const threads = Math.min(order.threads, mostThreads);
+  const prepared = prepareProblem(problem, threads);
+  report({ type: 'prepared', prepared, start: { folder, threads, nodeCount: mesh.nodeCount, stop: settings.stop, resumedAt, warnings: mesh.warnings } });
+
+  return (solveOrder) => {
+    const observer = new Recorder(folder, solveOrder, resumedAt, progress);
+    const { status, reason } = solveSteady(joinTeam(solveOrder.team, 0), prepared, { restart, observer });
+    observer.close();
+    const snapshot = observer.latest;
+    if (!snapshot) throw new Error('The solver ended with no flow to save.');
+
+    progress({ phase: 'writing' });
+    writeVtu(join(folder, RUN_FILES.solution), mesh, snapshot.fields);
+    writeSurfaceTables(folder, problem, snapshot);
+    const { iteration, residualDrop, coefficients } = snapshot.record;
+    const outOfIterations = `The iteration limit came before the residuals had fallen ${settings.stop.residualDrop} orders.`;
+    report({
+      type: 'solved',
+      summary: {
+        format: RUN_FORMAT,
+        status,
+        reason: reason ?? (status === 'finished' ? outOfIterations : undefined),
+        iterations: iteration,
+        threads,
+        seconds: observer.seconds,
+        residualDrop,
+        coefficients,
+        patches: snapshot.patches,
+        freestream: deriveFreestream(loaded.definition),
+        reference: settings.reference,
+      },
+    });
+  };
+}
