@@ -5,7 +5,7 @@ import { useViewportPalette } from '../palette.ts';
 import { useViewport } from '../viewport.ts';
 import { useDrawable } from './use-drawable.ts';
 
-const { name, geometry, color, values, scale, edges, edgeColor, opacity, cullFront, clip, lift = 0 } = defineProps<{
+const { name, geometry, color, values, scale, edges, edgeColor, opacity, cullFront, clip, unshaded, lift = 0 } = defineProps<{
   /** Makes the surface pickable. */
   name?: string;
   geometry?: Geometry;
@@ -19,6 +19,8 @@ const { name, geometry, color, values, scale, edges, edgeColor, opacity, cullFro
   opacity?: number;
   cullFront?: boolean;
   clip?: Bounds;
+  /** Keeps the colours of a plane just those of the legend, whichever way it faces. */
+  unshaded?: boolean;
   lift?: number;
 }>();
 
@@ -29,7 +31,7 @@ useDrawable('triangles', () => ({
   name, geometry, values, scale, opacity, cullFront, clip, lift,
   color: color ?? palette.value.surface,
   // Shading must not be mistaken for a change of value.
-  shading: dimension.value === 2 ? 0 : values ? 0.3 : 0.55,
+  shading: dimension.value === 2 || unshaded ? 0 : values ? 0.3 : 0.55,
 }));
 useDrawable('lines', () => ({
   geometry: edges ? geometry : undefined,

@@ -26,7 +26,7 @@ export interface Appearance {
   readonly size?: number;
   /** The share of a surface's brightness that depends on which way it faces. */
   readonly shading?: number;
-  /** Of two things in the same place, the one with more lift is seen. About a pixel of depth a unit. */
+  /** Of two things in the same place, the one with more lift is seen. About a pixel of depth a unit; Infinity is never hidden. */
   readonly lift?: number;
   /** Leaves out the faces whose normals point at the viewer. A patch's normals leave the fluid, so this opens the domain. */
   readonly cullFront?: boolean;

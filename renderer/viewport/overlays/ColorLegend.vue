@@ -6,10 +6,12 @@ import { useViewport } from '../viewport.ts';
 import { legendTicks } from './legend-ticks.ts';
 import { paintCard, useOverlayCanvas } from './use-overlay-canvas.ts';
 
-const { title, unit, scale, row = 0 } = defineProps<{
+const { title, unit, scale, note, row = 0 } = defineProps<{
   title: string;
   unit?: string;
   scale: ColorScale;
+  /** In small type opposite the title, if there is room. */
+  note?: string;
   /** Counted from the bottom, where a view has several legends. */
   row?: number;
 }>();
@@ -37,7 +39,12 @@ useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, HEIGHT], (context
   context.fillStyle = palette.value.text;
   context.font = font(12, 600);
   context.fillText(heading.value, MARGIN, 15, length);
+  const room = length - context.measureText(heading.value).width - 12;
   context.font = font(11);
+  const noteWidth = context.measureText(note ?? '').width;
+  context.globalAlpha = 0.7;
+  if (note && noteWidth <= room) context.fillText(note, MARGIN + length - noteWidth, 15);
+  context.globalAlpha = 1;
   const fraction = fractionOn(scale);
   let free = 0;
   for (const { value, label } of ticks.value) {

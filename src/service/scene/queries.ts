@@ -1,13 +1,17 @@
 import type { z } from 'zod';
 import { setupQueries } from './setup-queries.ts';
 import { meshQueries } from './mesh-queries.ts';
+import { plotQueries } from './plot-queries.ts';
 import { shapeQueries } from './shape-queries.ts';
+import { solutionQueries } from './solution-queries.ts';
 
 /** Every query that the scene worker answers. */
 export const QUERIES = {
   ...meshQueries,
   ...shapeQueries,
   ...setupQueries,
+  ...solutionQueries,
+  ...plotQueries,
 };
 
 export type QueryName = keyof typeof QUERIES;

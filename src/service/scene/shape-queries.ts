@@ -53,13 +53,11 @@ export const shapeQueries = {
 
   shape: defineQuery(shapeSpec, (scene, spec) => shapeOf(scene, spec).geometry),
 
-  /** A field at the points of a shape. */
-  values: defineQuery(z.object({ shape: shapeSpec, field: scalarSpec }), (scene, { shape, field }) => valuesOn(scene, shape, field)),
-
-  /** A shape that moves, and its values in the same answer so that the two always match. */
-  shapeWithValues: defineQuery(z.object({ shape: shapeSpec, field: scalarSpec.optional() }), (scene, { shape, field }) => ({
-    geometry: shapeOf(scene, shape).geometry,
-    values: field && valuesOn(scene, shape, field),
+  /** A field at the points of a shape. A shape that moves asks for its geometry in the same answer, so that the two always match. */
+  painted: defineQuery(z.object({ shape: shapeSpec, field: scalarSpec.optional(), withGeometry: z.boolean() }), (scene, input) => ({
+    geometry: input.withGeometry ? shapeOf(scene, input.shape).geometry : undefined,
+    field: input.field,
+    values: input.field && valuesOn(scene, input.shape, input.field),
   })),
 
   contours: defineQuery(z.object({ shape: shapeSpec, field: scalarSpec, levels: z.array(z.number()).max(200) }), (scene, { shape, field, levels }) =>

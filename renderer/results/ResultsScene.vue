@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { onKeyStroke } from '@vueuse/core';
+import { computed, onScopeDispose, watch } from 'vue';
+import type { RunLayout } from '../../src/service/scene/solution-queries.ts';
+import type { Picked } from '../viewport/pick.ts';
+import { useResults } from './results-store.ts';
+import PlotMarks from './plots/PlotMarks.vue';
+import ProbeMark from './scene/ProbeMark.vue';
+import SegmentWidget from './scene/SegmentWidget.vue';
+import SliceWidget from './scene/SliceWidget.vue';
+import SolutionView from './scene/SolutionView.vue';
+import type { Colorings } from './use-coloring.ts';
+import type { ViewSettings } from './view-settings.ts';
+
+/** The solution with the handles and marks by which it is explored. */
+const { view } = defineProps<{ layout: RunLayout; view: ViewSettings; colorings: Colorings }>();
+
+const results = useResults();
+const selected = computed(() => view.items.find(({ name, visible }) => visible && name === results.selected));
+const probes = computed(() => view.items.filter((item) => item.kind === 'probe').filter(({ visible }) => visible));
+
+function stopPlacing(): void {
+  results.placing = undefined;
+}
+
+function onPick(picked: Picked | undefined): void {
+  if (!results.placing) results.selected = view.items.find(({ name }) => name === picked?.layer)?.name;
+  if (!results.placing || !picked) return;
+  if (results.placing === 'profile' && results.plots) results.plots.profile.near = picked.position;
+  else if (selected.value?.kind === 'probe') selected.value.at = picked.position;
+  stopPlacing();
+}
+
+onKeyStroke('Escape', stopPlacing);
+watch(() => (results.placing === 'probe' ? selected.value?.kind !== 'probe' : results.dock !== 'profile') && results.placing, (stale) => stale && stopPlacing());
+onScopeDispose(stopPlacing);
+</script>
+
+<template>
+  <SolutionView :layout :view :colorings :crosshair="results.placing !== undefined" @pick="onPick">
+    <ProbeMark
+      v-for="probe in probes"
+      :key="probe.name"
+      v-model="probe.at"
+      :name="probe.name"
+      :quantity="colorings.flow?.quantity"
+      :selected="probe === selected && !results.placing"
+    />
+    <template v-if="!results.placing">
+      <SliceWidget v-if="selected?.kind === 'slice'" v-model="selected.plane" />
+      <SegmentWidget v-else-if="selected?.kind === 'streamlines'" v-model:from="selected.from" v-model:to="selected.to" label="the seed line" />
+    </template>
+    <PlotMarks />
+    <p v-if="results.placing" class="prompt floating" role="status">
+      {{ results.placing === 'probe' ? `Click where ${results.selected} is to be.` : 'Click a wall.' }} <span class="muted">Esc cancels.</span>
+    </p>
+  </SolutionView>
+</template>
+
+<style scoped>
+.prompt { position: absolute; top: 12px; left: 50%; padding: 6px 12px; translate: -50%; white-space: nowrap; pointer-events: none; }
+</style>

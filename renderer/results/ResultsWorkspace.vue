@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { CircleAlert, Hourglass } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, watch } from 'vue';
+import EmptyState from '../components/EmptyState.vue';
+import { formatCount } from '../components/format.ts';
+import PanelSection from '../components/PanelSection.vue';
+import WorkspaceLayout from '../components/WorkspaceLayout.vue';
+import NothingOpen from '../project/NothingOpen.vue';
+import { useProject } from '../project/project-store.ts';
+import { useRuns } from '../run/run-store.ts';
+import RunList from '../run/RunList.vue';
+import RunNotice from '../run/RunNotice.vue';
+import StateBadge from '../run/StateBadge.vue';
+import SceneActivity from '../scene/SceneActivity.vue';
+import ResultsPanel from './panel/ResultsPanel.vue';
+import PlotDock from './plots/PlotDock.vue';
+import { useResults } from './results-store.ts';
+import ResultsScene from './ResultsScene.vue';
+import ResultsToolbar from './ResultsToolbar.vue';
+import { provideSolution } from './solution.ts';
+import { useColorings } from './use-coloring.ts';
+
+const project = useProject();
+const runs = useRuns();
+const results = useResults();
+const solution = provideSolution(() => project.runPath, () => runs.current?.revision);
+const colorings = useColorings(solution, () => results.view);
+/** Missing until there is a flow to show. */
+const layout = computed(() => (solution.quantities.length > 0 ? solution.layout : undefined));
+
+watch(() => [solution.layout, solution.quantities] as const, ([layout, quantities]) => {
+  if (layout && quantities.length > 0) results.adopt(layout, quantities);
+}, { flush: 'sync' });
+</script>
+
+<template>
+  <NothingOpen v-if="!project.runPath" need="run" />
+  <WorkspaceLayout v-else title="Results">
+    <EmptyState v-if="solution.error" role="alert" :icon="CircleAlert" title="The results cannot be read" :text="solution.error.message" />
+    <ResultsScene v-else-if="layout && results.view" :layout :view="results.view" :colorings />
+    <EmptyState v-else-if="solution.moment" :icon="Hourglass" title="No solution yet" text="This run has not saved a flow field. It appears here as soon as it does.">
+      <NButton @click="project.workspace = 'run'">Go to Run</NButton>
+    </EmptyState>
+    <SceneActivity v-else />
+
+    <template v-if="layout" #toolbar>
+      <ResultsToolbar :layout />
+      <span class="grow" />
+      <span class="hint numeric truncate">Iteration {{ formatCount(solution.moment?.record?.iteration ?? 0) }}</span>
+    </template>
+    <template v-if="layout" #dock><PlotDock :layout /></template>
+    <template #actions><StateBadge v-if="runs.current" :activity="runs.current.state" /></template>
+    <template #panel>
+      <div v-if="runs.current" class="notice"><RunNotice :run="runs.current" /></div>
+      <ResultsPanel v-if="layout && results.view" :model-value="results.view" :layout :colorings />
+      <PanelSection v-if="runs.runs.length > 1" title="Runs"><RunList /></PanelSection>
+    </template>
+  </WorkspaceLayout>
+</template>
+
+<style scoped>
+.notice:has(*) { padding: 12px 14px 0; }
+</style>

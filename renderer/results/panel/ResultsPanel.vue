@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { RunLayout } from '../../../src/service/scene/solution-queries.ts';
+import NumberInput from '../../components/NumberInput.vue';
+import PanelSection from '../../components/PanelSection.vue';
+import PropertyRow from '../../components/PropertyRow.vue';
+import QuantitySelect from '../QuantitySelect.vue';
+import type { Colorings } from '../use-coloring.ts';
+import type { ViewSettings } from '../view-settings.ts';
+import ItemList from './ItemList.vue';
+import PatchChoices from './PatchChoices.vue';
+import ScaleEditor from './ScaleEditor.vue';
+import StyleToggles from './StyleToggles.vue';
+
+const { layout, colorings } = defineProps<{ layout: RunLayout; colorings: Colorings }>();
+const view = defineModel<ViewSettings>({ required: true });
+
+const WALL_CHOICES = [{ value: 'plain', label: 'Plain' }, { value: 'flow', label: 'Like the flow' }];
+
+const isFlat = computed(() => layout.outline.dimension === 2);
+const hasContours = computed(() => view.value.style.contours || view.value.items.some((item) => item.kind === 'slice' && item.contours));
+</script>
+
+<template>
+  <PanelSection title="Flow">
+    <PropertyRow label="Quantity"><QuantitySelect v-model="view.quantity" label="Flow quantity" /></PropertyRow>
+    <ScaleEditor v-if="colorings.flow" v-model="view.scales" :coloring="colorings.flow" />
+    <StyleToggles v-if="isFlat" v-model="view.style" with-arrows />
+    <PropertyRow v-if="hasContours && !colorings.flow?.scale.bands" label="Contour steps">
+      <NumberInput :model-value="view.contourCount" label="Contour steps" :min="2" :max="100" :step="2" lazy
+        @update:model-value="view.contourCount = Math.round($event ?? view.contourCount)" />
+    </PropertyRow>
+  </PanelSection>
+  <PanelSection :title="isFlat ? 'Streamlines and probes' : 'Slices, surfaces and probes'">
+    <ItemList :layout />
+    <p v-if="view.items.length === 0" class="hint">Add them with the buttons above the view.</p>
+  </PanelSection>
+  <PanelSection title="Boundaries">
+    <PropertyRow v-if="layout.walls.length > 0" label="Walls">
+      <QuantitySelect v-model="view.wallQuantity" label="Wall quantity" :first="WALL_CHOICES" on-walls />
+    </PropertyRow>
+    <ScaleEditor v-if="colorings.walls && colorings.walls !== colorings.flow" v-model="view.scales" :coloring="colorings.walls" />
+    <StyleToggles v-if="!isFlat" v-model="view.style" />
+    <PatchChoices v-model="view" :layout />
+  </PanelSection>
+</template>

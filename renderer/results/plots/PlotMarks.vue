@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useTheme } from '../../theme/theme-store.ts';
+import LineLayer from '../../viewport/layers/LineLayer.vue';
+import DragHandle from '../../viewport/overlays/DragHandle.vue';
+import { plus, vectorAt } from '../../viewport/vectors.ts';
+import { useViewport } from '../../viewport/viewport.ts';
+import { roundedPoint } from '../defaults.ts';
+import { useResults } from '../results-store.ts';
+import { polylines, segment } from '../scene/marks.ts';
+import SegmentWidget from '../scene/SegmentWidget.vue';
+import { useFlowQuery } from '../solution.ts';
+import { useWallSections } from './use-wall-sections.ts';
+
+/** Shows in the viewport where the open plot is taken. */
+const results = useResults();
+const theme = useTheme();
+const { dimension, camera } = useViewport();
+
+const sections = useWallSections(() => (results.dock === 'wall' && dimension.value === 3 ? results.plots?.wall : undefined));
+const stations = computed(() => sections.value.map(({ curves }) => polylines(curves.map(({ points }) => points))));
+
+const profile = useFlowQuery('wallProfile', () => (results.dock === 'profile' ? results.plots?.profile : undefined)).data;
+const normal = computed(() => {
+  const { foot, distances } = profile.value ?? {};
+  return foot && segment(foot.position, plus(foot.position, vectorAt(foot.normal, 0), distances?.at(-1) ?? 0));
+});
+</script>
+
+<template>
+  <template v-for="(geometry, index) in stations" :key="index">
+    <LineLayer :geometry color="white" :width="4" :lift="4" />
+    <LineLayer :geometry :color="theme.seriesColor(index)" :width="2" :lift="5" />
+  </template>
+  <template v-if="results.plots">
+    <SegmentWidget v-if="results.dock === 'line'" v-model:from="results.plots.line.from" v-model:to="results.plots.line.to" label="the plotted line" />
+    <template v-if="profile">
+      <LineLayer :geometry="normal" color="white" :width="1.5" :lift="4" />
+      <DragHandle :at="profile.foot.position" label="Move the profile" @move="results.plots.profile.near = roundedPoint($event, camera.height)" />
+    </template>
+  </template>
+</template>

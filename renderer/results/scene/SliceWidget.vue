@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Plane, Vector3 } from '../../../src/post/geometry.ts';
+import { towardsViewer } from '../../viewport/camera.ts';
+import LineLayer from '../../viewport/layers/LineLayer.vue';
+import DragHandle from '../../viewport/overlays/DragHandle.vue';
+import { dot, minus, norm, plus, scaled, unit } from '../../viewport/vectors.ts';
+import { useViewport } from '../../viewport/viewport.ts';
+import { roundedPoint } from '../defaults.ts';
+import { ALWAYS_IN_FRONT, segment } from './marks.ts';
+
+/** One handle slides the plane along its normal, and the one at the normal's tip turns it. */
+const plane = defineModel<Plane>({ required: true });
+
+const ARM_PIXELS = 80;
+
+const { camera, size } = useViewport();
+const normal = computed(() => unit(plane.value.normal));
+const arm = computed(() => (ARM_PIXELS * camera.value.height) / size.value.height);
+const tip = computed(() => plus(plane.value.origin, normal.value, arm.value));
+const stem = computed(() => segment(plane.value.origin, tip.value));
+
+/** The tip stays on a ball about the origin, on the half where it is. */
+function turn(to: Vector3): void {
+  const back = towardsViewer(camera.value);
+  const offset = scaled(minus(to, plane.value.origin), 1 / arm.value);
+  const seen = plus(offset, back, -dot(offset, back));
+  const depth = Math.sqrt(Math.max(0, 1 - norm(seen) ** 2)) * (dot(normal.value, back) < -0.01 ? -1 : 1);
+  plane.value = { ...plane.value, normal: roundedPoint(unit(plus(seen, back, depth)), 1) };
+}
+</script>
+
+<template>
+  <LineLayer :geometry="stem" color="white" :width="2" :lift="ALWAYS_IN_FRONT" />
+  <DragHandle :at="tip" label="Turn the slice" hollow @move="turn" />
+  <DragHandle :at="plane.origin" :along="normal" label="Move the slice" @move="plane = { ...plane, origin: roundedPoint($event, camera.height) }" />
+</template>

@@ -1,0 +1,120 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Plane } from '../../../src/post/geometry.ts';
+import type { RunLayout } from '../../../src/service/scene/solution-queries.ts';
+import { formatNumber } from '../../components/format.ts';
+import ColorLegend from '../../viewport/overlays/ColorLegend.vue';
+import { useViewportPalette } from '../../viewport/palette.ts';
+import SceneViewport from '../../viewport/SceneViewport.vue';
+import { surroundingsOf } from '../defaults.ts';
+import { useSolution } from '../solution.ts';
+import type { Coloring, Colorings } from '../use-coloring.ts';
+import type { ViewSettings } from '../view-settings.ts';
+import FieldLines from './FieldLines.vue';
+import FieldSurface from './FieldSurface.vue';
+import FlowArrows from './FlowArrows.vue';
+import { boundsWithImages } from './mirror.ts';
+
+/** A viewport with all that `view` asks for. The slot adds layers and overlays. */
+const { layout, view, colorings } = defineProps<{ layout: RunLayout; view: ViewSettings; colorings: Colorings }>();
+
+const FLAT_PLANE: Plane = { origin: [0, 0, 0], normal: [0, 0, 1] };
+
+const solution = useSolution();
+const palette = useViewportPalette();
+const mirrors = computed(() => layout.mirrors.filter(({ patch }) => view.mirrors.includes(patch)).map(({ plane }) => plane));
+const surroundings = computed(() => surroundingsOf(layout));
+const items = computed(() => view.items.filter(({ visible }) => visible));
+const legends = computed(() => [...new Set([colorings.flow, colorings.walls])].filter((coloring) => coloring !== undefined));
+
+function coloringOf(patch: string): Coloring | undefined {
+  if (!layout.walls.includes(patch)) return layout.outline.dimension === 3 ? colorings.flow : undefined;
+  return colorings.walls?.quantity.wallOnly && !layout.noSlipWalls.includes(patch) ? undefined : colorings.walls;
+}
+</script>
+
+<template>
+  <SceneViewport
+    :dimension="layout.outline.dimension"
+    :home="boundsWithImages(layout.outline.body, mirrors)"
+    :domain="boundsWithImages(layout.outline.bounds, mirrors)"
+    :up="layout.upAxis === 1 ? 'y' : 'z'"
+    :picture-name="solution.quantity(view.quantity)?.label"
+  >
+    <template v-if="layout.outline.dimension === 2">
+      <FieldSurface
+        name="domain"
+        :shape="{ kind: 'domain' }"
+        :coloring="colorings.flow"
+        :mirrors
+        :mesh="view.style.mesh"
+        :contour-count="view.style.contours ? view.contourCount : undefined"
+      />
+      <FieldLines
+        v-for="name in view.shownPatches"
+        :key="name"
+        :name="`patch:${name}`"
+        :shape="{ kind: 'patch', name }"
+        :coloring="coloringOf(name)"
+        :mirrors
+        :width="coloringOf(name) ? 6 : 1.25"
+      />
+      <FlowArrows v-if="view.style.arrows" :plane="FLAT_PLANE" />
+    </template>
+    <template v-else>
+      <FieldSurface
+        v-for="name in view.shownPatches"
+        :key="name"
+        :name="`patch:${name}`"
+        :shape="{ kind: 'patch', name }"
+        :coloring="coloringOf(name)"
+        :mirrors
+        :mesh="view.style.mesh"
+        :contour-count="view.style.contours ? view.contourCount : undefined"
+      />
+    </template>
+
+    <template v-for="item in items" :key="item.name">
+      <template v-if="item.kind === 'slice'">
+        <FieldSurface
+          :name="item.name"
+          :shape="{ kind: 'slice', plane: item.plane }"
+          :coloring="colorings.flow"
+          :mirrors
+          :mesh="item.mesh"
+          :contour-count="item.contours ? view.contourCount : undefined"
+          :clip="item.nearBody ? surroundings : undefined"
+        />
+        <FlowArrows v-if="item.arrows" :plane="item.plane" :clip="item.nearBody ? surroundings : undefined" />
+      </template>
+      <FieldSurface
+        v-else-if="item.kind === 'iso' && item.value !== undefined && solution.quantity(item.quantity)"
+        :name="item.name"
+        :shape="{ kind: 'iso', field: solution.quantity(item.quantity)!.spec, value: item.value }"
+        :coloring="item.colored ? colorings.flow : undefined"
+        :color="palette.isoSurface"
+        :mirrors
+      />
+      <FieldLines
+        v-else-if="item.kind === 'streamlines'"
+        :name="item.name"
+        :shape="{ kind: 'streamlines', from: item.from, to: item.to, count: item.count }"
+        :coloring="item.colored ? colorings.flow : undefined"
+        :color="layout.outline.dimension === 2 ? palette.onField : undefined"
+        :mirrors
+        :width="item.colored ? 2 : 1"
+      />
+    </template>
+
+    <slot />
+    <ColorLegend
+      v-for="({ key, quantity, scale, range }, row) in legends"
+      :key
+      :title="row > 0 && !quantity.wallOnly ? `${quantity.label} on walls` : quantity.label"
+      :unit="quantity.unit"
+      :scale
+      :note="`min ${formatNumber(range.min, 3)}  max ${formatNumber(range.max, 3)}`"
+      :row
+    />
+  </SceneViewport>
+</template>

@@ -1,0 +1,29 @@
+import type { Bounds, Geometry, Plane } from '../../../src/post/geometry.ts';
+import { boundsOf } from '../../viewport/vectors.ts';
+
+function mirroredPoints(points: Float64Array, { origin, normal }: Plane): Float64Array {
+  const image = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += 3) {
+    const height = (points[at] - origin[0]) * normal[0] + (points[at + 1] - origin[1]) * normal[1] + (points[at + 2] - origin[2]) * normal[2];
+    for (let axis = 0; axis < 3; axis++) image[at + axis] = points[at + axis] - 2 * height * normal[axis];
+  }
+  return image;
+}
+
+/** A thing and its images in planes with unit normals: each plane doubles what there is. */
+export function imagesOf<Thing>(thing: Thing, planes: readonly Plane[], mirror: (thing: Thing, plane: Plane) => Thing): Thing[] {
+  return planes.reduce((images, plane) => [...images, ...images.map((image) => mirror(image, plane))], [thing]);
+}
+
+/** The triangles are turned over, so that they still face out of the fluid. */
+export function mirroredGeometry({ points, lines, triangles }: Geometry, plane: Plane): Geometry {
+  return { points: mirroredPoints(points, plane), lines, triangles: triangles?.toReversed() };
+}
+
+export function mirroredBounds({ min, max }: Bounds, plane: Plane): Bounds {
+  const corners = Float64Array.from({ length: 24 }, (_, at) => ((Math.floor(at / 3) >> at % 3) & 1 ? max : min)[at % 3]);
+  return boundsOf(mirroredPoints(corners, plane));
+}
+
+export const boundsWithImages = (bounds: Bounds, planes: readonly Plane[]): Bounds =>
+  boundsOf(imagesOf(bounds, planes, mirroredBounds).flatMap(({ min, max }) => [...min, ...max]));

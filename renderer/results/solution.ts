@@ -1,0 +1,61 @@
+import { computed, inject, provide, reactive, type InjectionKey } from 'vue';
+import type { Failure } from '../../src/service/errors.ts';
+import type { QueryInput, QueryName, QueryResult } from '../../src/service/scene/queries.ts';
+import type { RunLayout, RunMoment } from '../../src/service/scene/solution-queries.ts';
+import type { SceneSource } from '../scene/query-scene.ts';
+import { useSceneQuery, type SceneQuery } from '../scene/use-scene-query.ts';
+import { quantitiesOf, type Quantity } from './fields.ts';
+
+/** A run's latest flow, as far as the window knows it. Reactive. */
+export interface Solution {
+  readonly source?: SceneSource;
+  readonly layout?: RunLayout;
+  readonly moment?: RunMoment;
+  readonly error?: Failure;
+  /** Empty until there is a snapshot. */
+  readonly quantities: readonly Quantity[];
+  quantity(id: string | undefined): Quantity | undefined;
+}
+
+const SOLUTION: InjectionKey<Solution> = Symbol('solution');
+
+/** Follows a run folder for the components inside. It looks again whenever `revision` changes. */
+export function provideSolution(folder: () => string | undefined, revision: () => unknown): Solution {
+  const source = computed(() => {
+    const path = folder();
+    return path === undefined ? undefined : { kind: 'run' as const, folder: path };
+  });
+  const layout = useSceneQuery('runLayout', () => source.value, () => ({}));
+  const moment = useSceneQuery('runMoment', () => source.value, () => ({}), revision);
+
+  const quantities = computed<Quantity[]>((before) => {
+    const now = layout.data.value ? quantitiesOf(moment.data.value?.fields ?? [], layout.data.value.outline.dimension) : [];
+    return before && JSON.stringify(before) === JSON.stringify(now) ? before : now;
+  });
+  const solution: Solution = reactive({
+    source,
+    layout: layout.data,
+    moment: moment.data,
+    error: computed(() => layout.error.value ?? moment.error.value),
+    quantities,
+    quantity: (id: string | undefined) => quantities.value.find((quantity) => quantity.id === id),
+  });
+  provide(SOLUTION, solution);
+  return solution;
+}
+
+export function useSolution(): Solution {
+  const solution = inject(SOLUTION);
+  if (!solution) throw new Error('This component needs provideSolution in one around it.');
+  return solution;
+}
+
+/** A query about the flow, asked again for each new snapshot. */
+export function useFlowQuery<Name extends QueryName>(
+  name: Name,
+  input: () => QueryInput<Name> | undefined,
+  solution = useSolution(),
+): SceneQuery<QueryResult<Name>> {
+  const iteration = computed(() => solution.moment?.record?.iteration);
+  return useSceneQuery(name, () => solution.source, () => (iteration.value === undefined ? undefined : input()), () => iteration.value);
+}

@@ -1,0 +1,56 @@
+import { computed, type ComputedRef } from 'vue';
+import type { FieldRange } from '../../src/post/field-range.ts';
+import type { ColorScale } from '../viewport/color-scale.ts';
+import type { Quantity } from './fields.ts';
+import { useFlowQuery, type Solution } from './solution.ts';
+import type { ScaleChoice, ViewSettings } from './view-settings.ts';
+
+export interface Coloring {
+  readonly quantity: Quantity;
+  /** The entry of the settings' `scales` that holds the user's choices. */
+  readonly key: string;
+  readonly scale: ColorScale;
+  readonly range: FieldRange;
+}
+
+/** Either is missing until its range is known, and the walls' also while they are plain. */
+export interface Colorings {
+  readonly flow?: Coloring;
+  readonly walls?: Coloring;
+}
+
+/** A log scale that is left to itself spans at most this ratio: below that a field is mostly round-off. */
+const LOG_SPAN = 1e6;
+
+function scaleOf(quantity: Quantity, choice: ScaleChoice, range: FieldRange, isSecond: boolean): ColorScale {
+  const map = choice.map ?? quantity.map ?? (isSecond ? 'inferno' : 'viridis');
+  let [low, high] = Array.isArray(choice.range) ? choice.range : choice.range === 'full' ? [range.min, range.max] : range.typical;
+  const log = (choice.log ?? quantity.log ?? false) && high > 0;
+  if (log && (low <= 0 || !choice.range)) low = Math.min(high, Math.max(low, range.leastPositive ?? 0, high / LOG_SPAN));
+  else if (map === 'blueRed' && !choice.range && low < 0 && high > 0) {
+    // White then means zero.
+    high = Math.min(high, -low);
+    low = -high;
+  }
+  return { map, range: [low, high], bands: choice.bands, log };
+}
+
+export function useColorings(solution: Solution, view: () => ViewSettings | undefined): ComputedRef<Colorings> {
+  function useColoring(onWalls: boolean, id: () => string | undefined): ComputedRef<Coloring | undefined> {
+    const { data } = useFlowQuery('range', () => {
+      const field = solution.quantity(id())?.spec;
+      return field && { field, onWalls };
+    }, solution);
+    return computed(() => {
+      const range = data.value;
+      // The quantity that the range is of, which for a moment after a change is not the one chosen.
+      const quantity = solution.quantities.find(({ spec }) => spec.name === range?.field.name && spec.component === range.field.component);
+      if (!range || !quantity) return undefined;
+      const key = onWalls ? `walls:${quantity.id}` : quantity.id;
+      return { quantity, key, range, scale: scaleOf(quantity, view()?.scales[key] ?? {}, range, onWalls) };
+    });
+  }
+  const flow = useColoring(false, () => view()?.quantity);
+  const walls = useColoring(true, () => view()?.wallQuantity);
+  return computed(() => ({ flow: flow.value, walls: view()?.wallQuantity === 'flow' ? flow.value : walls.value }));
+}
