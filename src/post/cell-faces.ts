@@ -2,8 +2,9 @@ import { patchOf } from '../mesh/assembly/patches.ts';
 import type { FaceTable } from '../mesh/face-table.ts';
 import { IntList } from '../mesh/int-list.ts';
 import { CORNER_COUNT, elementCount, type ElementBlock, type Mesh } from '../mesh/mesh.ts';
-import { totalCount } from '../mesh/shapes.ts';
+import { CELL_FACES, cellAt, totalCount } from '../mesh/shapes.ts';
 import { sample, stencilsAtNodes, type Geometry } from './geometry.ts';
+import { surfaceOf } from './surfaces.ts';
 
 /** Polygons that each stand for a cell: a patch, a cut, or the cells of a 2D mesh themselves. */
 export interface CellFaces {
@@ -51,6 +52,12 @@ export function skinOfKept(mesh: Mesh, { owners, mates }: FaceTable, kept: Uint8
     if (kept[owners[slot] >> 3] && (mates[slot] < 0 ? closed : !kept[owners[mates[slot]] >> 3])) exposed.push(owners[slot]);
   }
   return patchOf('', mesh.cells, exposed.toArray());
+}
+
+export function cellSurface(mesh: Mesh, cell: number): Geometry {
+  const block = cellAt(mesh.cells, cell);
+  const faces = mesh.dimension === 2 ? [block] : patchOf('', [block], Int32Array.from(CELL_FACES[block.type].keys())).faces;
+  return surfaceOf(mesh, faces).geometry;
 }
 
 /** Gives each face its own points, so that it can take the one colour of its cell. */

@@ -51,8 +51,7 @@ function piecesIn({ type, nodes }: ElementBlock<CellType>, node: number, dimensi
   });
 }
 
-/** The edges of some cells. */
-export function wireframeOf(mesh: Mesh, cells: readonly ElementBlock<CellType>[]): Geometry {
+function wireframeOf(mesh: Mesh, cells: readonly ElementBlock<CellType>[]): Geometry {
   const nodes = Int32Array.from(cells.flatMap((cell) => [...cellEdges(cell.type)].map((corner) => cell.nodes[corner])));
   return { points: Float64Array.from([...nodes].flatMap((node) => pointOf(mesh, node))), lines: Uint32Array.from(nodes.keys()), nodes };
 }

@@ -18,6 +18,7 @@ export function histogramOf(values: Float64Array, logarithmic: boolean): Histogr
     if (values[i] > most) most = values[i];
   }
   if (least === Infinity) least = most = Number.EPSILON;
+  if (!logarithmic && least > 0 && least < most / 10 + NARROWEST) least = 0;
   const stretch = (value: number): number => (logarithmic ? Math.log(Math.max(value, least)) : value);
   const low = stretch(least), span = stretch(most) - low > NARROWEST ? stretch(most) - low : 1;
   const counts = new Array<number>(BIN_COUNT).fill(0), bins = new Uint8Array(values.length);

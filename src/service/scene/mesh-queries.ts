@@ -8,9 +8,9 @@ import { elementCount } from '../../mesh/mesh.ts';
 import { measureQuality, type Quality } from '../../mesh/quality/measure-quality.ts';
 import { MEASURE_NAMES, MEASURES, type MeasureName } from '../../mesh/quality/measures.ts';
 import { cellAt } from '../../mesh/shapes.ts';
-import { cellsBeside, dualLinesOn, facesOfKept, facetsOf, planeCells, skinOfKept, type CellFaces } from '../../post/cell-faces.ts';
+import { cellsBeside, cellSurface, dualLinesOn, facesOfKept, facetsOf, planeCells, skinOfKept, type CellFaces } from '../../post/cell-faces.ts';
 import { closeBoundary, dualBalanceAt } from '../../post/dual-balance.ts';
-import { dualCellAt, wireframeOf } from '../../post/dual-cell.ts';
+import { dualCellAt } from '../../post/dual-cell.ts';
 import { sample, stencilsAtNodes, type Geometry } from '../../post/geometry.ts';
 import { extremesOf, histogramOf, type Histogram } from '../../post/histogram.ts';
 import { surfaceOf } from '../../post/surfaces.ts';
@@ -107,7 +107,7 @@ export const meshQueries = {
     const worst = extremesOf(values, WORST_COUNT, lowIsWorst).map((index) => ({
       index,
       value: values[index],
-      outline: of === 'cell' ? wireframeOf(scene.mesh, [cellAt(scene.mesh.cells, index)]) : dualCellAt(scene.mesh, index).solid,
+      outline: of === 'cell' ? cellSurface(scene.mesh, index) : dualCellAt(scene.mesh, index).solid,
     }));
     return { measure, ends, counts, worst };
   }),

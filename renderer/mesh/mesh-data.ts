@@ -1,0 +1,66 @@
+import { createEventHook, createInjectionState } from '@vueuse/core';
+import { computed, ref, watch, type Ref } from 'vue';
+import type { Bounds } from '../../src/post/geometry.ts';
+import type { QueryResult } from '../../src/service/scene/queries.ts';
+import { queriesInFlight } from '../scene/query-scene.ts';
+import { useSceneQuery } from '../scene/use-scene-query.ts';
+import { useCaseDocument } from '../setup/case-document.ts';
+import { useTheme } from '../theme/theme-store.ts';
+import type { ColorScale } from '../viewport/color-scale.ts';
+import { useMeshView } from './mesh-view.ts';
+
+export type MeshReport = QueryResult<'meshReport'>;
+export type MeasureInfo = MeshReport['measures'][number];
+export type Histogram = QueryResult<'qualityHistogram'>;
+export type DualCell = QueryResult<'dualCell'>;
+
+/** True once the first picture's queries are answered. The worker takes one at a time, and quality is the slowest. */
+function useAfterFirstPicture(outline: Readonly<Ref<unknown>>): Ref<boolean> {
+  const drawn = ref(false);
+  watch([outline, queriesInFlight], ([known, inFlight], [earlier]) => {
+    drawn.value = known !== undefined && known === earlier && (drawn.value || inFlight === 0);
+  }, { flush: 'post' });
+  return drawn;
+}
+
+const [provideMeshData, injectMeshData] = createInjectionState(() => {
+  const doc = useCaseDocument();
+  const view = useMeshView();
+  const theme = useTheme();
+  const source = (): typeof doc.sceneSource => doc.sceneSource;
+
+  const { data: outline, error } = useSceneQuery('outline', source, () => ({}));
+  const contents = useSceneQuery('meshContents', source, () => ({})).data;
+  const drawn = useAfterFirstPicture(outline);
+  const report = useSceneQuery('meshReport', source, () => (drawn.value ? {} : undefined)).data;
+  const latestHistogram = useSceneQuery('qualityHistogram', source, () => (view.tab === 'quality' ? { measure: view.measure } : undefined)).data;
+  const dualCell = useSceneQuery('dualCell', source, () => (view.tab === 'duals' && view.node !== undefined ? { node: view.node } : undefined)).data;
+  const range = useSceneQuery('qualityRange', source, () =>
+    view.tab === 'quality' && view.bins ? { measure: view.measure, from: view.bins[0], to: view.bins[1] } : undefined).data;
+
+  const histogram = computed(() => (latestHistogram.value?.measure === view.measure ? latestHistogram.value : undefined));
+  const measure = computed(() => report.value?.measures.find(({ name }) => name === view.measure));
+  const scale = computed<ColorScale | undefined>(() => {
+    const ends = histogram.value?.ends;
+    return ends && measure.value && { map: 'viridis', range: [ends[0], ends[ends.length - 1]], log: measure.value.logarithmic };
+  });
+  const patches = computed(() => outline.value?.patches.map((patch, index) => ({ ...patch, color: theme.seriesColor(index) })) ?? []);
+  const units = computed(() => (outline.value?.dimension === 2 ? { area: 'm', volume: 'm²' } : { area: 'm²', volume: 'm³' }));
+  const worst = computed(() => (view.worstRank === undefined ? undefined : histogram.value?.worst[view.worstRank]));
+
+  return {
+    outline, error, contents, report, histogram, measure, scale, range, worst, dualCell, patches, units,
+    unitOf: ({ kind }: MeasureInfo): string => ({ ratio: '', angle: '°', volume: units.value.volume })[kind],
+    /** Asks the viewport to fly to a box. */
+    flight: createEventHook<Bounds>(),
+  };
+});
+
+export { provideMeshData };
+
+/** The scene worker's answers about the open mesh, for the components inside the Mesh workspace. */
+export function useMeshData(): ReturnType<typeof provideMeshData> {
+  const data = injectMeshData();
+  if (!data) throw new Error('useMeshData works only inside the Mesh workspace.');
+  return data;
+}

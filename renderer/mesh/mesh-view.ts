@@ -1,0 +1,51 @@
+import { defineStore } from 'pinia';
+import { reactive, toRefs, watch } from 'vue';
+import type { MeasureName } from '../../src/mesh/quality/measures.ts';
+import type { ClipSpec } from '../../src/service/scene/mesh-queries.ts';
+import { useCaseDocument } from '../setup/case-document.ts';
+
+interface MeshView {
+  tab: 'overview' | 'quality' | 'duals';
+  surfaces: boolean;
+  edges: boolean;
+  dualLines: boolean;
+  clip: ClipSpec | undefined;
+  /** Patches go by their names in the file. */
+  hidden: string[];
+  patch: string | undefined;
+  measure: MeasureName;
+  /** The first and last of the histogram's bins that are selected. */
+  bins: [number, number] | undefined;
+  /** Which of the worst cells or duals is shown, from 0. */
+  worstRank: number | undefined;
+  node: number | undefined;
+  /** The row of the dual's table that is pointed at. */
+  neighbour: number | undefined;
+}
+
+const freshView = (): MeshView => ({
+  tab: 'overview',
+  surfaces: true,
+  edges: true,
+  dualLines: false,
+  clip: undefined,
+  hidden: [],
+  patch: undefined,
+  measure: 'skewness',
+  bins: undefined,
+  worstRank: undefined,
+  node: undefined,
+  neighbour: undefined,
+});
+
+/** What the Mesh workspace shows. It lasts while the mesh stays open. */
+export const useMeshView = defineStore('mesh-view', () => {
+  const doc = useCaseDocument();
+  const view = reactive(freshView());
+
+  watch(() => JSON.stringify(doc.sceneSource), () => Object.assign(view, freshView()), { flush: 'sync' });
+  watch(() => view.measure, () => (view.bins = view.worstRank = undefined), { flush: 'sync' });
+  watch(() => view.node, () => (view.neighbour = undefined));
+
+  return toRefs(view);
+});

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue';
+import { useCaseDocument } from '../../setup/case-document.ts';
+import type { Picked } from '../../viewport/pick.ts';
+import SceneViewport from '../../viewport/SceneViewport.vue';
+import { useMeshData } from '../mesh-data.ts';
+import { useMeshView } from '../mesh-view.ts';
+import DualCellLayers from './DualCellLayers.vue';
+import MeshPart from './MeshPart.vue';
+import QualityLayers from './QualityLayers.vue';
+
+const doc = useCaseDocument();
+const view = useMeshView();
+const { outline, patches, dualCell, worst, range, flight } = useMeshData();
+const viewport = useTemplateRef('viewport');
+flight.on((bounds) => viewport.value?.flyTo(bounds));
+
+const shown = computed(() => patches.value.filter(({ name }) => !view.hidden.includes(name)));
+const hasBody = computed(() => patches.value.some(({ onBody }) => onBody));
+/** In 3D the surfaces would hide what is being looked at. */
+const faint = computed(() => outline.value?.dimension === 3 && (dualCell.value ?? worst.value ?? range.value) !== undefined);
+const up = computed(() => (doc.word(['freestream', 'liftAxis']) === 'y' ? 'y' : 'z'));
+
+function onPick(picked: Picked | undefined): void {
+  if (view.tab === 'duals') view.node = picked?.node;
+  else if (view.tab === 'overview') view.patch = patches.value.find(({ name }) => name === picked?.layer)?.name;
+}
+</script>
+
+<template>
+  <SceneViewport
+    ref="viewport"
+    :dimension="outline?.dimension"
+    :home="outline?.body"
+    :domain="outline?.bounds"
+    :up
+    :crosshair="view.tab === 'duals'"
+    picture-name="mesh"
+    @pick="onPick"
+  >
+    <template v-if="outline">
+      <MeshPart v-if="outline.dimension === 2 || view.clip" :clip="view.clip" :faint />
+      <!-- A body stays whole, and stands out of the cut. -->
+      <MeshPart v-for="patch in shown" :key="patch.name" :patch :clip="patch.onBody ? undefined : view.clip" :backdrop="hasBody && !patch.onBody" :faint />
+      <QualityLayers v-if="view.tab === 'quality'" />
+      <DualCellLayers v-if="dualCell" :cell="dualCell" />
+    </template>
+  </SceneViewport>
+</template>

@@ -1,0 +1,110 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Locator, Page } from '@playwright/test';
+import { writeMesh } from '../../src/formats/write-mesh.ts';
+import { boxMesh } from '../../src/mesh/generators/box.ts';
+import type { Mesh } from '../../src/mesh/mesh.ts';
+import { drawnPixels, expect, test, type Workbench } from './fixture.ts';
+
+test.use({ contextOptions: { reducedMotion: 'reduce' } });
+
+async function open(workbench: Workbench, mesh: Mesh): Promise<void> {
+  const path = join(workbench.folder, 'box.msh');
+  writeMesh(path, mesh);
+  await workbench.launch(path);
+}
+
+const row = (page: Page, name: string): Locator => page.getByRole('group', { name, exact: true });
+const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
+const choose = (page: Page, name: string): Promise<void> => page.getByRole('radio', { name, exact: true }).check({ force: true });
+const colored = async (page: Page): Promise<number> => (await drawnPixels(page.getByTestId('viewport'))).colored;
+
+test('a 2D mesh: unit, repairs, patches, quality and a dual', async ({ page, workbench }) => {
+  // Four columns of widths 100, 300, 500 and 700, and four rows 250 high. The top is in no group.
+  const mesh = boxMesh({ cells: 'quadrilateral', divisions: [4, 4], map: ([x, y]) => [1600 * x * x, 1000 * y] });
+  await open(workbench, { ...mesh, patches: mesh.patches.slice(0, 3) });
+
+  await expect(page.getByText('What unit is this mesh in?')).toBeVisible();
+  await expect(page.getByText('4 boundary faces are in no physical group')).toBeVisible();
+  await expect(row(page, 'Domain')).toContainText('1600 × 1000 m');
+  await choose(page, 'mm');
+  await expect(row(page, 'Domain')).toContainText('1.6 × 1 m');
+  await expect(row(page, 'Area')).toContainText('1.6 m²');
+  await expect(page.getByText('Good quality')).toBeVisible();
+
+  await button(page, 'Rename boundary-1').click();
+  await page.getByLabel('Patch name').fill('xMin');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('Another patch');
+  await page.getByLabel('Patch name').fill('<b>lid</b>');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('listitem', { name: '<b>lid</b>' })).toContainText('4 faces · 1.6 m');
+
+  const withPatches = await colored(page);
+  await button(page, 'Hide all patches').click();
+  await expect.poll(() => colored(page)).toBeLessThan(withPatches / 3);
+
+  await choose(page, 'Quality');
+  await choose(page, 'Cell volume');
+  await expect(page.getByRole('img', { name: 'Legend: Cell volume (m²) from 0.02500 to 0.1750' })).toBeVisible();
+  await expect.poll(() => colored(page)).toBeGreaterThan(0.3);
+  await page.getByRole('application', { name: 'Histogram' }).press('ArrowRight');
+  await expect(page.getByRole('status', { name: 'Selection' })).toContainText('4 cells, 0.025 to');
+  await expect.poll(() => colored(page)).toBeLessThan(0.06);
+  await button(page, 'Go to the worst').click();
+  await expect(page.getByRole('img', { name: 'Cell volume 0.025 m²' })).toBeVisible();
+
+  await choose(page, 'Duals');
+  await button(page, 'Fit to body').click();
+  await button(page, 'Dual').click();
+  await expect.poll(() => colored(page)).toBeGreaterThan(0.002);
+  await page.getByTestId('viewport').click();
+  await expect(row(page, 'Position')).toContainText('0.9, 0.5 m');
+  for (const name of ['Volume', 'Volume as drawn']) await expect(row(page, name)).toContainText('0.15 m²');
+  await expect(page.getByRole('table', { name: 'Directed areas' }).getByRole('row').filter({ hasText: /^14/ }).getByRole('cell')).toHaveText(['14', '0.25', '0']);
+  await expect.poll(() => colored(page)).toBeGreaterThan(0.04);
+  await button(page, 'Step to node 14').click();
+  await expect(row(page, 'Volume')).toContainText('0.0875 m²');
+  await expect(page.getByRole('row', { name: 'xMax' }).getByRole('cell')).toHaveText(['xMax', '0.25', '0']);
+});
+
+test('a mixed 3D mesh: patches, a clip of whole cells and a dual inside', async ({ page, workbench }) => {
+  await open(workbench, boxMesh({ cells: 'mixed', divisions: [4, 4, 4], perturbation: 0.1 }));
+  await expect(row(page, 'Pyramids')).toContainText('128');
+  await expect.poll(() => colored(page)).toBeGreaterThan(0.1);
+  await page.getByTestId('viewport').click({ position: { x: 510, y: 250 } });
+  await expect(page.getByRole('listitem', { name: 'zMax' })).toHaveAttribute('aria-current', 'true');
+
+  await button(page, 'Hide all patches').click();
+  await expect.poll(async () => (await drawnPixels(page.getByTestId('viewport'))).drawn).toBeLessThan(0.03);
+  await button(page, 'Clip').click();
+  await expect.poll(async () => (await drawnPixels(page.getByTestId('viewport'))).drawn).toBeGreaterThan(0.08);
+
+  await choose(page, 'Duals');
+  await page.getByTestId('viewport').click();
+  await expect(page.getByLabel('Node number')).toHaveValue('62');
+  const numberIn = async (name: string): Promise<number> => Number(/\d[\d.e-]*/.exec((await row(page, name).textContent()) ?? '')?.[0]);
+  expect(await numberIn('Volume')).toBeGreaterThan(0.005);
+  expect(await numberIn('Volume as drawn')).toBe(await numberIn('Volume'));
+  expect(await numberIn('Closure')).toBeLessThan(1e-15);
+  await expect.poll(() => colored(page)).toBeGreaterThan(0.02);
+});
+
+test('a poor mesh leads to its worst cell', async ({ page, workbench }) => {
+  const mesh = boxMesh({ cells: 'quadrilateral', divisions: [2, 2] });
+  mesh.coordinates.set([0.2, 0.2], 8);
+  await open(workbench, mesh);
+  await expect(page.getByText('Poor quality')).toBeVisible();
+  await button(page, 'Show me').first().click();
+  await expect(page.getByRole('status', { name: 'Worst' })).toHaveText('Worst 1 of 4: cell 0');
+  await expect(page.getByRole('img', { name: 'Skewness 1', exact: true })).toBeVisible();
+});
+
+test('a broken mesh says where it is broken', async ({ page, workbench }) => {
+  const path = join(workbench.folder, 'cut.msh');
+  writeMesh(path, boxMesh({ cells: 'triangle', divisions: [3, 3] }));
+  writeFileSync(path, readFileSync(path).subarray(0, -30));
+  workbench.allowError(/status of 400/);
+  await workbench.launch(path);
+  await expect(page.getByRole('alert')).toContainText(/cut\.msh, line \d+, in \$Elements: The file ends too soon/);
+});
