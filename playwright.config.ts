@@ -15,7 +15,12 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: systemChromium(),
-      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--font-render-hinting=none', '--disable-lcd-text'],
+      args: [
+        ...['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+        // Only WebGL goes through the emulated GPU: the page and the plots draw faster and smoother without it.
+        ...['--disable-gpu-compositing', '--disable-gpu-rasterization', '--disable-accelerated-2d-canvas'],
+        ...['--font-render-hinting=none', '--disable-lcd-text'],
+      ],
     },
   },
 });

@@ -8,6 +8,8 @@ import TaskProgress from '../components/TaskProgress.vue';
 import WorkspaceLayout from '../components/WorkspaceLayout.vue';
 import NothingOpen from '../project/NothingOpen.vue';
 import { useProject } from '../project/project-store.ts';
+import LiveField from '../results/LiveField.vue';
+import WallCpPlot from '../results/WallCpPlot.vue';
 import BeforeFirstRun from './BeforeFirstRun.vue';
 import HistoryCharts from './HistoryCharts.vue';
 import NextRunSection from './NextRunSection.vue';
@@ -35,6 +37,8 @@ function goToSetup(): void {
       <NButton @click="runs.dismissRefusal">Dismiss</NButton>
     </EmptyState>
     <div v-else-if="runs.current" class="monitor" :class="{ stale: preparing }">
+      <div class="field"><LiveField :folder="runs.current.folder" :revision="runs.current.revision" /></div>
+      <WallCpPlot :folder="runs.current.folder" :revision="runs.current.revision" />
       <HistoryCharts />
     </div>
     <BeforeFirstRun v-else-if="runs.loaded && !preparing" />
@@ -51,5 +55,6 @@ function goToSetup(): void {
 
 <style scoped>
 .monitor { display: grid; grid-template: minmax(0, 41fr) minmax(0, 32fr) minmax(0, 27fr) / minmax(0, 56fr) minmax(0, 44fr); gap: 1px; height: 100%; background: var(--border); }
+.field { position: relative; background: var(--stage); }
 .stale { opacity: 0.35; }
 </style>
