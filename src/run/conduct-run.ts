@@ -7,6 +7,7 @@ import type { SolverThreads } from './solver-threads.ts';
 
 interface RunContext {
   readonly threads: SolverThreads;
+  readonly mostThreads: number;
   readonly control: RunControl;
   readonly clockOrigin: number;
   readonly listeners: ((progress: RunProgress) => void)[];
@@ -19,12 +20,13 @@ function explained(error: unknown): Error {
 }
 
 /** The host's part of a run, from claiming the folder to letting it go. It never touches the mesh's contents. */
-export async function conductRun(request: RunRequest, { threads, control, clockOrigin, listeners, onStart }: RunContext): Promise<RunResult> {
+export async function conductRun(request: RunRequest, context: RunContext): Promise<RunResult> {
+  const { threads, mostThreads, control, clockOrigin, listeners, onStart } = context;
   const run = new OpenRun(request);
   const { loaded, folder, resume } = run;
-  const count = Math.min(threads.count, request.threads ?? run.earlierThreads ?? Infinity);
+  const count = Math.min(mostThreads, request.threads ?? run.earlierThreads ?? Infinity);
   const preparing = threads.prepare({ loaded, folder, resume, threads: count, threadsAreDefault: request.threads === undefined && !resume });
-  // While rank 0 reads the mesh, the other cores are idle.
+  // Copying and hashing cost no time while rank 0 reads the mesh.
   const stocking = run.stock(count);
 
   const [{ prepared, start }, meshHash] = await Promise.all([preparing, stocking])

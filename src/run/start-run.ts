@@ -8,7 +8,7 @@ export const MOST_THREADS = 256;
 /** The solver is bound by memory bandwidth, which more threads than this seldom add to. */
 const MOST_DEFAULT_THREADS = 8;
 
-/** Solves a case into a run folder. The threads boot first, while the code that reads the case is still loading. */
+/** Solves a case into a run folder. The first thread boots while the code that reads the case is still loading. */
 export function startRun(request: RunRequest): RunHandle {
   const count = request.threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
   if (!Number.isInteger(count) || count < 1 || count > MOST_THREADS) {
@@ -17,7 +17,7 @@ export function startRun(request: RunRequest): RunHandle {
   const clockOrigin = request.clockOrigin ?? Date.now();
   const control = new RunControl();
   const listeners = request.onProgress ? [request.onProgress] : [];
-  const threads = new SolverThreads(count, (progress) => listeners.forEach((listener) => listener(progress)));
+  const threads = new SolverThreads((progress) => listeners.forEach((listener) => listener(progress)));
 
   let hasStarted = false;
   let announce: (start: RunStart) => void = () => {};
@@ -27,7 +27,7 @@ export function startRun(request: RunRequest): RunHandle {
     announce(start);
   };
   const finished = import('./conduct-run.ts')
-    .then(({ conductRun }) => conductRun(request, { threads, control, clockOrigin, listeners, onStart }))
+    .then(({ conductRun }) => conductRun(request, { threads, mostThreads: count, control, clockOrigin, listeners, onStart }))
     .finally(() => threads.close());
   const started = Promise.race([announced, finished.then(() => announced)]);
   // A caller may wait for either promise alone.

@@ -1,9 +1,8 @@
 import * as z from 'zod/mini';
+import { optional } from 'zod/mini';
 import { ALTITUDE_RANGE } from './atmosphere.ts';
 import { BOUNDARY_TYPES, CASE_FORMAT, LENGTH_UNITS, MODELS } from './defaults.ts';
 import { choice, lowerCase, pickRemedy, positive, prepared, quantity, section, vector } from './fields.ts';
-
-const { optional } = z;
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
