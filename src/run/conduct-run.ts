@@ -29,7 +29,7 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
   // Copying and hashing cost no time while rank 0 reads the mesh.
   const stocking = run.stock(count);
 
-  const [{ prepared, start }, meshHash] = await Promise.all([preparing, stocking])
+  const [{ work, start }, meshHash] = await Promise.all([preparing, stocking])
     .then((results) => (control.isStopped ? Promise.reject(new RunCancelled()) : results))
     .catch(async (error: unknown) => {
       await stocking.catch(() => {});
@@ -39,7 +39,7 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
 
   const team = createTeam(start.threads);
   try {
-    const solving = threads.solve({ team, prepared, control: control.cell, meshHash, live: request.live ?? false, clockOrigin });
+    const solving = threads.solve({ team, work, control: control.cell, meshHash, live: request.live ?? false, clockOrigin });
     solving.catch(() => {});
     run.begin(start.threads);
     listeners.unshift(({ phase }) => run.setPaused(phase === 'paused'));

@@ -8,6 +8,7 @@ import { memoryIssue } from '../case/schema/memory-issue.ts';
 import { caseError } from '../case/loaded-case.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import { writeVtu } from '../formats/write-vtu.ts';
+import { share } from '../kernel/share.ts';
 import { joinTeam } from '../kernel/team.ts';
 import { estimateMemory } from '../solver/memory.ts';
 import { prepareProblem } from '../solver/prepare.ts';
@@ -35,7 +36,7 @@ export function prepareRun(order: PrepareOrder, report: (message: Report) => voi
   progress({ phase: 'reading' });
   const earlier = order.resume ? readSnapshot(folder) : undefined;
   const resumedAt = earlier?.record.iteration;
-  const restart = earlier?.restart;
+  const restart = share(earlier?.restart);
   const problem = withRoomToGoOn(resolveProblem(loaded, readMesh(loaded.meshPath)), resumedAt);
   const { mesh, settings } = problem;
   const tooLarge = memoryIssue(mesh.nodeCount, estimateMemory(mesh, settings.model), memoryLimit());
@@ -45,7 +46,8 @@ export function prepareRun(order: PrepareOrder, report: (message: Report) => voi
   const mostThreads = order.threadsAreDefault ? Math.ceil(mesh.nodeCount / NODES_PER_THREAD) : Infinity;
   const threads = Math.min(order.threads, mostThreads);
   const prepared = prepareProblem(problem, threads);
-  report({ type: 'prepared', prepared, start: { folder, threads, nodeCount: mesh.nodeCount, stop: settings.stop, resumedAt, warnings: mesh.warnings } });
+  const start = { folder, threads, nodeCount: mesh.nodeCount, stop: settings.stop, resumedAt, warnings: mesh.warnings };
+  report({ type: 'prepared', work: { prepared, restart }, start });
 
   return (solveOrder) => {
     const observer = new Recorder(folder, solveOrder, resumedAt, progress);

@@ -1,6 +1,8 @@
 import type { LoadedCase } from '../case/loaded-case.ts';
 import type { RunSummary } from '../case/run-folder/summary.ts';
 import type { TeamHandle } from '../kernel/team.ts';
+import type { PreparedProblem } from '../solver/prepare.ts';
+import type { Restart } from '../solver/results.ts';
 import type { RunProgress, RunStart } from './run-handle.ts';
 
 /** The host's first message, to rank 0 alone. */
@@ -13,11 +15,16 @@ export interface PrepareOrder {
   readonly threadsAreDefault: boolean;
 }
 
+/** What rank 0 prepares for every thread. Its arrays are in shared memory. */
+export interface Work {
+  readonly prepared: PreparedProblem;
+  readonly restart?: Restart;
+}
+
 /** The host's second message, to every thread. */
 export interface SolveOrder {
   readonly team: TeamHandle;
-  /** What rank 0 prepared. The host only passes it on. */
-  readonly prepared: unknown;
+  readonly work: Work;
   readonly control: Int32Array;
   readonly meshHash: string;
   readonly live: boolean;
@@ -27,7 +34,7 @@ export interface SolveOrder {
 /** What the threads tell the host. Only `refused` and `failed` come from other ranks than 0. */
 export type Report =
   | { readonly type: 'progress'; readonly progress: RunProgress }
-  | { readonly type: 'prepared'; readonly prepared: unknown; readonly start: RunStart }
+  | { readonly type: 'prepared'; readonly work: Work; readonly start: RunStart }
   | { readonly type: 'solved'; readonly summary: RunSummary }
   | { readonly type: 'refused'; readonly place: string; readonly fault: string; readonly remedy: string }
   | { readonly type: 'failed'; readonly message: string; readonly stack?: string };

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { InputError } from '../kernel/input-error.ts';
 import { joinTeam, TeamAborted } from '../kernel/team.ts';
-import type { PreparedProblem } from '../solver/prepare.ts';
 import { solveSteady } from '../solver/steady.ts';
 import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
 
@@ -17,8 +16,8 @@ try {
     const solve = prepareRun(await nextOrder<PrepareOrder>(), report);
     solve(await nextOrder<SolveOrder>());
   } else {
-    const { team, prepared } = await nextOrder<SolveOrder>();
-    solveSteady(joinTeam(team, rank), prepared as PreparedProblem, {});
+    const { team, work } = await nextOrder<SolveOrder>();
+    solveSteady(joinTeam(team, rank), work.prepared, { restart: work.restart });
   }
 } catch (error) {
   if (error instanceof InputError) report({ type: 'refused', place: error.place, fault: error.fault, remedy: error.remedy });

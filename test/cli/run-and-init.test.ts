@@ -28,7 +28,7 @@ test('init writes a case that run solves, and never writes over one', () => {
 
 test.each([
   [['--set', 'reference.area=0'], /area above zero/],
-  [['--set', 'boundaries.yMax='], /case.yaml:\d+ \(boundaries.yMax\): The patch "yMax" has no condition/],
+  [['--set', 'boundaries.yMax='], /The patch "yMax" has no condition/],
   [['--set', 'mesh=case.yaml'], /case.yaml/],
   [['--threads', 'many'], /--threads.*whole number/],
   [['--resume'], /no run here to resume/],

@@ -67,7 +67,7 @@ const boundary = prepared(
 const switchWord = (value: unknown): unknown => (typeof value === 'boolean' ? (value ? 'on' : 'off') : value);
 
 export const caseSchema = section({
-  format: optional(z.literal(CASE_FORMAT, { error: `This version of Edgewise reads format ${CASE_FORMAT}. A later format needs a later version.` })),
+  format: optional(z.literal(CASE_FORMAT, { error: `Write format: ${CASE_FORMAT}. A later format needs a later version of Edgewise.` })),
   mesh,
   physics: choice(MODELS),
   freestream,
