@@ -11,7 +11,6 @@ import { useProject } from '../project/project-store.ts';
 import { useRuns } from '../run/run-store.ts';
 import RunList from '../run/RunList.vue';
 import RunNotice from '../run/RunNotice.vue';
-import StateBadge from '../run/StateBadge.vue';
 import SceneActivity from '../scene/SceneActivity.vue';
 import ResultsPanel from './panel/ResultsPanel.vue';
 import PlotDock from './plots/PlotDock.vue';
@@ -50,7 +49,6 @@ watch(() => [solution.layout, solution.quantities] as const, ([layout, quantitie
       <span class="hint numeric truncate">Iteration {{ formatCount(solution.moment?.record?.iteration ?? 0) }}</span>
     </template>
     <template v-if="layout" #dock><PlotDock :layout /></template>
-    <template #actions><StateBadge v-if="runs.current" :activity="runs.current.state" /></template>
     <template #panel>
       <div v-if="runs.current" class="notice"><RunNotice :run="runs.current" /></div>
       <ResultsPanel v-if="layout && results.view" :model-value="results.view" :layout :colorings />

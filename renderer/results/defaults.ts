@@ -1,4 +1,4 @@
-import type { Bounds, Plane, Vector3 } from '../../src/post/geometry.ts';
+import type { Plane, Vector3 } from '../../src/post/geometry.ts';
 import type { RunLayout } from '../../src/service/scene/solution-queries.ts';
 import { between, centerOf, extentAlong, norm, plus, scaled, sizeOf, UNIT_VECTORS } from '../viewport/vectors.ts';
 import type { PlotSettings, SliceItem, StreamlinesItem, ViewSettings } from './view-settings.ts';
@@ -15,12 +15,6 @@ export function rounded(value: number, scale: number): number {
 export const roundedPoint = ([x, y, z]: Vector3, scale: number): Vector3 => [rounded(x, scale), rounded(y, scale), rounded(z, scale)];
 
 const withCoordinate = (point: Vector3, axis: number, value: number): Vector3 => plus(point, UNIT_VECTORS[axis], value - point[axis]);
-
-/** The body with room around it, to which slices are trimmed so that they do not hide one another. */
-export function surroundingsOf({ outline: { body } }: RunLayout): Bounds {
-  const room = 0.4 * norm(sizeOf(body));
-  return { min: plus(body.min, [1, 1, 1], -room), max: plus(body.max, [1.5, 1, 1], room) };
-}
 
 /** Across the span: first on a half model's symmetry plane, and then at stations not yet taken. */
 export function newSlice(layout: RunLayout, name: string, earlier: number): SliceItem {

@@ -8,12 +8,15 @@ export interface FieldRange {
 }
 
 const MOST_SAMPLES = 50_000;
-/** The share of the nodes at each end that can be outliers. */
-const TAIL = 0.02;
-/** They are left out only if they stretch the range by more than this share. */
-const STRETCH = 0.35;
+/** The share of the nodes at each end that can be outliers: few as a rule, and more in a field that spans many orders. */
+const TAIL = { slight: 0.002, heavy: 0.02 };
+/** A field has heavy tails if the slight trim leaves a range this many times as wide as the heavy one. */
+const HEAVY_RATIO = 4;
+/** Outliers are left out only if they stretch the range by more than this share. */
+const STRETCH = 0.2;
 
-export function fieldRange(values: Float64Array): FieldRange {
+/** The extremes are those of all the values. The typical range is that at `nodes`, which are those in view. */
+export function fieldRange(values: Float64Array, nodes?: Int32Array): FieldRange {
   let min = Infinity, max = -Infinity, leastPositive = Infinity;
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
@@ -23,12 +26,14 @@ export function fieldRange(values: Float64Array): FieldRange {
   }
   if (!(min <= max)) return { min: 0, max: 0, typical: [0, 0] };
 
-  const count = Math.min(values.length, MOST_SAMPLES);
+  const total = nodes?.length || values.length;
+  const count = Math.min(total, MOST_SAMPLES);
   // Steps of the golden ratio cannot fall in with the rows of a structured mesh.
-  const spread = (k: number): number => (count === values.length ? k : Math.floor(((k * 0.6180339887498949) % 1) * values.length));
-  const sorted = Float64Array.from({ length: count }, (_, k) => values[spread(k)]).sort();
-  const low = sorted[Math.floor(TAIL * count)];
-  const high = sorted[count - 1 - Math.floor(TAIL * count)];
+  const spread = (k: number): number => (count === total ? k : Math.floor(((k * 0.6180339887498949) % 1) * total));
+  const sorted = new Float64Array(count).map((_, k) => values[nodes?.[spread(k)] ?? spread(k)]).sort();
+  const [slight, heavy] = [TAIL.slight, TAIL.heavy].map((tail) => [sorted[Math.floor(tail * count)], sorted[count - 1 - Math.floor(tail * count)]]);
+  const width = ([low, high]: number[]): number => high - low;
+  const [low, high] = width(heavy) > 0 && width(slight) > HEAVY_RATIO * width(heavy) ? heavy : slight;
   const allowed = low < high ? STRETCH * (high - low) : Infinity;
   return {
     min,

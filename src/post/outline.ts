@@ -1,4 +1,5 @@
 import { boundsOf } from '../mesh/geometry.ts';
+import { IntList } from '../mesh/int-list.ts';
 import type { Mesh, Patch } from '../mesh/mesh.ts';
 import { totalCount } from '../mesh/shapes.ts';
 import type { Bounds, Vector3 } from './geometry.ts';
@@ -17,12 +18,18 @@ export interface Outline {
   readonly bounds: Bounds;
   /** The object in the flow, or the whole domain where the flow is internal. */
   readonly body: Bounds;
+  /** The body with room around it: what is in view when it is. */
+  readonly surroundings: Bounds;
   readonly patches: readonly PatchOutline[];
 }
 
 /** A patch that spans more of the domain's diagonal than this is its enclosure, not a body in it. */
 const LARGEST_BODY = 0.3;
+/** On each side of the body, as a share of its diagonal. */
+const ROOM = 0.3;
 const AXES = [0, 1, 2];
+
+const along = (pick: (axis: number) => number): Vector3 => [pick(0), pick(1), pick(2)];
 
 export function outlineOf(mesh: Mesh): Outline {
   const patchBounds = mesh.patches.map((patch) => boundsOfPatch(mesh, patch));
@@ -36,12 +43,24 @@ export function outlineOf(mesh: Mesh): Outline {
     bounds: patchBounds[index],
     onBody: diagonalOf(patchBounds[index]) < LARGEST_BODY * diagonalOf(bounds) && !liesOnSide(patchBounds[index]),
   }));
-  const body = patches.filter((patch) => patch.onBody).map((patch) => patch.bounds);
-  return { dimension: mesh.dimension, bounds, body: body.length > 0 ? unionOf(body) : bounds, patches };
+  const parts = patches.filter((patch) => patch.onBody).map((patch) => patch.bounds);
+  const body = parts.length > 0 ? unionOf(parts) : bounds;
+  const room = ROOM * diagonalOf(body);
+  const surroundings = { min: along((axis) => body.min[axis] - room), max: along((axis) => body.max[axis] + room) };
+  return { dimension: mesh.dimension, bounds, body, surroundings, patches };
+}
+
+export function nodesWithin({ dimension, coordinates, nodeCount }: Mesh, { min, max }: Bounds): Int32Array {
+  const nodes = new IntList();
+  for (let node = 0; node < nodeCount; node++) {
+    let axis = 0;
+    while (axis < dimension && coordinates[node * dimension + axis] >= min[axis] && coordinates[node * dimension + axis] <= max[axis]) axis++;
+    if (axis === dimension) nodes.push(node);
+  }
+  return nodes.toArray();
 }
 
 export function unionOf(boxes: readonly Bounds[]): Bounds {
-  const along = (pick: (axis: number) => number): Vector3 => [pick(0), pick(1), pick(2)];
   return {
     min: along((axis) => Math.min(...boxes.map((box) => box.min[axis]))),
     max: along((axis) => Math.max(...boxes.map((box) => box.max[axis]))),

@@ -90,5 +90,5 @@ test.each([['quadrilateral', 2], ['triangle', 2], ['prism', 3], ['hexahedron', 3
 test('the typical range of a field leaves out a spike but not an even spread', () => {
   const even = Float64Array.from({ length: 1001 }, (_, index) => index / 1000);
   expect(fieldRange(even)).toEqual({ min: 0, max: 1, typical: [0, 1], leastPositive: 0.001 });
-  expect(fieldRange(even.with(1000, 50))).toMatchObject({ max: 50, typical: [0, 0.98] });
+  expect(fieldRange(even.with(1000, 50))).toMatchObject({ max: 50, typical: [0, 0.998] });
 });

@@ -7,7 +7,7 @@ import NumberInput from '../../components/NumberInput.vue';
 import PropertyRow from '../../components/PropertyRow.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import { AXIS_NAMES, centerOf, dot, extentAlong, norm, plus, unit, UNIT_VECTORS } from '../../viewport/vectors.ts';
-import { isExternal, rounded, surroundingsOf } from '../defaults.ts';
+import { isExternal, rounded } from '../defaults.ts';
 import type { SliceItem } from '../view-settings.ts';
 import StyleToggles from './StyleToggles.vue';
 import VectorInput from './VectorInput.vue';
@@ -24,7 +24,7 @@ const position = computed(() => Number(dot(slice.value.plane.origin, normal.valu
 
 /** The slider spans the body and its surroundings, not a far field in which the body would be one step. */
 const travel = computed(() => {
-  const [near, whole] = [surroundingsOf(layout), layout.outline.bounds].map((bounds) =>
+  const [near, whole] = [layout.outline.surroundings, layout.outline.bounds].map((bounds) =>
     [-0.5, 0.5].map((side) => dot(centerOf(bounds), normal.value) + side * extentAlong(bounds, normal.value)));
   const [from, to] = [Math.max(near[0], whole[0]), Math.min(near[1], whole[1])];
   return { from, to, length: to - from };

@@ -6,7 +6,6 @@ import { formatNumber } from '../../components/format.ts';
 import ColorLegend from '../../viewport/overlays/ColorLegend.vue';
 import { useViewportPalette } from '../../viewport/palette.ts';
 import SceneViewport from '../../viewport/SceneViewport.vue';
-import { surroundingsOf } from '../defaults.ts';
 import { useSolution } from '../solution.ts';
 import type { Coloring, Colorings } from '../use-coloring.ts';
 import type { ViewSettings } from '../view-settings.ts';
@@ -23,7 +22,6 @@ const FLAT_PLANE: Plane = { origin: [0, 0, 0], normal: [0, 0, 1] };
 const solution = useSolution();
 const palette = useViewportPalette();
 const mirrors = computed(() => layout.mirrors.filter(({ patch }) => view.mirrors.includes(patch)).map(({ plane }) => plane));
-const surroundings = computed(() => surroundingsOf(layout));
 const items = computed(() => view.items.filter(({ visible }) => visible));
 const legends = computed(() => [...new Set([colorings.flow, colorings.walls])].filter((coloring) => coloring !== undefined));
 
@@ -83,9 +81,9 @@ function coloringOf(patch: string): Coloring | undefined {
           :mirrors
           :mesh="item.mesh"
           :contour-count="item.contours ? view.contourCount : undefined"
-          :clip="item.nearBody ? surroundings : undefined"
+          :clip="item.nearBody ? layout.outline.surroundings : undefined"
         />
-        <FlowArrows v-if="item.arrows" :plane="item.plane" :clip="item.nearBody ? surroundings : undefined" />
+        <FlowArrows v-if="item.arrows" :plane="item.plane" :clip="item.nearBody ? layout.outline.surroundings : undefined" />
       </template>
       <FieldSurface
         v-else-if="item.kind === 'iso' && item.value !== undefined && solution.quantity(item.quantity)"

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/input-error.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { fieldRange } from '../../post/field-range.ts';
 import type { Bounds, Plane, Vector3 } from '../../post/geometry.ts';
-import { outlineOf, unionOf, type Outline } from '../../post/outline.ts';
+import { nodesWithin, outlineOf, unionOf, type Outline } from '../../post/outline.ts';
 import { planeOfPatch } from '../../post/symmetry.ts';
 import type { PointField, Snapshot } from '../../solver/results.ts';
 import { defineQuery } from './define-query.ts';
@@ -34,6 +35,8 @@ export interface RunMoment {
   readonly patches?: Snapshot['patches'];
   readonly fields?: readonly FieldInfo[];
 }
+
+const nodesNearBody = (mesh: Mesh): Int32Array => nodesWithin(mesh, outlineOf(mesh).surroundings);
 
 function runOf({ run }: Scene): NonNullable<Scene['run']> {
   if (run) return run;
@@ -73,7 +76,7 @@ export const solutionQueries = {
 
   range: defineQuery(z.object({ field: scalarSpec, onWalls: z.boolean() }), (scene, { field, onWalls }) => {
     const values = scalarOf(scene, field);
-    if (!onWalls) return { field, ...fieldRange(values) };
+    if (!onWalls) return { field, ...fieldRange(values, scene.derived(nodesNearBody)) };
     const isOnWall = new Uint8Array(values.length);
     for (const name of layoutOf(scene).mainWalls) for (const { nodes } of patchOf(scene, name).faces) for (const node of nodes) isOnWall[node] = 1;
     return { field, ...fieldRange(values.filter((_, node) => isOnWall[node])) };
