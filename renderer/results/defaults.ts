@@ -35,11 +35,11 @@ export function newStreamlines(layout: RunLayout, name: string): StreamlinesItem
   const length = extentAlong(body, wind);
   const external = isExternal(layout);
   const across = UNIT_VECTORS[dimension === 2 ? 1 : spanAxisOf(layout)];
-  const width = external && dimension === 2 ? Math.max(1.4 * length, 2 * extentAlong(body, across)) : extentAlong(body, across);
+  const width = external && dimension === 2 ? Math.max(0.9 * length, 2 * extentAlong(body, across)) : extentAlong(body, across);
   const ahead = plus(centerOf(body), wind, (external ? -0.7 : -0.4) * length);
   const middle = dimension === 3 && external ? plus(ahead, UNIT_VECTORS[upAxis], 0.02 * length) : ahead;
   const [from, to] = [-0.5, 0.5].map((side) => roundedPoint(plus(middle, across, side * width), width));
-  return { kind: 'streamlines', name, visible: true, from, to, count: 30, colored: false };
+  return { kind: 'streamlines', name, visible: true, from, to, count: dimension === 2 ? 24 : 16, colored: false };
 }
 
 /** A point in the flow above the middle of the walls. */

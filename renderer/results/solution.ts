@@ -1,9 +1,11 @@
-import { computed, inject, provide, reactive, type InjectionKey } from 'vue';
+import { computed, inject, provide, reactive, watch, type InjectionKey } from 'vue';
 import type { Failure } from '../../src/service/errors.ts';
 import type { QueryInput, QueryName, QueryResult } from '../../src/service/scene/queries.ts';
 import type { RunLayout, RunMoment } from '../../src/service/scene/solution-queries.ts';
+import { useMessages } from '../frame/messages.ts';
 import type { SceneSource } from '../scene/query-scene.ts';
 import { useSceneQuery, type SceneQuery } from '../scene/use-scene-query.ts';
+import { ServiceError } from '../service/client.ts';
 import { quantitiesOf, type Quantity } from './fields.ts';
 
 /** A run's latest flow, as far as the window knows it. Reactive. */
@@ -57,5 +59,8 @@ export function useFlowQuery<Name extends QueryName>(
   solution = useSolution(),
 ): SceneQuery<QueryResult<Name>> {
   const iteration = computed(() => solution.moment?.record?.iteration);
-  return useSceneQuery(name, () => solution.source, () => (iteration.value === undefined ? undefined : input()), () => iteration.value);
+  const query = useSceneQuery(name, () => solution.source, () => (iteration.value === undefined ? undefined : input()), () => iteration.value);
+  const messages = useMessages();
+  watch(query.error, (failure) => failure && messages.reportError('Could not show part of the results', new ServiceError(failure)));
+  return query;
 }

@@ -6,7 +6,7 @@ import type { SceneProgress } from '../../src/service/scene/messages.ts';
 import TaskProgress from '../components/TaskProgress.vue';
 import { useMessages } from '../frame/messages.ts';
 import { api, call } from '../service/client.ts';
-import { cancelledSource, queriesInFlight } from './query-scene.ts';
+import { cancelledSources, queriesInFlight } from './query-scene.ts';
 
 const POLL_MILLISECONDS = 350;
 
@@ -30,9 +30,9 @@ const cancel = (): void => void messages.attempt('Could not cancel', () => call(
 
 <template>
   <TaskProgress v-if="progress" :label="progress.stage" :fraction="progress.fraction" @cancel="cancel" />
-  <div v-else-if="cancelledSource" class="cancelled floating row" role="status">
+  <div v-else-if="cancelledSources.size > 0" class="cancelled floating row" role="status">
     Cancelled before everything was drawn.
-    <NButton size="small" @click="cancelledSource = undefined">Continue</NButton>
+    <NButton size="small" @click="cancelledSources.clear()">Continue</NButton>
   </div>
 </template>
 

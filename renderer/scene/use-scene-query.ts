@@ -2,7 +2,7 @@ import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import type { Failure } from '../../src/service/errors.ts';
 import type { QueryInput, QueryName, QueryResult } from '../../src/service/scene/queries.ts';
 import { failureOf, isAbort } from '../service/client.ts';
-import { cancelledSource, queryScene, type SceneSource } from './query-scene.ts';
+import { cancelledSources, queryScene, type SceneSource } from './query-scene.ts';
 
 export interface SceneQuery<Result> {
   /** The last answer about this source. It stays while a newer one is on its way, so that nothing flickers. */
@@ -25,12 +25,13 @@ export function useSceneQuery<Name extends QueryName>(
   const error = shallowRef<Failure>();
   const pending = shallowRef(false);
   const subject = computed(() => (input() === undefined ? undefined : JSON.stringify(source())));
-  const question = computed(() => JSON.stringify([subject.value, input(), revision?.(), cancelledSource.value === subject.value]));
+  const isCancelled = (): boolean => cancelledSources.has(subject.value ?? '');
+  const question = computed(() => JSON.stringify([subject.value, input(), revision?.(), isCancelled()]));
   let alive = true;
 
   async function refresh(): Promise<void> {
     const [about, given, asked, askedAbout] = [source(), input(), question.value, subject.value];
-    if (pending.value || !alive || !about || given === undefined || cancelledSource.value === askedAbout) return;
+    if (pending.value || !alive || !about || given === undefined || isCancelled()) return;
     pending.value = true;
     const [answer] = await Promise.allSettled([queryScene(name, about, given)]);
     pending.value = false;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { MonitorOff } from '@lucide/vue';
 import { useElementSize } from '@vueuse/core';
-import { computed, onMounted, toRef, useTemplateRef } from 'vue';
+import { computed, toRef, useTemplateRef, watchPostEffect } from 'vue';
 import type { Bounds } from '../../src/post/geometry.ts';
 import { download } from '../components/download.ts';
 import EmptyState from '../components/EmptyState.vue';
@@ -10,7 +10,7 @@ import AxesTriad from './overlays/AxesTriad.vue';
 import { useViewportPalette } from './palette.ts';
 import type { Picked } from './pick.ts';
 import { pictureOf } from './picture.ts';
-import { useFraming } from './use-framing.ts';
+import { obliqueDirection, useFraming } from './use-framing.ts';
 import { useNavigation } from './use-navigation.ts';
 import { AXIS_NAMES, norm, scaled, sizeOf, UNIT_VECTORS } from './vectors.ts';
 import { provideViewport } from './viewport.ts';
@@ -37,7 +37,8 @@ const viewport = provideViewport(toRef(() => dimension), computed(() => ({ width
 const { stage, frames, camera } = viewport;
 const palette = useViewportPalette();
 const vertical = computed(() => UNIT_VECTORS[AXIS_NAMES.indexOf(up)]);
-const { move, flyTo, lookFrom } = useFraming(viewport, () => home, () => vertical.value);
+const oblique = computed(() => obliqueDirection(vertical.value, home, domain));
+const { move, flyTo, lookFrom } = useFraming(viewport, () => home, () => vertical.value, () => oblique.value);
 
 useNavigation(surface, viewport, {
   move,
@@ -45,7 +46,7 @@ useNavigation(surface, viewport, {
   sceneSize: () => norm(sizeOf(domain ?? home ?? { min: [0, 0, 0], max: [1, 1, 1] })),
   click: (pixel) => emit('pick', viewport.pick(pixel)),
 });
-onMounted(() => stage && surface.value?.append(stage.canvas));
+watchPostEffect(() => stage.value && surface.value?.replaceChildren(stage.value.canvas));
 
 function fit(bounds: Bounds | undefined): void {
   if (bounds) flyTo(bounds);
@@ -84,7 +85,7 @@ defineExpose({ flyTo, lookFrom, camera });
       <slot />
       <ViewTools
         :dimension
-        :vertical
+        :oblique
         :has-domain="domain !== undefined"
         @fit-body="fit(home)"
         @fit-domain="fit(domain)"

@@ -3,10 +3,9 @@ import { Box, Camera, Focus, Maximize } from '@lucide/vue';
 import { NDropdown } from 'naive-ui';
 import type { Vector3 } from '../../src/post/geometry.ts';
 import IconButton from '../components/IconButton.vue';
-import { obliqueDirection } from './use-framing.ts';
 import { AXIS_NAMES, scaled, UNIT_VECTORS } from './vectors.ts';
 
-const { vertical } = defineProps<{ dimension: 2 | 3; vertical: Vector3; hasDomain: boolean }>();
+const { oblique } = defineProps<{ dimension: 2 | 3; oblique: Vector3; hasDomain: boolean }>();
 const emit = defineEmits<{ fitBody: []; fitDomain: []; lookFrom: [direction: Vector3]; save: [] }>();
 
 const SIDES = AXIS_NAMES.flatMap((name, axis) => [
@@ -16,7 +15,7 @@ const SIDES = AXIS_NAMES.flatMap((name, axis) => [
 const OPTIONS = ['Oblique', ...SIDES.map(({ label }) => label)].map((label) => ({ label, key: label }));
 
 function choose(key: string): void {
-  emit('lookFrom', SIDES.find(({ label }) => label === key)?.direction ?? obliqueDirection(vertical));
+  emit('lookFrom', SIDES.find(({ label }) => label === key)?.direction ?? oblique);
 }
 </script>
 

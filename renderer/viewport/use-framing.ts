@@ -15,14 +15,18 @@ export interface Framing {
 
 const FLIGHT_MILLISECONDS = 450;
 
-/** From upstream, from the side of the span and from above: the usual picture of a wing. */
-export const obliqueDirection = (vertical: Vector3): Vector3 => (vertical[2] === 1 ? [-0.75, 0.8, 0.75] : [-0.75, 0.75, 0.8]);
+/** From upstream, from above and from the side of a half model that the flow is on: the usual picture of a wing. */
+export function obliqueDirection(vertical: Vector3, body?: Bounds, domain?: Bounds): Vector3 {
+  const span = vertical[2] === 1 ? 1 : 2;
+  const side = body && domain && body.min[span] - domain.min[span] > 10 * (domain.max[span] - body.max[span]) ? -0.8 : 0.8;
+  return span === 1 ? [-0.75, side, 0.75] : [-0.75, 0.75, side];
+}
 
 /** Where the user left the camera for each home, so that it stays put from one workspace or run to the next. */
 const lastCameras = new Map<string, Camera>();
 
 /** Fits `home` until the user moves the camera, and again whenever `home` changes. */
-export function useFraming(viewport: Viewport, home: () => Bounds | undefined, vertical: () => Vector3): Framing {
+export function useFraming(viewport: Viewport, home: () => Bounds | undefined, vertical: () => Vector3, oblique: () => Vector3): Framing {
   const { camera, size, dimension } = viewport;
   const motion = usePreferredReducedMotion();
   const key = (): string => JSON.stringify([home(), dimension.value, vertical()]);
@@ -49,7 +53,7 @@ export function useFraming(viewport: Viewport, home: () => Bounds | undefined, v
   watch([key, size], () => {
     const bounds = home();
     if (!bounds || size.value.height === 0) return;
-    const upright = dimension.value === 2 ? FRONT_CAMERA : lookingFrom(FRONT_CAMERA, obliqueDirection(vertical()), vertical());
+    const upright = dimension.value === 2 ? FRONT_CAMERA : lookingFrom(FRONT_CAMERA, oblique(), vertical());
     camera.value = lastCameras.get(key()) ?? fitted(upright, size.value, bounds);
   }, { immediate: true });
   onScopeDispose(() => cancelAnimationFrame(flight));

@@ -28,9 +28,13 @@ export function useNavigation(element: Readonly<Ref<HTMLElement | null>>, viewpo
   let drag: { start: Pixel; last: Pixel; pans: boolean; pivot?: Vector3 } | undefined;
   let wheel: { pixel: Pixel; anchor: Vector3; time: number } | undefined;
 
-  const pixelOf = (event: MouseEvent): Pixel => [event.offsetX, event.offsetY];
   const surfaceAt = (pixel: Pixel): Vector3 | undefined => (dimension.value === 3 ? viewport.pick(pixel)?.position : undefined);
   const apart = (a: Pixel, b: Pixel): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) > CLICK_SLACK;
+
+  function pixelOf({ clientX, clientY }: MouseEvent): Pixel {
+    const { left = 0, top = 0 } = element.value?.getBoundingClientRect() ?? {};
+    return [clientX - left, clientY - top];
+  }
 
   function shift(step: Pixel, pans: boolean, pivot: Vector3): void {
     if (pans || dimension.value === 2) navigation.move(panned(camera.value, size.value, step));
@@ -60,7 +64,8 @@ export function useNavigation(element: Readonly<Ref<HTMLElement | null>>, viewpo
     drag = undefined;
   });
   useEventListener(element, 'contextmenu', (event) => event.preventDefault());
-  useEventListener(element, 'wheel', (event) => {
+  // On the parent, so that the wheel works over a handle too.
+  useEventListener(() => element.value?.parentElement, 'wheel', (event: WheelEvent) => {
     event.preventDefault();
     const pixel = pixelOf(event);
     const anchor = wheel && event.timeStamp - wheel.time < WHEEL_PAUSE && !apart(pixel, wheel.pixel) ? wheel.anchor : surfaceAt(pixel);

@@ -1,12 +1,13 @@
-import { inject, onUnmounted, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue';
+import { useEventListener } from '@vueuse/core';
+import { inject, nextTick, onUnmounted, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue';
 import { FRONT_CAMERA, type Camera, type Pixel, type ViewSize } from './camera.ts';
 import { pick, type Picked, type PickTarget } from './pick.ts';
 import { hasWebGl2, Stage } from './stage.ts';
 
 /** What the layers and overlays inside a viewport share. */
 export interface Viewport {
-  /** Missing where there is no WebGL 2. */
-  readonly stage?: Stage;
+  /** Missing where there is no WebGL 2. It is replaced after the graphics driver has been reset. */
+  readonly stage: Readonly<Ref<Stage | undefined>>;
   readonly dimension: Readonly<Ref<2 | 3>>;
   readonly camera: Ref<Camera>;
   readonly size: Readonly<Ref<ViewSize>>;
@@ -22,7 +23,7 @@ export interface Viewport {
 const VIEWPORT: InjectionKey<Viewport> = Symbol('viewport');
 
 export function provideViewport(dimension: Readonly<Ref<2 | 3>>, size: Readonly<Ref<ViewSize>>): Viewport {
-  const stage = hasWebGl2() ? new Stage() : undefined;
+  const stage = shallowRef(hasWebGl2() ? new Stage() : undefined);
   const camera = shallowRef(FRONT_CAMERA);
   const frames = shallowRef(0);
   const pickTargets: Viewport['pickTargets'] = new Set();
@@ -31,8 +32,8 @@ export function provideViewport(dimension: Readonly<Ref<2 | 3>>, size: Readonly<
   function renderNow(): void {
     cancelAnimationFrame(request);
     request = 0;
-    if (!stage || size.value.width < 1 || size.value.height < 1) return;
-    stage.draw(camera.value, size.value, devicePixelRatio);
+    if (!stage.value || size.value.width < 1 || size.value.height < 1) return;
+    stage.value.draw(camera.value, size.value, devicePixelRatio);
     frames.value++;
   }
 
@@ -48,10 +49,16 @@ export function provideViewport(dimension: Readonly<Ref<2 | 3>>, size: Readonly<
     renderNow,
   };
   watch([camera, size], viewport.requestRender);
+  useEventListener(() => stage.value?.canvas, 'webglcontextrestored', async () => {
+    const lost = stage.value;
+    stage.value = new Stage();
+    await nextTick();
+    lost?.delete();
+  });
   // By now the layers inside have deleted their own objects.
   onUnmounted(() => {
     cancelAnimationFrame(request);
-    stage?.delete();
+    stage.value?.delete();
   });
   provide(VIEWPORT, viewport);
   return viewport;

@@ -84,5 +84,5 @@ test.each(FLAT_TYPES)('contour lines of a linear field on %s cells are straight 
   const mesh = roughBox(cells, 2);
   const lines = contourLines(surfaceOf(mesh, mesh.cells).geometry, nodalField(mesh, ([x, y]) => x + y), [0.5, 1.25, 3]);
   expect(lengthOf(lines)).toBeCloseTo((0.5 + 0.75) * Math.SQRT2, 13);
-  for (const [x, y] of pointsOf(lines.points)) expect(Math.min(Math.abs(x + y - 0.5), Math.abs(x + y - 1.25))).toBeLessThan(1e-15);
+  expect(largestError(lines.values, pointsOf(lines.points).map(([x, y]) => x + y))).toBeLessThan(1e-15);
 });

@@ -22,6 +22,7 @@ interface Row {
 
 /** Where two read the file equally well, the earlier wins. A space stands for any run of blanks. */
 const SEPARATORS = ['\t', ';', '|', ' ', ','];
+const MOST_CELL_LINES = 10;
 const COMMENT = /^\s*(#(?!N\/A|\S+[!?])|%|!|\/\/)+\s*/;
 
 /** Reads the numbers of a CSV or a plain table, as spreadsheets and other programs save them. Throws where that would be a guess. */
@@ -30,7 +31,7 @@ export function readTable(bytes: Uint8Array, fileName: string): Table {
     throw new Error(`${fileName}${line ? `, line ${line}` : ''}: ${fault}`);
   };
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) fail('This is a workbook, not text. Save the sheet as CSV.');
-  const lines = decode(bytes).replace(/[\ufeff\p{Cf}]/gu, '').split(/\r\n|\r|\n/);
+  const lines = linesOf(decode(bytes));
   const readings = SEPARATORS.map((separator) => lines.map((text, index) => ({ line: index + 1, cells: cellsOf(text, separator) })));
   const fits = readings.map(fitOf);
   const rows = readings[fits.indexOf(Math.max(...fits))];
@@ -39,13 +40,14 @@ export function readTable(bytes: Uint8Array, fileName: string): Table {
   const width = candidates.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const count = (test: (cell: string) => boolean, column: number): number => candidates.filter(({ cells }) => test(cells[column] ?? '')).length;
   const columns = [...Array(width).keys()].filter((column) => 2 * count(isNumber, column) > candidates.length - count(isMissing, column));
-  const isClean = ({ cells }: Row): boolean => columns.every((column) => isNumber(cells[column] ?? '') || isMissing(cells[column] ?? ''));
-  const first = candidates.find(isClean);
+  const textsIn = ({ cells }: Row): number => columns.filter((column) => !isNumber(cells[column] ?? '') && !isMissing(cells[column] ?? '')).length;
+  // A line such as "Mach, 0.15, Re, 6e6" above the table has numbers too.
+  const first = candidates.find((row) => textsIn(row) <= (columns.length > 2 ? 1 : 0));
   if (columns.length < 2 || !first) return fail('No two columns of numbers were found. Save it as CSV, with x in one column and y in another.');
 
   const body = rows.slice(first.line - 1).filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
-  const data = body.filter((row) => isData(row));
-  const notes = summarize(body.filter((row) => !isData(row) && !isClean(row)), 'is not a row of numbers, and was left out');
+  const data = body.filter(isData);
+  const notes = summarize(body.filter((row) => !isData(row) && textsIn(row) > 0), 'is not a row of numbers, and was left out');
   const decimal = chooseDecimalMark(data.flatMap(({ line, cells }) => columns.map((column) => ({ line, cell: cells[column] ?? '' }))), fail, notes);
   const valueAt = ({ cells }: Row, column: number): number => numberOf(cells[column] ?? '', decimal);
   const isUnread = (row: Row): boolean => columns.some((column) => !isMissing(row.cells[column] ?? '') && !Number.isFinite(valueAt(row, column)));
@@ -66,6 +68,19 @@ function decode(bytes: Uint8Array): string {
     // Only the names can suffer from a wrong code page.
     return new TextDecoder('windows-1252').decode(bytes);
   }
+}
+
+/** A break inside a quoted cell becomes a space, and the lines after it keep their numbers. */
+function linesOf(text: string): string[] {
+  const lines = text.replace(/\p{Cf}/gu, '').split(/\r\n|\r|\n/);
+  const isOpen = (line: string): boolean => line.split('"').length % 2 === 0;
+  lines.forEach((line, index) => {
+    if (!isOpen(line) || !/(^|[,;\t])"[^"]*("")*[^"]*$/.test(line)) return;
+    const count = 1 + lines.slice(index + 1, index + MOST_CELL_LINES).findIndex(isOpen);
+    lines[index] = [line, ...lines.slice(index + 1, index + 1 + count)].join(' ');
+    lines.fill('', index + 1, index + 1 + count);
+  });
+  return lines;
 }
 
 function cellsOf(text: string, separator: string): string[] {
@@ -106,7 +121,7 @@ function namesOf(lines: readonly string[], separator: string, columns: readonly 
   });
   const last = headers.at(-1) ?? [];
   const isUnits = headers.length > 1 && last.every((name) => /^([[(].*[\])]|-|1|[mck]?m|m\/s|k?Pa|K|deg|°|)$/.test(name));
-  const names = isUnits ? headers[headers.length - 2].map((name, index) => `${name} ${last[index]}`.trim()) : last;
+  const names = isUnits ? headers[headers.length - 2].map((name, index) => `${name} ${last[index].replace(/^[-1]$/, '')}`.trim()) : last;
   return columns.map((column, index) => names[index] || `Column ${column + 1}`);
 }
 

@@ -8,11 +8,13 @@ const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** Undoes what spreadsheets and Fortran do to a number, all but its decimal and thousands marks. */
 function tidy(cell: string): string {
   return cell
+    .normalize('NFKC')
     .trim()
     .toLowerCase()
     .replace(/^'|^="(.*)"$/, '$1')
     .replace(/^\((.*)\)$/, '-$1')
     .replace(/[−–]/g, '-')
+    .replace(/^([\d.,]+)-$/, '-$1')
     .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '')
     .replace(/(?<=[\d.])d(?=[+-]?\d+$)/, 'e');
 }

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Bounds, Plane } from '../../../src/post/geometry.ts';
+import type { Bounds, Geometry, Plane } from '../../../src/post/geometry.ts';
 import type { ShapeSpec } from '../../../src/service/scene/specs.ts';
 import { valueOn } from '../../viewport/color-scale.ts';
 import LineLayer from '../../viewport/layers/LineLayer.vue';
 import SurfaceLayer from '../../viewport/layers/SurfaceLayer.vue';
-import { useViewportPalette } from '../../viewport/palette.ts';
 import { useFlowQuery } from '../solution.ts';
 import type { Coloring } from '../use-coloring.ts';
 import { imagesOf, mirroredBounds, mirroredGeometry } from './mirror.ts';
@@ -23,7 +22,6 @@ const { shape, coloring, mirrors, contourCount, clip } = defineProps<{
   color?: string;
 }>();
 
-const palette = useViewportPalette();
 const painted = usePaintedShape(() => shape, () => coloring);
 const contours = useFlowQuery('contours', () => {
   if (!coloring || !contourCount) return undefined;
@@ -33,7 +31,7 @@ const contours = useFlowQuery('contours', () => {
 
 const geometry = computed(() => painted.value.geometry);
 const surfaces = computed(() => (geometry.value ? imagesOf(geometry.value, mirrors, mirroredGeometry) : []));
-const contourLines = computed(() => (contours.data.value ? imagesOf(contours.data.value, mirrors, mirroredGeometry) : []));
+const contourLines = computed(() => (contours.data.value ? imagesOf<Geometry>(contours.data.value, mirrors, mirroredGeometry) : []));
 const clips = computed(() => (clip ? imagesOf(clip, mirrors, mirroredBounds) : []));
 </script>
 
@@ -50,7 +48,17 @@ const clips = computed(() => (clip ? imagesOf(clip, mirrors, mirroredBounds) : [
     :clip="clips[image]"
     :cull-front="shape.kind === 'patch'"
     :unshaded="shape.kind === 'slice'"
+    :smooth="shape.kind === 'iso'"
     :lift="shape.kind === 'patch' ? 0.5 : 0"
   />
-  <LineLayer v-for="(lines, image) in contourLines" :key="image" :geometry="lines" :color="palette.edgeOnColor" :clip="clips[image]" />
+  <LineLayer
+    v-for="(lines, image) in contourLines"
+    :key="image"
+    :geometry="lines"
+    :values="contours.data.value?.values"
+    :scale="painted.scale"
+    contrast
+    :clip="clips[image]"
+    :lift="2.5"
+  />
 </template>

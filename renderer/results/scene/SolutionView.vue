@@ -98,7 +98,7 @@ function coloringOf(patch: string): Coloring | undefined {
         :name="item.name"
         :shape="{ kind: 'streamlines', from: item.from, to: item.to, count: item.count }"
         :coloring="item.colored ? colorings.flow : undefined"
-        :color="layout.outline.dimension === 2 ? palette.onField : undefined"
+        :color="layout.outline.dimension === 2 ? palette.onField : palette.edge"
         :mirrors
         :width="item.colored ? 2 : 1"
       />

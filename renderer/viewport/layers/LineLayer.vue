@@ -4,13 +4,15 @@ import type { ColorScale } from '../color-scale.ts';
 import { useViewportPalette } from '../palette.ts';
 import { useDrawable } from './use-drawable.ts';
 
-const { name, geometry, color, values, scale, clip, width = 1, lift = 2 } = defineProps<{
+const { name, geometry, color, values, scale, contrast, clip, width = 1, lift = 2 } = defineProps<{
   /** Makes the lines pickable. */
   name?: string;
   geometry?: Geometry;
   color?: string;
   values?: ArrayLike<number>;
   scale?: ColorScale;
+  /** Makes them stand out on a surface that has the same values and scale. */
+  contrast?: boolean;
   clip?: Bounds;
   /** In pixels. */
   width?: number;
@@ -19,7 +21,7 @@ const { name, geometry, color, values, scale, clip, width = 1, lift = 2 } = defi
 
 const palette = useViewportPalette();
 
-useDrawable('lines', () => ({ name, geometry, values, scale, clip, lift, color: color ?? palette.value.ink, size: width }));
+useDrawable('lines', () => ({ name, geometry, values, scale, contrast, clip, lift, color: color ?? palette.value.ink, size: width }));
 </script>
 
 <template>

@@ -5,7 +5,7 @@ import { useViewportPalette } from '../palette.ts';
 import { useViewport } from '../viewport.ts';
 import { useDrawable } from './use-drawable.ts';
 
-const { name, geometry, color, values, scale, edges, edgeColor, opacity, cullFront, clip, unshaded, lift = 0 } = defineProps<{
+const { name, geometry, color, values, scale, edges, edgeColor, opacity, cullFront, clip, unshaded, smooth, lift = 0 } = defineProps<{
   /** Makes the surface pickable. */
   name?: string;
   geometry?: Geometry;
@@ -21,6 +21,7 @@ const { name, geometry, color, values, scale, edges, edgeColor, opacity, cullFro
   clip?: Bounds;
   /** Keeps the colours of a plane just those of the legend, whichever way it faces. */
   unshaded?: boolean;
+  smooth?: boolean;
   lift?: number;
 }>();
 
@@ -28,7 +29,7 @@ const { dimension } = useViewport();
 const palette = useViewportPalette();
 
 useDrawable('triangles', () => ({
-  name, geometry, values, scale, opacity, cullFront, clip, lift,
+  name, geometry, values, scale, opacity, cullFront, clip, smooth, lift,
   color: color ?? palette.value.surface,
   // Shading must not be mistaken for a change of value.
   shading: dimension.value === 2 || unshaded ? 0 : values ? 0.3 : 0.55,
@@ -36,6 +37,9 @@ useDrawable('triangles', () => ({
 useDrawable('lines', () => ({
   geometry: edges ? geometry : undefined,
   color: edgeColor ?? (values || color ? palette.value.edgeOnColor : palette.value.edge),
+  values: edgeColor ? undefined : values,
+  scale,
+  contrast: true,
   lift: lift + 1.5,
   clip,
 }));

@@ -7,9 +7,10 @@ import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import vtkTexture from '@kitware/vtk.js/Rendering/Core/Texture';
 import { rgb } from 'd3-color';
 import type { Bounds, Geometry, Vector3 } from '../../../src/post/geometry.ts';
-import { colorsOf, fractionOn, type ColorScale } from '../color-scale.ts';
+import { fractionOn, type ColorScale } from '../color-scale.ts';
 import type { Stage, StageMember } from '../stage.ts';
 import { boundsOf, minus, scaled, UNIT_VECTORS } from '../vectors.ts';
+import { cellArray, pointNormals, textureOf } from './gpu-arrays.ts';
 import { shaderChanges } from './shader-changes.ts';
 
 export type Primitive = 'triangles' | 'lines' | 'points';
@@ -21,11 +22,15 @@ export interface Appearance {
   /** One a point. */
   readonly values?: ArrayLike<number>;
   readonly scale?: ColorScale;
+  /** Shifts the scale's colours to lighter or darker, for lines that lie on a surface with the same values. */
+  readonly contrast?: boolean;
   readonly opacity?: number;
   /** The width of lines and the diameter of points, in CSS pixels. */
   readonly size?: number;
   /** The share of a surface's brightness that depends on which way it faces. */
   readonly shading?: number;
+  /** Shades as if the facets were one curved surface. They must all be wound the same way. */
+  readonly smooth?: boolean;
   /** Of two things in the same place, the one with more lift is seen. About a pixel of depth a unit; Infinity is never hidden. */
   readonly lift?: number;
   /** Leaves out the faces whose normals point at the viewer. A patch's normals leave the fluid, so this opens the domain. */
@@ -70,10 +75,10 @@ export class Drawable implements StageMember {
 
     const reshaped = geometry !== this.sent.geometry;
     const colored = values !== undefined && scale !== undefined && 3 * values.length === geometry.points.length;
-    if (reshaped) this.sendCells(geometry);
+    if (reshaped) this.sendCells(geometry, next.smooth ?? false);
     if (reshaped || origin !== this.sent.origin) this.sendPoints(geometry.points, origin);
     if (reshaped || values !== this.sent.values || scale !== this.sent.scale) {
-      if (colored) this.sendColors(values, scale);
+      if (colored) this.sendColors(values, scale, next.contrast ?? false);
       else this.actor.removeAllTextures();
       this.data.modified();
     }
@@ -101,9 +106,10 @@ export class Drawable implements StageMember {
     property.setFrontfaceCulling(cullFront);
   }
 
-  private sendCells(geometry: Geometry): void {
+  private sendCells(geometry: Geometry, smooth: boolean): void {
     const { points, triangles = [], lines = [] } = geometry;
     this.box = boundsOf(points);
+    if (smooth) this.data.getPointData().setNormals(vtkDataArray.newInstance({ numberOfComponents: 3, values: pointNormals(geometry) }));
     if (this.primitive === 'triangles') this.data.getPolys().setData(cellArray(triangles, 3));
     else if (this.primitive === 'lines') this.data.getLines().setData(cellArray(lines, 2));
     else this.data.getVerts().setData(cellArray(Uint32Array.from({ length: points.length / 3 }, (_, point) => point), 1));
@@ -132,23 +138,12 @@ export class Drawable implements StageMember {
   }
 
   /** Colours come from a texture, so that values are interpolated before they are mapped and bands have sharp borders. */
-  private sendColors(values: ArrayLike<number>, scale: ColorScale): void {
+  private sendColors(values: ArrayLike<number>, scale: ColorScale, contrast: boolean): void {
     const fraction = fractionOn(scale);
     const coordinates = new Float32Array(2 * values.length);
     for (let point = 0; point < values.length; point++) coordinates[2 * point] = fraction(values[point]);
     this.data.getPointData().setTCoords(vtkDataArray.newInstance({ name: 'fraction', numberOfComponents: 2, values: coordinates }));
-    const texels = colorsOf(scale).map((color) => rgb(color)).flatMap(({ r, g, b }) => [r, g, b, 255]);
-    this.texture.setJsImageData(new ImageData(Uint8ClampedArray.from(texels), texels.length / 4, 1));
+    this.texture.setJsImageData(textureOf(scale, contrast));
     if (!this.actor.hasTexture(this.texture)) this.actor.addTexture(this.texture);
   }
-}
-
-/** VTK's layout: each cell's size, then its points. */
-function cellArray(indices: ArrayLike<number>, size: number): Uint32Array {
-  const cells = new Uint32Array((indices.length / size) * (size + 1));
-  for (let from = 0, to = 0; from < indices.length; ) {
-    cells[to++] = size;
-    for (let k = 0; k < size; k++) cells[to++] = indices[from++];
-  }
-  return cells;
 }

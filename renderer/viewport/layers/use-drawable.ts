@@ -6,9 +6,7 @@ import { Drawable, type Appearance, type Primitive } from './drawable.ts';
 /** Draws in the enclosing viewport for as long as the calling scope lives. What has a name can be picked. */
 export function useDrawable(primitive: Primitive, describe: () => Appearance & { readonly name?: string }): void {
   const viewport = useViewport();
-  if (!viewport.stage) return;
   const appearance = computed(describe);
-  const drawable = new Drawable(viewport.stage, primitive, () => appearance.value);
 
   function target(): PickTarget | undefined {
     const { name, geometry, cullFront, clip } = appearance.value;
@@ -16,10 +14,13 @@ export function useDrawable(primitive: Primitive, describe: () => Appearance & {
   }
 
   viewport.pickTargets.add(target);
+  onScopeDispose(() => viewport.pickTargets.delete(target));
   watch(appearance, viewport.requestRender, { immediate: true });
-  onScopeDispose(() => {
-    viewport.pickTargets.delete(target);
-    drawable.delete();
-    viewport.requestRender();
-  });
+  watch(viewport.stage, (stage, _, onCleanup) => {
+    const drawable = stage && new Drawable(stage, primitive, () => appearance.value);
+    onCleanup(() => {
+      drawable?.delete();
+      viewport.requestRender();
+    });
+  }, { immediate: true });
 }

@@ -19,11 +19,11 @@ const { title, unit, scale, note, row = 0 } = defineProps<{
 const HEIGHT = 62;
 const MARGIN = 14;
 const BAR = { top: 27, height: 11 };
-const TICK_ROOM = 62;
+const TICK_ROOM = 56;
 
 const { size } = useViewport();
 const palette = useViewportPalette();
-const width = computed(() => Math.max(160, Math.min(340, size.value.width - 124)));
+const width = computed(() => Math.round(Math.max(160, Math.min(340, size.value.width - 124, 150 + 0.19 * size.value.width))));
 const heading = computed(() => (unit ? `${title} (${unit})` : title));
 const ticks = computed(() => legendTicks(scale, Math.floor(width.value / TICK_ROOM)));
 

@@ -31,7 +31,7 @@ export function useOverlayCanvas(
 /** The card behind an overlay, which keeps it readable over any colour. */
 export function paintCard(context: CanvasRenderingContext2D, width: number, height: number, color: string): void {
   context.save();
-  context.globalAlpha = 0.88;
+  context.globalAlpha = 0.96;
   context.fillStyle = color;
   context.beginPath();
   context.roundRect(0, 0, width, height, 8);
