@@ -26,8 +26,10 @@ function stopPlacing(): void {
 function onPick(picked: Picked | undefined): void {
   if (!results.placing) results.selected = view.items.find(({ name }) => name === picked?.layer)?.name;
   if (!results.placing || !picked) return;
-  if (results.placing === 'profile' && results.plots) results.plots.profile.near = picked.position;
-  else if (selected.value?.kind === 'probe') selected.value.at = picked.position;
+  // A point on a drawn triangle can be just outside the curved face that it stands for, but a node cannot.
+  const position = picked.layer.startsWith('patch:') ? picked.pointPosition : picked.position;
+  if (results.placing === 'profile' && results.plots) results.plots.profile.near = position;
+  else if (selected.value?.kind === 'probe') selected.value.at = position;
   stopPlacing();
 }
 

@@ -69,7 +69,7 @@ export function defaultPlots(layout: RunLayout): PlotSettings {
   const axis = spanAxisOf(layout);
   const size = norm(sizeOf(body));
   const middle = centerOf(wallBounds);
-  const reach = scaled(UNIT_VECTORS[upAxis], 0.3 * size);
+  const reach = scaled(UNIT_VECTORS[upAxis], 0.15 * size);
   const line = isExternal(layout)
     ? [plus(middle, reach, -1), plus(middle, reach)].map((point) => withCoordinate(point, 0, body.max[0] + 0.1 * size))
     : [body.min, body.max].map((corner) => withCoordinate(middle, upAxis, corner[upAxis]));

@@ -21,7 +21,7 @@ type Preset = Pick<Quantity, 'label' | 'map' | 'log'>;
 /** In the order of the menus. A field that is not here comes last, under its own name. */
 const PRESETS: Readonly<Record<string, Preset | undefined>> = {
   Mach: { label: 'Mach number' },
-  Cp: { label: 'Cp' },
+  Cp: { label: 'Cp', map: 'blueRed' },
   Pressure: { label: 'Pressure' },
   Velocity: { label: 'Velocity' },
   Density: { label: 'Density' },

@@ -24,14 +24,9 @@ const LOG_SPAN = 1e6;
 
 function scaleOf(quantity: Quantity, choice: ScaleChoice, range: FieldRange, isSecond: boolean): ColorScale {
   const map = choice.map ?? quantity.map ?? (isSecond ? 'inferno' : 'viridis');
-  let [low, high] = Array.isArray(choice.range) ? choice.range : choice.range === 'full' ? [range.min, range.max] : range.typical;
+  const [least, high] = Array.isArray(choice.range) ? choice.range : choice.range === 'full' ? [range.min, range.max] : range.typical;
   const log = (choice.log ?? quantity.log ?? false) && high > 0;
-  if (log && (low <= 0 || !choice.range)) low = Math.min(high, Math.max(low, range.leastPositive ?? 0, high / LOG_SPAN));
-  else if (map === 'blueRed' && !choice.range && low < 0 && high > 0) {
-    // White then means zero.
-    high = Math.min(high, -low);
-    low = -high;
-  }
+  const low = log && (least <= 0 || !choice.range) ? Math.min(high, Math.max(least, range.leastPositive ?? 0, high / LOG_SPAN)) : least;
   return { map, range: [low, high], bands: choice.bands, log };
 }
 

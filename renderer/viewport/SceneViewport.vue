@@ -34,7 +34,7 @@ const root = useTemplateRef('root');
 const surface = useTemplateRef('surface');
 const { width, height } = useElementSize(root);
 const viewport = provideViewport(toRef(() => dimension), computed(() => ({ width: width.value, height: height.value })));
-const { stage, frames, camera } = viewport;
+const { stage, frames, camera, compact } = viewport;
 const palette = useViewportPalette();
 const vertical = computed(() => UNIT_VECTORS[AXIS_NAMES.indexOf(up)]);
 const oblique = computed(() => obliqueDirection(vertical.value, home, domain));
@@ -81,7 +81,7 @@ defineExpose({ flyTo, lookFrom, camera });
         :aria-label="`${dimension}D view. The arrow keys move it, plus and minus zoom, and F fits the body.`"
         @keydown="onKey"
       />
-      <AxesTriad />
+      <AxesTriad v-if="!compact" />
       <slot />
       <ViewTools
         :dimension

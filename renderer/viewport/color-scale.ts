@@ -1,10 +1,15 @@
-import { interpolateCividis, interpolateInferno, interpolateRdBu, interpolateTurbo, interpolateViridis } from 'd3-scale-chromatic';
+import { scaleLinear } from 'd3-scale';
+import { interpolateCividis, interpolateInferno, interpolateTurbo, interpolateViridis } from 'd3-scale-chromatic';
+
+/** Moreland's cool-to-warm map, whose grey middle shows on a light stage and on a dark one. */
+const COOL_TO_WARM = ['#3b4cc0', '#6282ea', '#8db0fe', '#b8d0f9', '#dddddd', '#f5c4ad', '#f49a7b', '#de604d', '#b40426'];
+const interpolateCoolWarm = scaleLinear(COOL_TO_WARM.map((_, stop) => stop / (COOL_TO_WARM.length - 1)), COOL_TO_WARM);
 
 export const COLOR_MAPS = {
   viridis: { label: 'Viridis', colorAt: interpolateViridis },
   inferno: { label: 'Inferno', colorAt: interpolateInferno },
   cividis: { label: 'Cividis', colorAt: interpolateCividis },
-  blueRed: { label: 'Blue to red', colorAt: (fraction: number): string => interpolateRdBu(1 - fraction) },
+  blueRed: { label: 'Blue to red', colorAt: interpolateCoolWarm },
   turbo: { label: 'Turbo', colorAt: interpolateTurbo },
 } as const;
 
@@ -21,10 +26,12 @@ export interface ColorScale {
 
 const SMOOTH_STEPS = 256;
 
-/** The CSS colours of equal steps from the scale's low end to its high end. */
-export function colorsOf({ map, bands }: Pick<ColorScale, 'map' | 'bands'>): string[] {
+/** The CSS colours of equal steps from the scale's low end to its high end. Blue turns to red at zero, if the range holds it. */
+export function colorsOf({ map, bands, range: [low, high] }: ColorScale): string[] {
   const count = bands || SMOOTH_STEPS;
-  return Array.from({ length: count }, (_, step) => COLOR_MAPS[map].colorAt(count === 1 ? 0.5 : step / (count - 1)));
+  const middle = map === 'blueRed' && low < 0 && high > 0 ? low / (low - high) : 0.5;
+  const bent = (share: number): number => 0.5 + (0.5 * (share - middle)) / (share < middle ? middle : 1 - middle);
+  return Array.from({ length: count }, (_, step) => COLOR_MAPS[map].colorAt(count === 1 ? 0.5 : bent(step / (count - 1))));
 }
 
 /** Where a value lies along the scale: 0 at its low end and 1 at its high end. */

@@ -4,13 +4,13 @@ import { useTheme } from '../theme/theme-store.ts';
 const LIGHT = { surface: '#dde3ea', edge: '#6c7a8b', edgeOnColor: '#27313d', isoSurface: '#e9a23b', axes: ['#d0453d', '#2d8a46', '#2f6fd6'] };
 const DARK = { surface: '#3a4656', edge: '#8b9aad', edgeOnColor: '#11171f', isoSurface: '#e9a23b', axes: ['#f47a72', '#5fce84', '#6ea8ff'] };
 
-/** CSS colours. `ink` stands out from the background and `onField` from a colour map. `card` lies behind overlays. */
-export type ViewportPalette = Readonly<typeof LIGHT & Record<'background' | 'card' | 'text' | 'ink' | 'onField' | 'accent', string>>;
+/** CSS colours. `ink` stands out from the background, and `card` lies behind overlays. */
+export type ViewportPalette = Readonly<typeof LIGHT & Record<'background' | 'card' | 'text' | 'ink' | 'accent', string>>;
 
 export function useViewportPalette(): ComputedRef<ViewportPalette> {
   const theme = useTheme();
   return computed(() => {
     const { stage, surface, text, accent } = theme.palette;
-    return { ...(theme.dark ? DARK : LIGHT), background: stage, card: surface, text, ink: text, onField: '#f4f7fa', accent };
+    return { ...(theme.dark ? DARK : LIGHT), background: stage, card: surface, text, ink: text, accent };
   });
 }

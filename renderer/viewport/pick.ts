@@ -19,6 +19,7 @@ export interface Picked {
   readonly element: number;
   /** The corner of that element that is nearest on the screen. */
   readonly point: number;
+  readonly pointPosition: Vector3;
   /** The mesh node at that corner, where the geometry has nodes. */
   readonly node?: number;
 }
@@ -43,7 +44,9 @@ export function pick(targets: Iterable<PickTarget>, camera: Camera, size: ViewSi
     if (!hit || (target.clip && !contains(target.clip, hit.position)) || (best && hit.rank <= best.rank)) continue;
     const distance = (point: number): number => Math.hypot(screen[3 * point], screen[3 * point + 1]);
     const point = hit.corners.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-    best = { layer: target.name, position: hit.position, element: hit.element, point, node: target.geometry.nodes?.[point], rank: hit.rank };
+    const { points, nodes } = target.geometry;
+    const { position, element, rank } = hit;
+    best = { layer: target.name, position, element, point, pointPosition: vectorAt(points, point), node: nodes?.[point], rank };
   }
   return best;
 }

@@ -15,10 +15,12 @@ export interface Framing {
 
 const FLIGHT_MILLISECONDS = 450;
 
-/** From upstream, from above and from the side of a half model that the flow is on: the usual picture of a wing. */
+/** From upstream and above, and from the side where the flow goes from left to right, unless that is behind a half model's root. */
 export function obliqueDirection(vertical: Vector3, body?: Bounds, domain?: Bounds): Vector3 {
-  const span = vertical[2] === 1 ? 1 : 2;
-  const side = body && domain && body.min[span] - domain.min[span] > 10 * (domain.max[span] - body.max[span]) ? -0.8 : 0.8;
+  const [span, usual] = vertical[2] === 1 ? [1, -1] : [2, 1];
+  const rooms = body && domain ? [body.min[span] - domain.min[span], domain.max[span] - body.max[span]] : [0, 0];
+  const [before, behind] = usual < 0 ? rooms : rooms.toReversed();
+  const side = 0.8 * (behind > 10 * before ? -usual : usual);
   return span === 1 ? [-0.75, side, 0.75] : [-0.75, 0.75, side];
 }
 

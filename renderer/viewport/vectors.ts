@@ -30,6 +30,10 @@ export function perpendiculars(direction: Vector3): [Vector3, Vector3] {
 export const centerOf = (bounds: Bounds): Vector3 => between(bounds.min, bounds.max, 0.5);
 export const sizeOf = (bounds: Bounds): Vector3 => minus(bounds.max, bounds.min);
 
+/** Bit k of a corner's index says whether it is at the high end of axis k. */
+export const cornersOf = ({ min, max }: Bounds): Vector3[] =>
+  Array.from({ length: 8 }, (_, index) => [(index & 1 ? max : min)[0], (index & 2 ? max : min)[1], (index & 4 ? max : min)[2]]);
+
 export const contains = ({ min, max }: Bounds, point: Vector3): boolean => point.every((value, axis) => value >= min[axis] && value <= max[axis]);
 
 /** How long a box is along a unit direction. */

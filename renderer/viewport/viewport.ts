@@ -1,5 +1,5 @@
 import { useEventListener } from '@vueuse/core';
-import { inject, nextTick, onUnmounted, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue';
+import { computed, inject, nextTick, onUnmounted, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue';
 import { FRONT_CAMERA, type Camera, type Pixel, type ViewSize } from './camera.ts';
 import { pick, type Picked, type PickTarget } from './pick.ts';
 import { hasWebGl2, Stage } from './stage.ts';
@@ -11,6 +11,8 @@ export interface Viewport {
   readonly dimension: Readonly<Ref<2 | 3>>;
   readonly camera: Ref<Camera>;
   readonly size: Readonly<Ref<ViewSize>>;
+  /** Set in a view so small that the overlays must give way to the scene. */
+  readonly compact: Readonly<Ref<boolean>>;
   /** The frames drawn so far. */
   readonly frames: Readonly<Ref<number>>;
   readonly pickTargets: Set<() => PickTarget | undefined>;
@@ -42,6 +44,7 @@ export function provideViewport(dimension: Readonly<Ref<2 | 3>>, size: Readonly<
     dimension,
     camera,
     size,
+    compact: computed(() => size.value.height < 320 || size.value.width < 480),
     frames,
     pickTargets,
     pick: (pixel) => pick([...pickTargets].flatMap((target) => target() ?? []), camera.value, size.value, pixel),

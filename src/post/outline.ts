@@ -25,7 +25,7 @@ export interface Outline {
 
 /** A patch that spans more of the domain's diagonal than this is its enclosure, not a body in it. */
 const LARGEST_BODY = 0.3;
-/** On each side of the body, as a share of its diagonal. */
+/** On each side of the body, as a share of its diagonal. The wake gets twice that. */
 const ROOM = 0.3;
 const AXES = [0, 1, 2];
 
@@ -46,7 +46,7 @@ export function outlineOf(mesh: Mesh): Outline {
   const parts = patches.filter((patch) => patch.onBody).map((patch) => patch.bounds);
   const body = parts.length > 0 ? unionOf(parts) : bounds;
   const room = ROOM * diagonalOf(body);
-  const surroundings = { min: along((axis) => body.min[axis] - room), max: along((axis) => body.max[axis] + room) };
+  const surroundings = { min: along((axis) => body.min[axis] - room), max: along((axis) => body.max[axis] + (axis === 0 ? 2 : 1) * room) };
   return { dimension: mesh.dimension, bounds, body, surroundings, patches };
 }
 

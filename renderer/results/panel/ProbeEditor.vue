@@ -16,7 +16,7 @@ const probe = defineModel<ProbeItem>({ required: true });
 const solution = useSolution();
 const { data } = useFlowQuery('probe', () => ({ at: probe.value.at }));
 const rows = computed(() =>
-  solution.quantities.flatMap((quantity) => (data.value && !quantity.wallOnly ? [{ quantity, value: valueOf(quantity, data.value) }] : [])));
+  solution.quantities.flatMap((quantity) => (data.value?.[quantity.spec.name] ? [{ quantity, value: valueOf(quantity, data.value) }] : [])));
 
 function save(): void {
   downloadCsv(`${probe.value.name}.csv`, [

@@ -59,7 +59,7 @@ function save(): void {
 </template>
 
 <style scoped>
-.forces { display: flex; flex-direction: column; max-height: 100%; }
+.forces { display: flex; flex-direction: column; min-height: 0; }
 .row { flex: none; height: 38px; padding: 0 6px 0 14px; font-size: 12px; }
 .axes { flex: none; width: 190px; }
 .scroller { padding: 0 14px 8px; overflow: auto; }

@@ -34,7 +34,7 @@ const tabs = computed(() => [
     <span class="grow" />
     <IconButton v-if="results.dock" :icon="ChevronDown" label="Close the plot" small @click="results.dock = undefined" />
   </div>
-  <div v-if="results.dock && results.plots" class="content">
+  <div v-if="results.dock && results.plots" class="content" :class="{ fitted: results.dock === 'forces' }">
     <WallPlot v-if="results.dock === 'wall'" v-model="results.plots.wall" :layout />
     <LinePlot v-else-if="results.dock === 'line'" v-model="results.plots.line" :dimension="layout.outline.dimension" />
     <ProfilePlot v-else-if="results.dock === 'profile'" v-model="results.plots.profile" :dimension="layout.outline.dimension" />
@@ -47,5 +47,6 @@ const tabs = computed(() => [
 .tab { height: 100%; padding: 0 9px; color: var(--text-muted); font-size: 12px; font-weight: 500; white-space: nowrap; }
 .tab:hover { color: var(--text); }
 .tab[aria-pressed='true'] { color: var(--accent); box-shadow: inset 0 -2px var(--accent); }
-.content { height: clamp(236px, 33vh, 380px); border-top: 1px solid var(--border); }
+.content { --height: clamp(236px, 33vh, 380px); height: var(--height); border-top: 1px solid var(--border); }
+.fitted { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr); height: auto; max-height: var(--height); }
 </style>

@@ -7,7 +7,8 @@ import { plus, vectorAt } from '../../viewport/vectors.ts';
 import { useViewport } from '../../viewport/viewport.ts';
 import { roundedPoint } from '../defaults.ts';
 import { useResults } from '../results-store.ts';
-import { polylines, segment } from '../scene/marks.ts';
+import GuideLine from '../scene/GuideLine.vue';
+import { polylines } from '../scene/marks.ts';
 import SegmentWidget from '../scene/SegmentWidget.vue';
 import { useFlowQuery } from '../solution.ts';
 import { useWallSections } from './use-wall-sections.ts';
@@ -21,10 +22,6 @@ const sections = useWallSections(() => (results.dock === 'wall' && dimension.val
 const stations = computed(() => sections.value.map(({ curves }) => polylines(curves.map(({ points }) => points))));
 
 const profile = useFlowQuery('wallProfile', () => (results.dock === 'profile' ? results.plots?.profile : undefined)).data;
-const normal = computed(() => {
-  const { foot, distances } = profile.value ?? {};
-  return foot && segment(foot.position, plus(foot.position, vectorAt(foot.normal, 0), distances?.at(-1) ?? 0));
-});
 </script>
 
 <template>
@@ -35,7 +32,7 @@ const normal = computed(() => {
   <template v-if="results.plots">
     <SegmentWidget v-if="results.dock === 'line'" v-model:from="results.plots.line.from" v-model:to="results.plots.line.to" label="the plotted line" />
     <template v-if="profile">
-      <LineLayer :geometry="normal" color="white" :width="1.5" :lift="4" />
+      <GuideLine :from="profile.foot.position" :to="plus(profile.foot.position, vectorAt(profile.foot.normal, 0), profile.distances.at(-1) ?? 0)" />
       <DragHandle :at="profile.foot.position" label="Move the profile" @move="results.plots.profile.near = roundedPoint($event, camera.height)" />
     </template>
   </template>

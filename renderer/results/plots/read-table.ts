@@ -36,12 +36,11 @@ export function readTable(bytes: Uint8Array, fileName: string): Table {
   const fits = readings.map(fitOf);
   const rows = readings[fits.indexOf(Math.max(...fits))];
 
-  const candidates = rows.filter(isData);
+  const candidates = withoutPreamble(rows).filter(isData);
   const width = candidates.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const count = (test: (cell: string) => boolean, column: number): number => candidates.filter(({ cells }) => test(cells[column] ?? '')).length;
   const columns = [...Array(width).keys()].filter((column) => 2 * count(isNumber, column) > candidates.length - count(isMissing, column));
   const textsIn = ({ cells }: Row): number => columns.filter((column) => !isNumber(cells[column] ?? '') && !isMissing(cells[column] ?? '')).length;
-  // A line such as "Mach, 0.15, Re, 6e6" above the table has numbers too.
   const first = candidates.find((row) => textsIn(row) <= (columns.length > 2 ? 1 : 0));
   if (columns.length < 2 || !first) return fail('No two columns of numbers were found. Save it as CSV, with x in one column and y in another.');
 
@@ -91,6 +90,13 @@ function cellsOf(text: string, separator: string): string[] {
 
 const unquoted = (cell: string): string => cell.trim().replace(/^"(.*)"$/, '$1');
 const isData = ({ cells }: Row): boolean => cells.filter(isNumber).length >= 2;
+
+/** Drops lines such as "Mach, 0.15, Re, 6e6" from above the header, though they have numbers too. */
+function withoutPreamble(rows: readonly Row[]): Row[] {
+  const textsIn = ({ cells }: Row): number => cells.filter((cell) => !isNumber(cell) && !isMissing(cell)).length;
+  const header = rows.findIndex((row, index) => textsIn(row) >= 2 && !row.cells.some(isNumber) && rows.slice(index + 1, index + 3).some(isData));
+  return rows.filter((row, index) => index > header || textsIn(row) < 2);
+}
 
 /** The rows of numbers that a separator finds, and as a fraction how few of their cells are anything else. */
 function fitOf(rows: readonly Row[]): number {

@@ -4,19 +4,17 @@ import { computed } from 'vue';
 import type { Bounds, Plane, Vector3 } from '../../../src/post/geometry.ts';
 import { towardsViewer } from '../../viewport/camera.ts';
 import ArrowLayer from '../../viewport/layers/ArrowLayer.vue';
-import { useViewportPalette } from '../../viewport/palette.ts';
 import { contains, dot, minus, norm, perpendiculars, plus, scaled, unit, vectorAt } from '../../viewport/vectors.ts';
 import { useViewport } from '../../viewport/viewport.ts';
 import { useFlowQuery } from '../solution.ts';
 
 /** The velocity in a plane, on an even lattice that follows the view. Arrows at the nodes would pile up at the walls. */
-const { plane, clip } = defineProps<{ plane: Plane; clip?: Bounds }>();
+const { plane, clip } = defineProps<{ plane: Plane; color: string; clip?: Bounds }>();
 
 const SPACING_PIXELS = 38;
 const MOST_A_SIDE = 80;
 
 const viewport = useViewport();
-const palette = useViewportPalette();
 const camera = refDebounced(viewport.camera, 120);
 const normal = computed(() => unit(plane.normal));
 
@@ -48,5 +46,5 @@ const arrows = computed(() => {
 </script>
 
 <template>
-  <ArrowLayer :origins="arrows.origins" :vectors="arrows.vectors" :color="palette.onField" :width="1" />
+  <ArrowLayer :origins="arrows.origins" :vectors="arrows.vectors" :color :width="1" />
 </template>

@@ -9,7 +9,7 @@ import { useViewport } from '../../viewport/viewport.ts';
 import { roundedPoint } from '../defaults.ts';
 import { valueOf, type Quantity } from '../fields.ts';
 import { useFlowQuery } from '../solution.ts';
-import { ALWAYS_IN_FRONT } from './marks.ts';
+import { ALWAYS_IN_FRONT, MARK_OUTLINE } from './marks.ts';
 
 const { name, quantity } = defineProps<{ name: string; quantity?: Quantity; selected: boolean }>();
 const at = defineModel<Vector3>({ required: true });
@@ -21,7 +21,7 @@ const text = computed(() => (data.value && quantity ? `${name}: ${formatNumber(v
 </script>
 
 <template>
-  <PointLayer :name :geometry color="#1c2530" :size="11" :lift="ALWAYS_IN_FRONT" />
+  <PointLayer :name :geometry :color="MARK_OUTLINE" :size="11" :lift="ALWAYS_IN_FRONT" />
   <PointLayer :geometry color="white" :size="7" :lift="ALWAYS_IN_FRONT" />
   <ViewportLabel :at :text />
   <DragHandle v-if="selected" :at :label="`Move ${name}`" @move="at = roundedPoint($event, camera.height)" />

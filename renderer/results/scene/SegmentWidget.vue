@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Vector3 } from '../../../src/post/geometry.ts';
-import LineLayer from '../../viewport/layers/LineLayer.vue';
 import DragHandle from '../../viewport/overlays/DragHandle.vue';
 import { between, minus, plus } from '../../viewport/vectors.ts';
 import { useViewport } from '../../viewport/viewport.ts';
 import { roundedPoint } from '../defaults.ts';
-import { ALWAYS_IN_FRONT, segment } from './marks.ts';
+import GuideLine from './GuideLine.vue';
 
 /** A line with a handle at each end, and one in the middle that moves it whole. */
 defineProps<{ label: string }>();
@@ -14,7 +13,6 @@ const from = defineModel<Vector3>('from', { required: true });
 const to = defineModel<Vector3>('to', { required: true });
 
 const { camera } = useViewport();
-const geometry = computed(() => segment(from.value, to.value));
 const middle = computed(() => between(from.value, to.value, 0.5));
 const tidy = (point: Vector3): Vector3 => roundedPoint(point, camera.value.height);
 
@@ -25,8 +23,7 @@ function shift(target: Vector3): void {
 </script>
 
 <template>
-  <LineLayer :geometry color="#1c2530" :width="3.5" :lift="ALWAYS_IN_FRONT" />
-  <LineLayer :geometry color="white" :width="1.5" :lift="ALWAYS_IN_FRONT" />
+  <GuideLine :from :to />
   <DragHandle :at="middle" :label="`Move ${label}`" hollow @move="shift" />
   <DragHandle :at="from" :label="`Start of ${label}`" @move="from = tidy($event)" />
   <DragHandle :at="to" :label="`End of ${label}`" @move="to = tidy($event)" />

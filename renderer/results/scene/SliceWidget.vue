@@ -2,12 +2,11 @@
 import { computed } from 'vue';
 import type { Plane, Vector3 } from '../../../src/post/geometry.ts';
 import { towardsViewer } from '../../viewport/camera.ts';
-import LineLayer from '../../viewport/layers/LineLayer.vue';
 import DragHandle from '../../viewport/overlays/DragHandle.vue';
 import { dot, minus, norm, plus, scaled, unit } from '../../viewport/vectors.ts';
 import { useViewport } from '../../viewport/viewport.ts';
 import { roundedPoint } from '../defaults.ts';
-import { ALWAYS_IN_FRONT, segment } from './marks.ts';
+import GuideLine from './GuideLine.vue';
 
 /** One handle slides the plane along its normal, and the one at the normal's tip turns it. */
 const plane = defineModel<Plane>({ required: true });
@@ -18,7 +17,6 @@ const { camera, size } = useViewport();
 const normal = computed(() => unit(plane.value.normal));
 const arm = computed(() => (ARM_PIXELS * camera.value.height) / size.value.height);
 const tip = computed(() => plus(plane.value.origin, normal.value, arm.value));
-const stem = computed(() => segment(plane.value.origin, tip.value));
 
 /** The tip stays on a ball about the origin, on the half where it is. */
 function turn(to: Vector3): void {
@@ -31,7 +29,7 @@ function turn(to: Vector3): void {
 </script>
 
 <template>
-  <LineLayer :geometry="stem" color="white" :width="2" :lift="ALWAYS_IN_FRONT" />
+  <GuideLine :from="plane.origin" :to="tip" />
   <DragHandle :at="tip" label="Turn the slice" hollow @move="turn" />
   <DragHandle :at="plane.origin" :along="normal" label="Move the slice" @move="plane = { ...plane, origin: roundedPoint($event, camera.height) }" />
 </template>

@@ -12,7 +12,9 @@ import type { ViewSettings } from '../view-settings.ts';
 import FieldLines from './FieldLines.vue';
 import FieldSurface from './FieldSurface.vue';
 import FlowArrows from './FlowArrows.vue';
+import { MARK_OUTLINE } from './marks.ts';
 import { boundsWithImages } from './mirror.ts';
+import SliceFrame from './SliceFrame.vue';
 
 /** A viewport with all that `view` asks for. The slot adds layers and overlays. */
 const { layout, view, colorings } = defineProps<{ layout: RunLayout; view: ViewSettings; colorings: Colorings }>();
@@ -23,6 +25,7 @@ const solution = useSolution();
 const palette = useViewportPalette();
 const mirrors = computed(() => layout.mirrors.filter(({ patch }) => view.mirrors.includes(patch)).map(({ plane }) => plane));
 const items = computed(() => view.items.filter(({ visible }) => visible));
+const onField = computed(() => (['blueRed', 'turbo'].includes(colorings.flow?.scale.map ?? '') ? MARK_OUTLINE : 'white'));
 const legends = computed(() => [...new Set([colorings.flow, colorings.walls])].filter((coloring) => coloring !== undefined));
 
 function coloringOf(patch: string): Coloring | undefined {
@@ -57,7 +60,7 @@ function coloringOf(patch: string): Coloring | undefined {
         :mirrors
         :width="coloringOf(name) ? 6 : 1.25"
       />
-      <FlowArrows v-if="view.style.arrows" :plane="FLAT_PLANE" />
+      <FlowArrows v-if="view.style.arrows" :plane="FLAT_PLANE" :color="onField" />
     </template>
     <template v-else>
       <FieldSurface
@@ -83,7 +86,8 @@ function coloringOf(patch: string): Coloring | undefined {
           :contour-count="item.contours ? view.contourCount : undefined"
           :clip="item.nearBody ? layout.outline.surroundings : undefined"
         />
-        <FlowArrows v-if="item.arrows" :plane="item.plane" :clip="item.nearBody ? layout.outline.surroundings : undefined" />
+        <SliceFrame v-if="item.nearBody" :plane="item.plane" :outline="layout.outline" :mirrors />
+        <FlowArrows v-if="item.arrows" :plane="item.plane" :color="onField" :clip="item.nearBody ? layout.outline.surroundings : undefined" />
       </template>
       <FieldSurface
         v-else-if="item.kind === 'iso' && item.value !== undefined && solution.quantity(item.quantity)"
@@ -98,7 +102,7 @@ function coloringOf(patch: string): Coloring | undefined {
         :name="item.name"
         :shape="{ kind: 'streamlines', from: item.from, to: item.to, count: item.count }"
         :coloring="item.colored ? colorings.flow : undefined"
-        :color="layout.outline.dimension === 2 ? palette.onField : palette.edge"
+        :color="layout.outline.dimension === 2 ? onField : palette.edge"
         :mirrors
         :width="item.colored ? 2 : 1"
       />

@@ -1,9 +1,8 @@
-import type { Geometry, Vector3 } from '../../../src/post/geometry.ts';
+import type { Geometry } from '../../../src/post/geometry.ts';
 
 /** A lift that no surface hides. */
 export const ALWAYS_IN_FRONT = Infinity;
-
-export const segment = (from: Vector3, to: Vector3): Geometry => ({ points: Float64Array.of(...from, ...to), lines: Uint32Array.of(0, 1) });
+export const MARK_OUTLINE = '#1c2530';
 
 /** Each list of points as a line through them. */
 export function polylines(curves: readonly Float64Array[]): Geometry {

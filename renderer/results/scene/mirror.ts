@@ -1,5 +1,5 @@
 import type { Bounds, Geometry, Plane } from '../../../src/post/geometry.ts';
-import { boundsOf } from '../../viewport/vectors.ts';
+import { boundsOf, cornersOf } from '../../viewport/vectors.ts';
 
 function mirroredPoints(points: Float64Array, { origin, normal }: Plane): Float64Array {
   const image = new Float64Array(points.length);
@@ -20,10 +20,7 @@ export function mirroredGeometry({ points, lines, triangles }: Geometry, plane: 
   return { points: mirroredPoints(points, plane), lines, triangles: triangles?.toReversed() };
 }
 
-export function mirroredBounds({ min, max }: Bounds, plane: Plane): Bounds {
-  const corners = Float64Array.from({ length: 24 }, (_, at) => ((Math.floor(at / 3) >> at % 3) & 1 ? max : min)[at % 3]);
-  return boundsOf(mirroredPoints(corners, plane));
-}
+export const mirroredBounds = (bounds: Bounds, plane: Plane): Bounds => boundsOf(mirroredPoints(Float64Array.from(cornersOf(bounds).flat()), plane));
 
 export const boundsWithImages = (bounds: Bounds, planes: readonly Plane[]): Bounds =>
   boundsOf(imagesOf(bounds, planes, mirroredBounds).flatMap(({ min, max }) => [...min, ...max]));

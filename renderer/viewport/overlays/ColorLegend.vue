@@ -16,34 +16,36 @@ const { title, unit, scale, note, row = 0 } = defineProps<{
   row?: number;
 }>();
 
-const HEIGHT = 62;
 const MARGIN = 14;
-const BAR = { top: 27, height: 11 };
+/** In pixels from the top. */
+const ROOMY = { title: 15, bar: 27, barHeight: 11, labels: 50, height: 62 };
+const COMPACT = { title: 11, bar: 20, barHeight: 6, labels: 36, height: 44 };
 const TICK_ROOM = 56;
 
-const { size } = useViewport();
+const { size, compact } = useViewport();
+const rows = computed(() => (compact.value ? COMPACT : ROOMY));
 const palette = useViewportPalette();
-const width = computed(() => Math.round(Math.max(160, Math.min(340, size.value.width - 124, 150 + 0.19 * size.value.width))));
+const width = computed(() => (compact.value ? 196 : Math.round(Math.min(340, 150 + 0.19 * size.value.width))));
 const heading = computed(() => (unit ? `${title} (${unit})` : title));
 const ticks = computed(() => legendTicks(scale, Math.floor(width.value / TICK_ROOM)));
 
-useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, HEIGHT], (context, font) => {
+useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, rows.value.height], (context, font) => {
   const length = width.value - 2 * MARGIN;
-  paintCard(context, width.value, HEIGHT, palette.value.card);
+  paintCard(context, width.value, rows.value.height, palette.value.card);
   colorsOf(scale).forEach((color, step, { length: steps }) => {
     const left = Math.round((length * step) / steps);
     context.fillStyle = color;
-    context.fillRect(MARGIN + left, BAR.top, length - left, BAR.height);
+    context.fillRect(MARGIN + left, rows.value.bar, length - left, rows.value.barHeight);
   });
 
   context.fillStyle = palette.value.text;
   context.font = font(12, 600);
-  context.fillText(heading.value, MARGIN, 15, length);
+  context.fillText(heading.value, MARGIN, rows.value.title, length);
   const room = length - context.measureText(heading.value).width - 12;
   context.font = font(11);
   const noteWidth = context.measureText(note ?? '').width;
   context.globalAlpha = 0.7;
-  if (note && noteWidth <= room) context.fillText(note, MARGIN + length - noteWidth, 15);
+  if (note && noteWidth <= room) context.fillText(note, MARGIN + length - noteWidth, rows.value.title);
   context.globalAlpha = 1;
   const fraction = fractionOn(scale);
   let free = 0;
@@ -51,9 +53,9 @@ useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, HEIGHT], (context
     const x = MARGIN + Math.round(fraction(value) * (length - 1));
     const labelWidth = context.measureText(label).width;
     const left = Math.min(Math.max(x - labelWidth / 2, 5), width.value - 5 - labelWidth);
-    context.fillRect(x, BAR.top + BAR.height, 1, 3);
+    context.fillRect(x, rows.value.bar + rows.value.barHeight, 1, 3);
     if (left < free) continue;
-    context.fillText(label, left, HEIGHT - 12);
+    context.fillText(label, left, rows.value.labels);
     free = left + labelWidth + 6;
   }
 });
@@ -65,7 +67,7 @@ useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, HEIGHT], (context
     class="legend"
     role="img"
     :aria-label="`Legend: ${heading} from ${scale.range[0].toPrecision(4)} to ${scale.range[1].toPrecision(4)}`"
-    :style="{ bottom: `${12 + row * (HEIGHT + 8)}px` }"
+    :style="{ bottom: `${12 + row * (rows.height + 8)}px` }"
   />
 </template>
 

@@ -60,6 +60,7 @@ function onKey(event: KeyboardEvent): void {
 <style scoped>
 .handle {
   position: absolute;
+  z-index: 1;
   width: 16px;
   height: 16px;
   border: 2px solid #fff;

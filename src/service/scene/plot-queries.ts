@@ -12,6 +12,7 @@ import { planeSpec, scalarSpec, vectorSpec } from './specs.ts';
 
 /** How far from the wall a profile goes, in reference lengths. */
 const PROFILE_REACH = 0.25;
+const NEGLIGIBLE_WEIGHT = 1e-6;
 
 const count = z.int().min(1).max(200);
 const section = z.object({ label: z.string(), patches: z.array(z.string()), station: planeSpec.optional() });
@@ -29,11 +30,14 @@ function wallStateAt(scene: Scene, node: number): WallState {
 }
 
 export const plotQueries = {
-  /** Every field of the flow at a point, by name. Null outside the mesh. */
+  /** Every field that has a value at a point, by name. Null outside the mesh. */
   probe: defineQuery(z.object({ at: vectorSpec }), (scene, { at }) => {
     const stencils = probe(locatorIn(scene), at);
     if (Number.isNaN(stencils.weights[0])) return null;
-    const fields = solvedRunOf(scene).snapshot.fields.filter(({ wallOnly }) => !wallOnly);
+    const all = solvedRunOf(scene).snapshot.fields;
+    const yPlus = all.find(({ name }) => name === 'YPlus')?.values;
+    const onWall = stencils.weights.every((weight, corner) => weight < NEGLIGIBLE_WEIGHT || yPlus?.[stencils.nodes[corner]]);
+    const fields = all.filter(({ wallOnly }) => onWall || !wallOnly);
     return Object.fromEntries(fields.map(({ name, values, components }) => [name, [...sample(stencils, values, components)]]));
   }),
 
