@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useTemplateRef } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import { towardsViewer } from '../camera.ts';
 import { useViewportPalette } from '../palette.ts';
 import { AXIS_NAMES } from '../vectors.ts';
@@ -34,16 +34,21 @@ function paintAxes(context: CanvasRenderingContext2D): void {
 }
 
 /** The longest round length that fits. A parallel projection makes it true at every depth. */
-function paintRuler(context: CanvasRenderingContext2D): void {
-  const pixel = camera.value.height / size.value.height;
+const ruler = computed(() => {
+  const pixel = camera.value.height / (size.value.height || 1);
   const decade = 10 ** Math.floor(Math.log10(LONGEST_RULER * pixel));
   const length = decade * ([5, 2].find((factor) => factor * decade <= LONGEST_RULER * pixel) ?? 1);
   const [unit, metres] = UNITS.find(([, metres]) => length >= 0.999 * metres) ?? UNITS[UNITS.length - 1];
-  const left = Math.round((WIDTH - length / pixel) / 2);
+  return { pixels: Math.round(length / pixel), label: `${Number((length / metres).toPrecision(1))} ${unit}` };
+});
+
+function paintRuler(context: CanvasRenderingContext2D): void {
+  const { pixels, label } = ruler.value;
+  const left = Math.round((WIDTH - pixels) / 2);
   context.fillStyle = palette.value.text;
-  context.fillRect(left, HEIGHT - 10, length / pixel, 1);
-  for (const end of [left, left + Math.round(length / pixel) - 1]) context.fillRect(end, HEIGHT - 13, 1, 4);
-  context.fillText(`${Number((length / metres).toPrecision(1))} ${unit}`, WIDTH / 2, HEIGHT - 21);
+  context.fillRect(left, HEIGHT - 10, pixels, 1);
+  for (const end of [left, left + pixels - 1]) context.fillRect(end, HEIGHT - 13, 1, 4);
+  context.fillText(label, WIDTH / 2, HEIGHT - 21);
 }
 
 useOverlayCanvas(useTemplateRef('canvas'), () => [WIDTH, HEIGHT], (context, font) => {
@@ -52,12 +57,12 @@ useOverlayCanvas(useTemplateRef('canvas'), () => [WIDTH, HEIGHT], (context, font
   context.font = font(12, 600);
   paintAxes(context);
   context.font = font(11);
-  if (size.value.height > 0) paintRuler(context);
+  paintRuler(context);
 });
 </script>
 
 <template>
-  <canvas ref="canvas" class="triad" role="img" aria-label="Axes and length scale" />
+  <canvas ref="canvas" class="triad" role="img" :aria-label="`Axes, and a ruler of ${ruler.label}`" />
 </template>
 
 <style scoped>
