@@ -13,9 +13,9 @@ freestream:
   alpha: 3.06 # degrees, towards z
 
 reference:
-  area: 0.76 # of the half wing
+  area: 0.753 # of the half wing
   length: 0.645 # the mean aerodynamic chord
-  momentCenter: [0.477, 0, 0] # a quarter along that chord
+  momentCenter: [0.474, 0, 0] # a quarter along that chord
 
 boundaries:
   wing: wall # slip, as the flow is inviscid

@@ -22,6 +22,9 @@ const WAKE_SPREAD = 1e-4;
 const EVENING = 0.25;
 const NEAR_WALL = 2e-3;
 
+/** Layers grow most slowly within a few chords of the section, where coarse ones would cause false drag. */
+const layerPace = (level: number): number => 1 - 0.62 * Math.exp(-((Math.log10(level / 0.4) / 1.7) ** 2));
+
 /**
  * A C-grid around a symmetric section of unit chord. The conformal map z = focus + (u + iv)^2 unwraps the section and its
  * wake into a low bump on the u axis, over which a nearly orthogonal grid is easy to lay.
@@ -38,7 +41,7 @@ export function aerofoilMesh(options: AerofoilOptions): Mesh {
   const feet = [...along.map((share) => share * tail), ...wake.slice(1).map((distance) => tail + distance)];
   // Away from the wall the lines spread out, so that the clustering at the edges does not reach the far field.
   const spread = geometricSpacing(feet.length - 1, tail / cellsAlong, reach);
-  const levels = geometricSpacing(layers, firstHeight / 2, reach);
+  const levels = geometricSpacing(layers, firstHeight / 2, reach, layerPace);
 
   const columns = feet.map((foot, i) => {
     const base = height(foot);

@@ -14,13 +14,13 @@ export const EXAMPLE_MESHES: Readonly<Record<string, () => Mesh>> = {
   'flat-plate': () => rounded(flatPlateMesh({ cellsAhead: 12, cellsAlong: 56, layers: 60, firstHeight: 2e-6, leadingEdgeSpacing: 3e-3 }), 10),
   naca0012: () => rounded(aerofoilMesh({
     section: fourDigitSection(0.12),
-    cellsAlong: 56, wakeCells: 22, layers: 62,
-    firstHeight: 2e-6, leadingEdgeSpacing: 1.2e-3, trailingEdgeSpacing: 3e-3, farField: 500,
+    cellsAlong: 48, wakeCells: 20, layers: 72,
+    firstHeight: 4e-6, leadingEdgeSpacing: 6e-4, trailingEdgeSpacing: 6e-3, farField: 500,
   }), 10),
   // The planform of the ONERA M6, and a section with about the thickness, nose radius and tail angle of its own.
   wing: () => rounded(wingMesh({
     section: modifiedSection({ thickness: 0.0966, crest: 0.38, noseRadius: 0.013, tailSlope: 0.125 }),
-    rootChord: 0.806, tipChord: 0.45, semiSpan: 1.21, sweep: 30,
-    chordCells: 36, spanCells: 16, layers: 20, firstHeight: 0.02, farField: 12,
+    rootChord: 0.806, tipChord: 0.45, semiSpan: 1.196, sweep: 30,
+    chordCells: 36, spanCells: 14, layers: 22, firstHeight: 0.01, farField: 8,
   }), 6),
 };

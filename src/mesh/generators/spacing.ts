@@ -9,11 +9,11 @@ export function bisect(rising: (value: number) => number, low: number, high: num
   return (from + to) / 2;
 }
 
-/** The ends of `count` intervals that fill `length` and grow by a constant ratio from `first`. */
-export function geometricSpacing(count: number, first: number, length: number): number[] {
+/** The ends of `count` intervals that fill `length` and grow from `first`, at a rate that `pace` may vary with the distance. */
+export function geometricSpacing(count: number, first: number, length: number, pace: (distance: number) => number = () => 1): number[] {
   const endsFor = (ratio: number): number[] => {
-    const ends = [0];
-    for (let i = 0; i < count; i++) ends.push(ends[i] + first * ratio ** i);
+    const ends = [0, first];
+    for (let i = 1; i < count; i++) ends.push(ends[i] + (ends[i] - ends[i - 1]) * ratio ** pace(ends[i]));
     return ends;
   };
   return endsFor(bisect((ratio) => endsFor(ratio)[count] - length, 0.1, 10)).with(count, length);

@@ -37,7 +37,9 @@ function gridLine(options: WingOptions, theta: number, phi: number, offsets: rea
   const chord = rootChord + (tipChord - rootChord) * outboard;
   const halfThickness = (t: number, p: number): number => chord * section((1 - Math.cos(t)) / 2) * Math.tanh(TIP_BLUNTNESS * Math.cos(p));
   const y = semiSpan * outboard;
-  const foot = [y * Math.tan((sweep * Math.PI) / 180) + (chord * (1 + aft)) / 2, y, halfThickness(theta, phi) + EDGE_THICKNESS * chord];
+  // The tip bulges by half the section's thickness, which rounds its leading corner.
+  const cap = tipChord * section((1 + aft) / 2) * outboard ** 20;
+  const foot = [y * Math.tan((sweep * Math.PI) / 180) + (chord * (1 + aft)) / 2, y + cap, halfThickness(theta, phi) + EDGE_THICKNESS * chord];
   const shell = (size: number): number[] => [
     aft * Math.sqrt((chord / 2) ** 2 + size ** 2 * (1 - outboard ** 2 / 2)),
     outboard * Math.sqrt((chord / 2) ** 2 + size ** 2 * (1 - aft ** 2 / 2)),
@@ -57,7 +59,7 @@ function gridLine(options: WingOptions, theta: number, phi: number, offsets: rea
 export function wingMesh(options: WingOptions): Mesh {
   const { chordCells, spanCells, layers } = options;
   const offsets = geometricSpacing(layers, options.firstHeight, options.farField);
-  const crowdTip = (share: number): number => share + 0.6 * share ** 4 * (1 - share);
+  const crowdTip = (share: number): number => share + 0.68 * share ** 4 * (1 - share);
   const builder = new MeshBuilder();
   // For each station, its line of nodes above the wing and its line below. They are one on the edges and the tip.
   const stations = Array.from({ length: chordCells + 1 }, (_, i) => Array.from({ length: spanCells + 1 }, (_, j) => {
