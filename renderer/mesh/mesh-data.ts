@@ -14,6 +14,9 @@ export type MeasureInfo = MeshReport['measures'][number];
 export type Histogram = QueryResult<'qualityHistogram'>;
 export type DualCell = QueryResult<'dualCell'>;
 
+/** The order in which patches take the theme's colours. Blue and grey come first: they suit a lit body and its backdrop. */
+const PATCH_SERIES = [6, 7, 0, 1, 2, 3, 4, 5];
+
 /** True once the first picture's queries are answered. The worker takes one at a time, and quality is the slowest. */
 function useAfterFirstPicture(outline: Readonly<Ref<unknown>>): Ref<boolean> {
   const drawn = ref(false);
@@ -44,7 +47,11 @@ const [provideMeshData, injectMeshData] = createInjectionState(() => {
     const ends = histogram.value?.ends;
     return ends && measure.value && { map: 'viridis', range: [ends[0], ends[ends.length - 1]], log: measure.value.logarithmic };
   });
-  const patches = computed(() => outline.value?.patches.map((patch, index) => ({ ...patch, color: theme.seriesColor(index) })) ?? []);
+  const patches = computed(() => {
+    const all = outline.value?.patches ?? [];
+    const bodyFirst = all.toSorted((a, b) => Number(b.onBody) - Number(a.onBody));
+    return all.map((patch) => ({ ...patch, color: theme.seriesColor(PATCH_SERIES[bodyFirst.indexOf(patch) % PATCH_SERIES.length]) }));
+  });
   const units = computed(() => (outline.value?.dimension === 2 ? { area: 'm', volume: 'm²' } : { area: 'm²', volume: 'm³' }));
   const worst = computed(() => (view.worstRank === undefined ? undefined : histogram.value?.worst[view.worstRank]));
 
