@@ -8,6 +8,7 @@ import IconButton from '../components/IconButton.vue';
 import NumberInput from '../components/NumberInput.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { centerOf, norm, sizeOf } from '../viewport/vectors.ts';
+import { useMeshData } from './mesh-data.ts';
 import { useMeshView } from './mesh-view.ts';
 
 const { outline } = defineProps<{ outline: Outline }>();
@@ -20,18 +21,24 @@ const LAYERS = [
 const AXES = [{ value: 0, label: 'X' }, { value: 1, label: 'Y' }, { value: 2, label: 'Z' }] as const;
 
 const view = useMeshView();
+const { viewerSide } = useMeshData();
 const lookOf = (pressed: boolean) => ({ secondary: pressed, quaternary: !pressed, type: pressed ? 'primary' : 'default', 'aria-pressed': pressed }) as const;
+
+const stepAlong = (axis: number): number => 10 ** Math.floor(Math.log10((sizeOf(outline.body)[axis] || norm(sizeOf(outline.body))) / 50));
 
 /** The slider covers the body and its surroundings. A far field would leave it no precision. */
 const travel = computed(() => {
   const axis = view.clip?.axis ?? 0, margin = norm(sizeOf(outline.body)) / 2;
   const min = Math.max(outline.bounds.min[axis], outline.body.min[axis] - margin);
   const max = Math.min(outline.bounds.max[axis], outline.body.max[axis] + margin);
-  return { min, max, step: 10 ** Math.floor(Math.log10((max - min) / 100)) };
+  return { min, max, step: stepAlong(axis) };
 });
 
-/** The cells that go are those on the side of the standard view. */
-const clipAcross = (axis: ClipSpec['axis']): ClipSpec => ({ axis, position: Number(centerOf(outline.body)[axis].toPrecision(4)), above: axis === 0 });
+/** The cells that go are those on the viewer's side. */
+function clipAcross(axis: ClipSpec['axis']): ClipSpec {
+  const step = stepAlong(axis);
+  return { axis, position: Number((step * Math.round(centerOf(outline.body)[axis] / step)).toPrecision(12)), above: viewerSide.value[axis] < 0 };
+}
 
 function moveClip(position: number | undefined): void {
   if (view.clip && position !== undefined) view.clip.position = position;

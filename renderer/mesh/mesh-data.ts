@@ -1,6 +1,6 @@
 import { createEventHook, createInjectionState } from '@vueuse/core';
-import { computed, ref, watch, type Ref } from 'vue';
-import type { Bounds } from '../../src/post/geometry.ts';
+import { computed, ref, shallowRef, watch, type Ref } from 'vue';
+import type { Bounds, Vector3 } from '../../src/post/geometry.ts';
 import type { QueryResult } from '../../src/service/scene/queries.ts';
 import { queriesInFlight } from '../scene/query-scene.ts';
 import { useSceneQuery } from '../scene/use-scene-query.ts';
@@ -58,6 +58,8 @@ const [provideMeshData, injectMeshData] = createInjectionState(() => {
   return {
     outline, error, contents, report, histogram, measure, scale, range, worst, dualCell, patches, units,
     unitOf: ({ kind }: MeasureInfo): string => ({ ratio: '', angle: '°', volume: units.value.volume })[kind],
+    /** The direction from the mesh to the viewer. */
+    viewerSide: shallowRef<Vector3>([0, 0, 1]),
     /** Asks the viewport to fly to a box. */
     flight: createEventHook<Bounds>(),
   };

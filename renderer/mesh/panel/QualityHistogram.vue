@@ -11,7 +11,7 @@ const bins = defineModel<[number, number] | undefined>();
 /** Heights go with the logarithm of the count, so that a few bad cells show beside a million good ones. */
 const bars = computed(() => {
   const { counts = [], ends = [] } = histogram ?? {};
-  const colors = colorsOf({ map: 'viridis', bands: counts.length }), tallest = Math.log(2 * Math.max(...counts));
+  const colors = colorsOf({ map: 'viridis', bands: counts.length, range: [0, 1] }), tallest = Math.log(2 * Math.max(...counts));
   return counts.map((count, bin) => ({
     title: `${formatNumber(ends[bin], 3)} to ${formatNumber(ends[bin + 1], 3)}: ${formatCount(count)}`,
     style: { height: `${count && (100 * Math.log(2 * count)) / tallest}%`, background: colors[bin] },

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import { useCaseDocument } from '../../setup/case-document.ts';
+import { towardsViewer } from '../../viewport/camera.ts';
 import type { Picked } from '../../viewport/pick.ts';
 import SceneViewport from '../../viewport/SceneViewport.vue';
 import { useMeshData } from '../mesh-data.ts';
@@ -11,9 +12,10 @@ import QualityLayers from './QualityLayers.vue';
 
 const doc = useCaseDocument();
 const view = useMeshView();
-const { outline, patches, dualCell, worst, range, flight } = useMeshData();
+const { outline, patches, dualCell, worst, range, flight, viewerSide } = useMeshData();
 const viewport = useTemplateRef('viewport');
 flight.on((bounds) => viewport.value?.flyTo(bounds));
+watch(() => viewport.value?.camera, (camera) => camera && (viewerSide.value = towardsViewer(camera)));
 
 const shown = computed(() => patches.value.filter(({ name }) => !view.hidden.includes(name)));
 const hasBody = computed(() => patches.value.some(({ onBody }) => onBody));
