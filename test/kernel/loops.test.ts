@@ -1,0 +1,82 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Arena } from '../../src/kernel/arena.ts';
+import { simdCompiler } from '../../src/kernel/compile-loop.ts';
+import { plainCompiler, relativeDifference } from './plain-loop.ts';
+import { BRANCHING, expAndLog, guardedRoot, SMOOTH } from './samples.formula.ts';
+
+const arena = new Arena();
+const simd = simdCompiler(arena);
+const fieldOf = (values, width, type: Float64ArrayConstructor | Float32ArrayConstructor = Float64Array) => ({ values: arena.copyOf(type.from(values)), width });
+
+/** The formula's values at each point, or its derivatives. */
+function run(compile, formula, points, differentiate = false) {
+  const inputs = fieldOf(points.flat(), points[0].length);
+  const width = formula(points[0]).length * (differentiate ? inputs.width : 1);
+  const outputs = fieldOf(new Array(points.length * width).fill(NaN), width);
+  compile('sample', { start: 0, end: points.length }, (item) => {
+    item.store(outputs, differentiate ? item.jacobian(formula, item.load(inputs)).flat() : formula(item.load(inputs)));
+  })();
+  return [...outputs.values];
+}
+
+describe.each(Object.entries(SMOOTH))('a formula with %s', (_, formula) => {
+  // On a grid that keeps a, b and 1 apart, so that no difference straddles a corner.
+  const points = fc.array(fc.tuple(fc.integer({ min: 2, max: 30 }), fc.integer({ min: 2, max: 30 })).map(([a, b]) => [a / 10 + 0.03, b / 10 + 0.06]), { minLength: 1 });
+
+  it('gives as a kernel what it gives on plain numbers', () => {
+    fc.assert(fc.property(points, (at) => relativeDifference(run(simd, formula, at), at.flatMap((point) => formula(point))) < 1e-14), { seed: 1, numRuns: 20 });
+  });
+
+  it('has the derivatives that finite differences give', () => {
+    fc.assert(fc.property(points, (at) => relativeDifference(run(simd, formula, at, true), run(plainCompiler, formula, at, true)) < 1e-6), { seed: 2, numRuns: 20 });
+  });
+});
+
+it('keeps the meaning of the operators that it rewrites', () => {
+  expect(SMOOTH.arithmetic([3, 2])).toEqual([8, 1, 6, 3]);
+  expect(SMOOTH.assignments([3, 2])).toEqual([-21]);
+});
+
+it('computes exp and log to round-off over their range', () => {
+  const arguments_ = Array.from({ length: 999 }, (_, i) => [(i - 499) * 1.137]);
+  const values = run(simd, expAndLog, arguments_);
+  arguments_.forEach(([x], i) => {
+    expect(values[2 * i] / Math.exp(x)).toBeCloseTo(1, 14);
+    expect(values[2 * i + 1]).toBeCloseTo(x, 12);
+  });
+});
+
+it('lets neither an unselected NaN nor the root of zero into a derivative', () => {
+  expect(run(simd, guardedRoot, [[-2], [0], [4]], true).map(Math.abs)).toEqual([1, 0, 1, 0, 0.5, 0]);
+});
+
+it.each(Object.entries(BRANCHING))('refuses a branch on a traced value, naming the formula: %s', (_, formula) => {
+  expect(() => run(simd, formula, [[1]])).toThrow(/samples\.formula\.ts:\d+: .*select/);
+});
+
+it('refuses arithmetic on a traced value outside a formula file', () => {
+  expect(() => run(simd, ([x]) => [x + 1], [[1]])).toThrow(/formula\.ts/);
+});
+
+it.each([Float64Array, Float32Array])('gathers, scatters and sums records of any width in a %o', (type) => {
+  const targets = fc.array(fc.nat(3), { maxLength: 9 });
+  const skipped = fc.array(fc.boolean(), { minLength: 1, maxLength: 11 });
+  fc.assert(
+    fc.property(targets, skipped, (list, skips) => {
+      const width = skips.length;
+      const via = arena.copyOf(Int32Array.from(list));
+      const [actual, expected] = [simd, plainCompiler].map((compile) => {
+        const [source, added, stored] = [0, 100, 200].map((offset) => fieldOf(Array.from({ length: 9 * width }, (_, i) => offset + i), width, type));
+        const totals = compile('records', { start: 0, end: list.length }, (item) => {
+          item.add(added, item.load(source), via);
+          item.store(stored, item.load(source, via).map((value, i) => (skips[i] ? undefined : value)));
+          item.sum(item.load(source, via));
+        })();
+        return [[...added.values], [...stored.values], list.length ? totals : []];
+      });
+      expect(actual).toEqual(expected);
+    }),
+    { seed: 3, numRuns: 60 },
+  );
+});

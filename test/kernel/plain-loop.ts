@@ -1,0 +1,42 @@
+import type { LoopCompiler } from '../../src/kernel/loop.ts';
+
+/** Runs a loop's body on plain numbers, item by item, with Jacobians by central differences. */
+export const plainCompiler: LoopCompiler = (_name, { start, end }, body) => () => {
+  const totals = [];
+  for (let index = start; index < end; index++) {
+    const firstOf = (field, via) => (via ? via[index] : index) * field.width;
+    const writes = [];
+    const write = (keep) => (field, values, via) =>
+      void writes.push(() =>
+        values.forEach((value, i) => {
+          const at = firstOf(field, via) + i;
+          if (value !== undefined) field.values[at] = keep ? field.values[at] + value : value;
+        }),
+      );
+    body({
+      load: (field, via) => [...field.values.subarray(firstOf(field, via), firstOf(field, via) + field.width)],
+      uniform: (values) => [...values],
+      store: write(false),
+      add: write(true),
+      sum: (values) => values.forEach((value, i) => (totals[i] = (totals[i] ?? 0) + value)),
+      jacobian: (formula, at) =>
+        at.map((value, variable) => {
+          const step = 1e-7 * Math.max(1, Math.abs(value));
+          const [above, below] = [step, -step].map((change) => formula(at.with(variable, value + change)));
+          return above.map((output, i) => (output - below[i]) / (2 * step));
+        }),
+    });
+    writes.forEach((apply) => apply());
+  }
+  return totals;
+};
+
+/** The largest difference between two arrays, over the largest value of the second. NaN if either has one. */
+export function relativeDifference(actual, expected) {
+  let [difference, size] = [0, 0];
+  for (let i = 0; i < expected.length; i++) {
+    difference = Math.max(difference, Math.abs(actual[i] - expected[i]));
+    size = Math.max(size, Math.abs(expected[i]));
+  }
+  return difference && difference / size;
+}

@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { inflowState, outflowState } from '../../src/physics/boundary.formula.ts';
+import { eulerFlux, sutherlandViscosity, temperatureOf } from '../../src/physics/gas.formula.ts';
+import { roeFlux } from '../../src/physics/roe.formula.ts';
+import { eddyViscosity, KARMAN, saDiffusivity, saSources } from '../../src/physics/sa.formula.ts';
+import { smoothLimiter, umuscl } from '../../src/physics/umuscl.formula.ts';
+import { dot, opposite, plus, scaled, unit } from '../../src/physics/vectors.formula.ts';
+import { relativeDifference } from '../kernel/plain-loop.ts';
+
+const gas = { gamma: 1.4, prandtl: 0.72, turbulentPrandtl: 0.9, sutherlandTemperature: 110.4 / 273.15, viscosity: 1.716e-5 };
+const between = (low, high) => fc.integer({ min: 0, max: 1000 }).map((step) => low + ((high - low) * step) / 1000);
+const vectors = fc.array(between(-1, 1), { minLength: 3, maxLength: 3 });
+const flows = fc.record({ density: between(0.5, 2), velocity: vectors, pressure: between(0.4, 1) });
+const normals = vectors.filter((vector) => dot(vector, vector) > 0.01).map(unit);
+const holds = (property) => fc.assert(property, { seed: 1 });
+
+describe("Roe's flux", () => {
+  it('is the physical flux between equal states', () => {
+    holds(fc.property(flows, normals, (flow, normal) => relativeDifference(roeFlux(flow, flow, normal, gas), eulerFlux(flow, normal, gas)) < 1e-14));
+  });
+
+  it('is the same seen from either side', () => {
+    holds(fc.property(flows, flows, normals, (a, b, normal) => relativeDifference(roeFlux(a, b, normal, gas), opposite(roeFlux(b, a, opposite(normal), gas))) < 1e-13));
+  });
+
+  it('takes all from upstream in supersonic flow', () => {
+    holds(
+      fc.property(flows, flows, normals, (a, b, normal) => {
+        const [left, right] = [a, b].map((flow) => ({ ...flow, velocity: plus(flow.velocity, scaled(5, normal)) }));
+        return relativeDifference(roeFlux(left, right, normal, gas), eulerFlux(left, normal, gas)) < 1e-3;
+      }),
+    );
+  });
+
+  it('does not hold an expansion shock still', () => {
+    // The two sides of a normal shock at Mach 2, in the wrong order.
+    const [slow, fast] = [{ density: 8 / 3, velocity: [0.75, 0], pressure: 4.5 / 1.4 }, { density: 1, velocity: [2, 0], pressure: 1 / 1.4 }];
+    expect(relativeDifference(eulerFlux(slow, [1, 0], gas), eulerFlux(fast, [1, 0], gas))).toBeLessThan(1e-14);
+    expect(roeFlux(slow, fast, [1, 0], gas)[0]).toBeGreaterThan(2.02);
+  });
+});
+
+describe('U-MUSCL', () => {
+  it('is exact for a parabola', () => {
+    const parabola = (x) => 2 + 3 * x - 5 * x * x;
+    expect(umuscl({ values: [parabola(0)], slopes: [3] }, [parabola(1)], 1)[0]).toBeCloseTo(parabola(0.5), 14);
+  });
+
+  it('has a limiter that lies between 0 and 1, leaves a line alone and flattens a spike', () => {
+    holds(fc.property(between(0.1, 5), between(0.1, 5), between(-5, 5), (...values) => smoothLimiter(...values) >= 0 && smoothLimiter(...values) <= 1 + 1e-15));
+    expect(smoothLimiter(1, 3, 2)).toBe(1);
+    expect(smoothLimiter(1, 3, 0)).toBeLessThan(1e-3);
+  });
+});
+
+it("gives air's viscosity at 400 K", () => {
+  expect(sutherlandViscosity(400 / 273.15, gas)).toBeCloseTo(2.285e-5, 8);
+});
+
+describe('SA-neg', () => {
+  it.each([0.5, 5, 30, 1000])('is in balance in the law of the wall at y+ = %d', (y) => {
+    const nuTilde = KARMAN * y;
+    const { production, destruction } = saSources(nuTilde, 1, 1 / (1 + eddyViscosity(1, nuTilde, 1)), y);
+    const diffusion = (saDiffusivity(nuTilde, nuTilde + KARMAN * 0.1, 1, 1) - saDiffusivity(nuTilde, nuTilde - KARMAN * 0.1, 1, 1)) * KARMAN * 10;
+    expect(production - destruction + diffusion).toBeCloseTo(0, 10);
+  });
+
+  it('drives a negative value back to zero, with no eddy viscosity and with positive diffusion', () => {
+    for (const nuTilde of [-0.01, -1, -3, -100]) {
+      const { production, destruction } = saSources(nuTilde, 1, 2, 3);
+      expect(production - destruction).toBeGreaterThan(0);
+      expect(eddyViscosity(1, nuTilde, 1)).toBe(0);
+      expect(saDiffusivity(nuTilde, nuTilde, 1, 1)).toBeGreaterThan(0);
+    }
+  });
+});
+
+describe('boundary states', () => {
+  const reservoir = { totalPressure: 1, totalTemperature: 1.2, direction: [0.6, 0.8], mach: 0.3 };
+  const machOf = (flow) => Math.sqrt(dot(flow.velocity, flow.velocity) / temperatureOf(flow, gas));
+  const inside = (speed) => ({ density: 1, velocity: [speed, 0], pressure: 1 / 1.4 });
+
+  it('keep the total conditions at an inflow', () => {
+    const flow = inflowState(inside(0.5), reservoir, gas);
+    const ratio = 1 + 0.2 * machOf(flow) ** 2;
+    expect([flow.pressure * ratio ** 3.5, temperatureOf(flow, gas) * ratio, flow.velocity[1] / flow.velocity[0]]).toEqual([1, 1.2, 4 / 3].map((value) => expect.closeTo(value, 12)));
+  });
+
+  it('impose all of a supersonic inflow and nothing of a supersonic outflow', () => {
+    expect(machOf(inflowState(inside(0.5), { ...reservoir, mach: 2 }, gas))).toBeCloseTo(2, 12);
+    expect(outflowState(inside(2), 0.3, [1, 0], gas)).toEqual(inside(2));
+    expect(outflowState(inside(0.5), 0.3, [1, 0], gas).pressure).toBe(0.3);
+  });
+});
