@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { Arena, createMemory, type ArenaArray, type ArrayType } from './arena.ts';
 
 /** What a thread needs to join a team. It can be posted to a worker. */
@@ -30,8 +29,8 @@ export class TeamAborted extends Error {
 // Each signal has a cache line of its own.
 const [ARRIVED, ROUND, SLEEPERS, ABORTED] = [0, 16, 32, 48];
 const MAILBOX_LENGTH = 128;
-/** Waking a thread takes longer than most waits, so a thread with a core of its own spins first. */
-const SPINS = 200_000;
+/** Waking a thread takes longer than most waits, so a thread spins first, but less and less while that does not pay. */
+const SPINS = { fewest: 500, most: 500_000 };
 
 export function createTeam(size: number): TeamHandle {
   return {
@@ -51,11 +50,14 @@ export function abortTeam({ signals }: TeamHandle): void {
 
 export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number): Team {
   const arena = new Arena(memory);
-  const spinLimit = size <= availableParallelism() ? SPINS : 0;
+  let spinLimit = SPINS.most;
   let exchanges = 0;
 
   function waitForNextRound(round: number): void {
-    for (let spin = 0; spin < spinLimit; spin++) if (Atomics.load(signals, ROUND) !== round) return;
+    let spin = 0;
+    while (spin < spinLimit && Atomics.load(signals, ROUND) === round) spin++;
+    if (spin < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.1 * spinLimit), SPINS.most));
+    spinLimit = Math.max(spinLimit >> 1, SPINS.fewest);
     Atomics.add(signals, SLEEPERS, 1);
     while (Atomics.load(signals, ROUND) === round) Atomics.wait(signals, ROUND, round);
     Atomics.sub(signals, SLEEPERS, 1);

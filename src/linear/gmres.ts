@@ -9,6 +9,12 @@ export interface LinearSystem {
   readonly precondition: Operator;
 }
 
+export interface LinearGoal {
+  /** The part of the first residual to leave. */
+  readonly tolerance: number;
+  readonly iterations: number;
+}
+
 export interface LinearOutcome {
   readonly iterations: number;
   /** The last residual's norm over the first's. NaN where the operator or the preconditioner broke down. */
@@ -33,13 +39,13 @@ export class Gmres {
   }
 
   /** `solution` may be `rightSide`. */
-  solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, tolerance: number, maxIterations: number): LinearOutcome {
+  solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, goal: LinearGoal): LinearOutcome {
     const { space, basis, directions } = this;
     basis[0].set(rightSide);
     const initialNorm = this.normalise(basis[0]);
     const problem = new HessenbergProblem(initialNorm);
     let iterations = 0;
-    while (iterations < maxIterations && problem.residualNorm > tolerance * initialNorm) {
+    while (iterations < goal.iterations && problem.residualNorm > goal.tolerance * initialNorm) {
       const direction = (directions[iterations] ??= space.create());
       system.precondition(basis[iterations], direction);
       const next = (basis[++iterations] ??= space.create());

@@ -5,8 +5,8 @@ import { inChunks, WasmFunction } from '../kernel/wasm-function.ts';
 import { BlockCode } from './block-code.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 
-/** Compiles result = matrix × vector on some rows or, given a right side, result = rightSide - matrix × vector. */
-export function matrixProduct(arena: Arena, matrix: BlockMatrix, rows: Range, vector: Float32Array, result: Float32Array, rightSide?: Float32Array): () => void {
+/** Compiles result = matrix × vector on some rows. */
+export function matrixProduct(arena: Arena, matrix: BlockMatrix, rows: Range, vector: Float32Array, result: Float32Array): () => void {
   const wasm = new WasmFunction(arena, ['i32', 'i32']);
   const block = new BlockCode(wasm, matrix.blockSize);
   const [row, entry, end, blockAddress, operand] = Array.from({ length: 5 }, () => wasm.local('i32'));
@@ -16,12 +16,12 @@ export function matrixProduct(arena: Arena, matrix: BlockMatrix, rows: Range, ve
   const run = wasm.compile(
     'matrix product',
     row.count(wasm.parameters[0].get, wasm.parameters[1].get, 1, [
-      block.assign(sum, rightSide ? block.load(vectorAt(rightSide, row.get)) : sum.map(() => v128.zero)),
+      block.assign(sum, sum.map(() => v128.zero)),
       end.set(i32.load(rowStart, 4)),
       entry.count(i32.load(rowStart), end.get, 1, [
         blockAddress.set(itemAt(wasm.addressOf(matrix.blocks.values), entry.get, block.blockBytes)),
         operand.set(vectorAt(vector, i32.load(itemAt(wasm.addressOf(matrix.columns), entry.get, 4)))),
-        block.accumulate(sum, rightSide ? 'subtract' : 'add', blockAddress.get, operand.get),
+        block.accumulate(sum, 'add', blockAddress.get, operand.get),
       ]),
       block.store(sum, vectorAt(result, row.get)),
     ]),

@@ -1,6 +1,6 @@
 import type { Mesh } from './mesh.ts';
 import type { NodeGraph } from './node-graph.ts';
-import type { Lines } from './ordering-lines.ts';
+import type { Lines } from './lines.ts';
 
 /**
  * The part of each line, by recursive bisection along whichever axis cuts the fewest edges.

@@ -36,3 +36,7 @@ export type BoundaryCondition =
       readonly mach: number;
     }
   | { readonly type: 'outflow'; readonly pressure: number };
+
+export function wallPatches(conditions: readonly BoundaryCondition[]): number[] {
+  return conditions.flatMap(({ type }, patch) => (type === 'wall' ? [patch] : []));
+}

@@ -18,19 +18,5 @@ export function umuscl(near: EdgeEnd, far: Vector, limiter: number, kappa: numbe
   return near.values.map((value, i) => value + jumpWeight * (far[i] - value) + slopeWeight * near.slopes[i]);
 }
 
-/** Jumps below this part of a value pass as smooth, so the limiter fades as the mesh is refined. */
-const SMOOTH_JUMP = 0.05;
-
-/**
- * A limiter for a positive quantity, from its jump along the edge and the jump behind the near end: (1 + s)/2, where s is
- * van Albada's ratio. It is 1 where the two are equal and 0 at a spike. It has no corner, so Newton's method converges.
- */
-export function smoothLimiter(value: number, farValue: number, slope: number): number {
-  const ahead = farValue - value;
-  const behind = 2 * slope - ahead;
-  const floor = (SMOOTH_JUMP * value) ** 2;
-  return (2 * slope * slope + floor) / (ahead * ahead + behind * behind + floor);
-}
-
 /** Keeps a reconstructed density or pressure positive. */
 export const keptPositive = (reconstructed: number, atNode: number): number => Math.max(reconstructed, 0.1 * atNode);

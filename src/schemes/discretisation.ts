@@ -15,6 +15,8 @@ export interface Discretisation {
   readonly matrix: BlockMatrix;
   /** The matrix's diagonal entry in each row. */
   readonly diagonals: Int32Array;
+  /** A first-order residual is much easier to drive to zero, which helps a cold start. */
+  setFirstOrder(firstOrder: boolean): void;
   /** Sets the residual to that of the state. */
   evaluate(): void;
   /** Sets the matrix to the first-order scheme's Jacobian at the state last evaluated. */

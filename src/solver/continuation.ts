@@ -1,54 +1,102 @@
 import type { Outcome } from './convergence.ts';
-import type { NewtonKrylov } from './newton-krylov.ts';
+import type { NewtonKrylov, StepQuality } from './newton-krylov.ts';
 import type { Restart } from './results.ts';
 
 export interface StepReport {
   readonly residuals: readonly number[];
+  /** Whether the residuals are still those of the first-order start. */
+  readonly firstOrder: boolean;
   readonly cfl: number;
   readonly linearIterations: number;
 }
 
-/** Chooses each step's CFL number and operator, and backs out of a bad step. */
+export type Stepper = Pick<NewtonKrylov, 'begin' | 'solve' | 'advance' | 'accept' | 'reject'>;
+
+const CFL = { lowest: 1e-4, fullOrder: 1e3, newton: 3e3, highest: 1e9 };
+/** The first-order start ends after this many steps, even if the CFL number has not grown. */
+const FIRST_ORDER_STEPS = 150;
+/** A moving shock raises the residual on its way, so a step may leave more than it found. */
+const LARGEST_RATIO = 2.5;
+const BOLDNESS = { hold: 1.5, slowDown: 3, reject: 10 };
+const SHORTEST_LENGTH = 0.25;
+
+/**
+ * Leads the flow from a cold start to Newton's method. It begins at first order, goes on by defect correction with the
+ * stored matrix, and then blends that into the true Jacobian. How each step went sets the next CFL number.
+ */
 export class Continuation {
-  private readonly newton: NewtonKrylov;
+  private readonly stepper: Stepper;
   private cfl: number;
+  private firstOrderStepsLeft: number;
+  private usesJacobian: boolean;
   private residuals: readonly number[] = [];
 
-  constructor(newton: NewtonKrylov, saved?: Restart['control']) {
-    this.newton = newton;
-    this.cfl = Number(saved?.cfl ?? 5);
+  /** A start with no saved control is cold. The faster the flow, the more violent its first steps. */
+  constructor(stepper: Stepper, mach: number, saved?: Restart['control']) {
+    this.stepper = stepper;
+    this.cfl = Number(saved?.cfl ?? 30 / (1 + 2 * mach * mach));
+    this.firstOrderStepsLeft = Number(saved ? (saved.firstOrderStepsLeft ?? 0) : FIRST_ORDER_STEPS);
+    this.usesJacobian = Boolean(saved?.usesJacobian);
   }
 
   get saved(): Restart['control'] {
-    return { cfl: this.cfl };
+    return { cfl: this.cfl, firstOrderStepsLeft: this.firstOrderStepsLeft, usesJacobian: Number(this.usesJacobian) };
   }
 
   begin(): StepReport {
-    this.newton.scheme.evaluate();
-    this.residuals = this.newton.accept();
-    return { residuals: this.residuals, cfl: this.cfl, linearIterations: 0 };
+    this.residuals = this.stepper.begin(this.firstOrderStepsLeft > 0);
+    return this.report(this.cfl, 0);
   }
 
   step(): StepReport {
-    const { newton, cfl } = this;
-    const exact = cfl >= 1e3;
-    const linear = newton.solve(cfl, exact, exact ? 0.1 : 0.05, exact ? 40 : 20);
-    const allowed = exact ? 1 : 100;
+    const { stepper, cfl } = this;
+    // The stored matrix is more dissipative. A little of it lets shocks move further in a step, and speeds up GMRES.
+    const linear = stepper.solve(cfl, this.usesJacobian ? Math.min(0.5, 0.2 * Math.sqrt(CFL.newton / cfl)) : 1);
     let length = 1;
-    let { ratio } = newton.advance(length);
-    while (!(ratio < allowed) && length > 0.2) ({ ratio } = newton.advance((length *= 0.5)));
-    if (ratio < allowed) {
-      this.residuals = newton.accept();
-      if (linear.reduction > 0.5 || length < 0.5) this.cfl *= 0.5;
-      else if (length === 1 && linear.reduction <= 0.2) this.cfl = Math.min(2 * cfl, 1e12);
+    let quality = stepper.advance(length);
+    const isTame = quality.boldness < BOLDNESS.reject && Number.isFinite(linear.reduction);
+    while (isTame && !(quality.ratio < LARGEST_RATIO) && length > SHORTEST_LENGTH) quality = stepper.advance((length /= 2));
+
+    if (isTame && quality.ratio < LARGEST_RATIO) {
+      this.residuals = stepper.accept();
+      this.adapt(quality, length, linear.reduction);
     } else {
-      newton.restore();
-      this.cfl *= 0.2;
+      stepper.reject();
+      this.slowDown(0.2);
+      this.usesJacobian = false;
     }
-    return { residuals: this.residuals, cfl, linearIterations: linear.iterations };
+    if (this.firstOrderStepsLeft > 0) this.countFirstOrderStep();
+    return this.report(cfl, linear.iterations);
   }
 
   outcome(): Outcome | undefined {
-    return this.cfl < 1e-3 ? { status: 'diverged', reason: 'No step, however short, keeps the flow physical. Check the mesh and the conditions.' } : undefined;
+    if (this.cfl >= CFL.lowest) return undefined;
+    return { status: 'diverged', reason: 'No step, however short, keeps the flow physical. Check the boundary conditions and the quality of the mesh.' };
+  }
+
+  private adapt({ ratio, boldness }: StepQuality, length: number, linearReduction: number): void {
+    if (boldness > BOLDNESS.slowDown || linearReduction > 0.7 || length < (this.usesJacobian ? 0.5 : 1)) return this.slowDown(0.5);
+    if (boldness > BOLDNESS.hold || length < 1) return;
+    if (this.usesJacobian) {
+      if (linearReduction < 0.4) this.cfl = Math.min(this.cfl * (ratio < 0.5 ? 4 : ratio < 1.2 ? 2 : 1), CFL.highest);
+      return;
+    }
+    this.cfl *= ratio < 0.7 ? 3 : ratio < 1 ? 2 : 1;
+    // Defect correction has done its part once it no longer gains.
+    this.usesJacobian = this.cfl >= CFL.newton || (ratio > 1 && this.firstOrderStepsLeft === 0 && this.cfl > CFL.newton / 30);
+  }
+
+  /** A very high CFL number is as good as infinite, so it has to fall further to matter. */
+  private slowDown(factor: number): void {
+    this.cfl = Math.min(factor * this.cfl, Math.sqrt(this.cfl * CFL.newton));
+  }
+
+  private countFirstOrderStep(): void {
+    this.firstOrderStepsLeft = this.cfl >= CFL.fullOrder ? 0 : this.firstOrderStepsLeft - 1;
+    if (this.firstOrderStepsLeft === 0) this.residuals = this.stepper.begin(false);
+  }
+
+  private report(cfl: number, linearIterations: number): StepReport {
+    return { residuals: this.residuals, firstOrder: this.firstOrderStepsLeft > 0, cfl, linearIterations };
   }
 }

@@ -9,20 +9,25 @@ export interface Outcome {
 
 /** Residuals are fluxes through a unit area, in units where the pressure is about one. Round-off leaves less than this. */
 const ROUND_OFF = 1e-14;
+/** A run has stalled when this many iterations have not brought its residuals down by this many orders. */
+const PATIENCE = { iterations: 150, orders: 0.3 };
 
-/** Counts iterations and measures how far the residuals have fallen. */
+/** Counts iterations, measures how far the residuals have fallen, and decides when a run is over. */
 export class Convergence {
   private readonly names: readonly string[];
   private readonly goal: FlowSettings['stop'];
   private iteration: number;
   private peaks: readonly number[];
   private residuals: readonly number[] = [];
+  private provisional = false;
+  private lastGain: { iteration: number; drop: number };
 
   constructor(names: readonly string[], goal: FlowSettings['stop'], saved?: Restart['control']) {
     this.names = names;
     this.goal = goal;
     this.iteration = Number(saved?.iteration ?? 0);
     this.peaks = Array.isArray(saved?.peaks) ? saved.peaks : names.map(() => 0);
+    this.lastGain = { iteration: this.iteration, drop: -Infinity };
   }
 
   get saved(): Restart['control'] {
@@ -30,31 +35,43 @@ export class Convergence {
   }
 
   get progress(): Pick<IterationRecord, 'iteration' | 'residuals' | 'residualDrop'> {
-    const drops = this.drops;
     return {
       iteration: this.iteration,
       residuals: Object.fromEntries(this.names.map((name, i) => [name, this.residuals[i]])),
-      residualDrop: drops.length ? Math.min(...drops) : 0,
+      residualDrop: this.slowest?.drop ?? 0,
     };
-  }
-
-  /** Of the equations that were ever above round-off. */
-  private get drops(): number[] {
-    return this.peaks.flatMap((peak, i) => (peak > ROUND_OFF ? [Math.log10(peak / Math.max(this.residuals[i], 1e-30))] : []));
   }
 
   countIteration(): void {
     this.iteration++;
   }
 
-  note(residuals: readonly number[]): void {
+  /** Provisional residuals are those of a simpler scheme, and cannot show that the real one has converged. */
+  note(residuals: readonly number[], provisional: boolean): void {
     this.residuals = residuals;
+    this.provisional = provisional;
     this.peaks = this.peaks.map((peak, i) => Math.max(peak, residuals[i]));
+    const drop = this.slowest?.drop ?? 0;
+    if (provisional) this.lastGain = { iteration: this.iteration, drop: -Infinity };
+    else if (drop >= this.lastGain.drop + PATIENCE.orders) this.lastGain = { iteration: this.iteration, drop };
   }
 
   outcome(): Outcome | undefined {
-    if (this.drops.every((drop) => drop >= this.goal.residualDrop)) return { status: 'converged' };
-    if (this.iteration >= this.goal.iterations) return { status: 'finished' };
-    return undefined;
+    const { slowest, goal } = this;
+    if (!slowest || (slowest.drop >= goal.residualDrop && !this.provisional)) return { status: 'converged' };
+    if (this.iteration >= goal.iterations) {
+      return { status: 'finished', reason: `It reached the limit of ${goal.iterations} iterations before the residuals had fallen ${goal.residualDrop} orders. Resume it, or raise stop.iterations.` };
+    }
+    if (this.iteration - this.lastGain.iteration < PATIENCE.iterations) return undefined;
+    const cause = slowest.residual < 1e3 * ROUND_OFF ? 'It is close to round-off: lower stop.residualDrop.' : 'The flow may have no steady state, or the mesh may be too coarse where it separates.';
+    return { status: 'stalled', reason: `The ${slowest.name} residual has stopped falling. ${cause}` };
+  }
+
+  /** The equation that has fallen least, of those that were ever above round-off. */
+  private get slowest(): { name: string; residual: number; drop: number } | undefined {
+    return this.names
+      .map((name, i) => ({ name, residual: this.residuals[i], drop: Math.log10(this.peaks[i] / Math.max(this.residuals[i], 1e-30)) }))
+      .filter((_, i) => !(this.peaks[i] <= ROUND_OFF))
+      .sort((a, b) => a.drop - b.drop)[0];
   }
 }

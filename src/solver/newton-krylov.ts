@@ -1,91 +1,107 @@
 import type { Field, LoopCompiler } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import { Gmres, type LinearOutcome, type Operator } from '../linear/gmres.ts';
-import { incompleteLu, type IncompleteLu } from '../linear/incomplete-lu.ts';
-import { matrixProduct } from '../linear/matrix-product.ts';
-import { overlappingRows } from '../linear/schwarz.ts';
+import { scaleRows } from '../linear/scale-rows.ts';
+import { schwarzIlu, type FactoredMatrix } from '../linear/schwarz.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import type { Discretisation } from '../schemes/discretisation.ts';
-import { PseudoTimeLoops } from './pseudo-time.formula.ts';
+import { BOLDNESS_POWER, PseudoTimeLoops } from './pseudo-time.formula.ts';
 
+export interface StepQuality {
+  /** The step's own residual after it, over that before. The linear solve's reduction if the equations were linear. */
+  readonly ratio: number;
+  /** The largest change at any node: above 1 it was clipped. */
+  readonly boldness: number;
+}
+
+/** Solves with the stored matrix alone, with the true operator, and inside the preconditioner of that. */
+const STORED = { tolerance: 0.1, iterations: 10 };
+const TRUE = { tolerance: 0.25, iterations: 20 };
+const INNER = { tolerance: 0.1, iterations: 3 };
+/** The root mean square of the perturbation that differences the residual. */
+const PERTURBATION = 1e-7;
+
+/** The moves of a pseudo-transient Newton-Krylov method. The team makes each together, and all get the same answers. */
 export class NewtonKrylov {
-  readonly loops: PseudoTimeLoops;
-  readonly team: Team;
-  readonly scheme: Discretisation;
-  private readonly gmres: Gmres;
-  private readonly factors: IncompleteLu;
-  private readonly multiplyStored: () => void;
+  private readonly team: Team;
+  private readonly scheme: Discretisation;
+  private readonly loops: PseudoTimeLoops;
+  private readonly stored: FactoredMatrix;
+  private readonly weighRows: () => void;
+  private readonly outer: Gmres;
+  private readonly inner: Gmres;
   private readonly count: number;
-  startNorm = 0;
+  private startNorm = 0;
 
+  /** `speed` is that which drives the flow, and `sweep` has all rows in the order to eliminate them. */
   constructor(team: Team, scheme: Discretisation, equations: FlowEquations, speed: number, sweep: Int32Array, compile: LoopCompiler) {
     this.team = team;
     this.scheme = scheme;
     this.count = sweep.length;
-    const loops = (this.loops = new PseudoTimeLoops(team, scheme, equations, speed, compile));
-    this.gmres = new Gmres(team, this.own(loops.change).length);
-    this.factors = incompleteLu(team.arena, scheme.matrix, {
-      rows: overlappingRows(scheme.matrix, scheme.owned, 2, sweep),
-      owned: scheme.owned,
-      fill: 1,
-      rightSide: loops.unweighted.values,
-      solution: loops.change.values,
-    });
-    this.multiplyStored = matrixProduct(team.arena, scheme.matrix, scheme.owned, loops.change.values, loops.weighted.values);
+    this.loops = new PseudoTimeLoops(team, scheme, equations, speed, compile);
+    this.stored = schwarzIlu(team, scheme.matrix, scheme.owned, sweep, 1);
+    this.weighRows = scaleRows(team.arena, scheme.matrix, scheme.owned, this.loops.weights.values);
+    this.outer = new Gmres(team, this.own(this.loops.change).length);
+    this.inner = new Gmres(team, this.own(this.loops.change).length);
   }
 
-  own<Values extends Float64Array | Float32Array>({ values, width }: Field<Values>): Values {
-    return values.subarray(this.scheme.owned.start * width, this.scheme.owned.end * width) as Values;
+  /** Evaluates the scheme's state, takes it as the start of the next step, and returns each equation's residual. */
+  begin(firstOrder: boolean): number[] {
+    this.scheme.setFirstOrder(firstOrder);
+    this.scheme.evaluate();
+    return this.accept();
   }
 
-  /** Takes the state last evaluated as the start of the next step, and returns each equation's residual. */
+  /** The same for the state that `advance` left. */
   accept(): number[] {
     this.own(this.loops.base).set(this.own(this.scheme.state));
     this.own(this.loops.baseResidual).set(this.own(this.scheme.residual));
     return this.team.sum(this.loops.measureResidual()).map((sum) => Math.sqrt(sum / this.count));
   }
 
-  restore(): void {
+  reject(): void {
     this.own(this.scheme.state).set(this.own(this.loops.base));
     this.scheme.evaluate();
   }
 
-  solve(cfl: number, exact: boolean, tolerance: number, maxIterations: number): LinearOutcome {
-    const { loops, team, scheme } = this;
-    const [change, weighted] = [this.own(loops.change), this.own(loops.weighted)];
-    scheme.linearise();
+  /** Finds a step. Its operator is the stored first-order matrix for `storedShare`, and the true Jacobian for the rest. */
+  solve(cfl: number, storedShare: number): LinearOutcome {
+    const { loops, stored } = this;
+    const [change, rightSide] = [this.own(loops.change), this.own(loops.weighted)];
     loops.cfl[0] = cfl;
-    this.startNorm = Math.sqrt(team.sum(loops.beginStep())[0]);
-    this.factors.factor();
-    const ilu: Operator = (input, output) => {
-      weighted.set(input);
-      loops.unweight();
-      team.barrier();
-      this.factors.solve();
-      output.set(change);
-    };
-    const stored: Operator = (input, output) => {
-      change.set(input);
-      team.barrier();
-      this.multiplyStored();
-      loops.weight();
-      output.set(weighted);
-    };
-    const differenced: Operator = (input, output) => {
-      change.set(input);
-      loops.length[0] = 1e-7 / Math.sqrt(team.sum(loops.measureChange())[0] / this.count);
-      loops.perturb();
-      scheme.evaluate();
-      loops.differenceResidual();
-      output.set(weighted);
-    };
-    return this.gmres.solve({ precondition: ilu, multiply: exact ? differenced : stored }, weighted, change, tolerance, maxIterations);
+    loops.storedShare[0] = storedShare;
+    this.scheme.linearise();
+    this.startNorm = Math.sqrt(this.team.sum(loops.beginStep())[0]);
+    this.weighRows();
+    stored.factor();
+    if (storedShare === 1) return this.outer.solve(stored, rightSide, change, STORED);
+
+    // A product with the true Jacobian costs several with the stored matrix, so each gets a well-prepared direction.
+    const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, INNER);
+    return this.outer.solve({ precondition, multiply: (input, output) => this.multiplyBlend(input, output) }, rightSide, change, TRUE);
   }
 
-  advance(length: number): { limited: number[]; ratio: number } {
+  /** Takes a part of the step that was found, and evaluates the result. */
+  advance(length: number): StepQuality {
     this.loops.length[0] = length;
-    const limited = this.team.sum(this.loops.advance());
+    const [boldnessSum] = this.loops.advance();
     this.scheme.evaluate();
-    return { limited, ratio: Math.sqrt(this.team.sum(this.loops.measureStep())[0]) / this.startNorm };
+    const [powers, squares] = this.team.sum([boldnessSum, ...this.loops.measureStep()]);
+    return { ratio: Math.sqrt(squares) / this.startNorm, boldness: powers ** (1 / BOLDNESS_POWER) };
+  }
+
+  private multiplyBlend(input: Float32Array, output: Float32Array): void {
+    const { loops } = this;
+    this.stored.multiply(input, this.own(loops.weighted));
+    this.own(loops.change).set(input);
+    loops.length[0] = PERTURBATION / Math.sqrt(this.team.sum(loops.measureChange())[0] / this.count);
+    loops.perturb();
+    this.scheme.evaluate();
+    loops.differenceResidual();
+    output.set(this.own(loops.weighted));
+  }
+
+  private own<Values extends Float64Array | Float32Array>({ values, width }: Field<Values>): Values {
+    return values.subarray(this.scheme.owned.start * width, this.scheme.owned.end * width) as Values;
   }
 }

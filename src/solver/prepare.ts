@@ -1,5 +1,6 @@
 import { share } from '../kernel/share.ts';
 import { buildDual } from '../mesh/dual.ts';
+import { wallPatches } from '../physics/conditions.ts';
 import { layOut, type Layout } from '../schemes/node-centred/layout.ts';
 import type { FlowProblem, FlowSettings } from './problem.ts';
 
@@ -10,7 +11,7 @@ export interface PreparedProblem {
 }
 
 export function prepareProblem({ mesh, settings }: FlowProblem, threads: number): PreparedProblem {
-  const dual = buildDual(mesh);
-  const layout = layOut(mesh, dual, threads, settings.reference.dragDirection);
+  const walls = wallPatches(settings.boundaries.map(({ condition }) => condition));
+  const layout = layOut(mesh, buildDual(mesh), threads, walls, settings.reference.dragDirection);
   return { settings, layout: threads > 1 ? share(layout) : layout };
 }

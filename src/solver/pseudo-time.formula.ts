@@ -1,120 +1,100 @@
-import type { Field, Loop, LoopCompiler } from '../kernel/loop.ts';
-import { select } from '../kernel/operators.ts';
+import type { Field, Item, Loop, LoopCompiler } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import { soundSpeedOf } from '../physics/gas.formula.ts';
 import { apply, dot, minus, norm, plus, scaled, transposed, type Vector } from '../physics/vectors.formula.ts';
 import type { Discretisation } from '../schemes/discretisation.ts';
-import type { Item } from '../kernel/loop.ts';
+import { limitedUpdate } from './limited-update.formula.ts';
+
+/** The root of this order of a sum of such powers stands in for the largest value. */
+export const BOLDNESS_POWER = 32;
+/** The weight of the turbulence equation. Its residual is large and restless at the edge of a boundary layer. */
+const TURBULENCE_WEIGHT = 0.01;
 
 const times = (a: Vector, b: Vector): number[] => a.map((value, i) => value * b[i]);
+const turbulenceScale = (chi: number): number => Math.abs(chi) + 10;
 
-/** The node loops of a backward Euler step in pseudo-time, from the accepted state. */
+/** The node loops of a backward Euler step in pseudo-time. */
 export class PseudoTimeLoops {
-  /** The accepted state and its residual. */
+  /** The state that the step starts from, and its residual. */
   readonly base: Field<Float64Array>;
   readonly baseResidual: Field<Float64Array>;
-  /** A change of state, a weighted residual, and a residual as the preconditioner takes it. */
+  /** What each equation is multiplied by, to make all of one size. */
+  readonly weights: Field<Float32Array>;
+  /** A change of state, and a weighted residual. */
   readonly change: Field<Float32Array>;
   readonly weighted: Field<Float32Array>;
-  readonly unweighted: Field<Float32Array>;
-  /** Inputs of the loops: the CFL number, and the multiple of `change` to add. */
+  /** The loops' inputs, one number each: the CFL number, the multiple of `change` to add, and the stored matrix's share. */
   readonly cfl: Float64Array;
   readonly length: Float64Array;
+  readonly storedShare: Float64Array;
 
-  /** Sums each equation's squared residual. */
+  /** Sums each equation's squared residual through a unit area. */
   readonly measureResidual: Loop;
-  /** Adds the time term to the matrix, and sets `weighted` to the right side. Sums the right side's squares. */
+  /** Sets the weights, adds the time term to the matrix and puts the right side in `weighted`. Sums its squares. */
   readonly beginStep: Loop;
-  readonly unweight: Loop;
-  readonly weight: Loop;
   /** Sums the squares of `change`, relative to the state. */
   readonly measureChange: Loop;
   readonly perturb: Loop;
-  /** Sets `weighted` to the step's operator times `change`, from the residual of the perturbed state. */
+  /** Blends into `weighted`, the stored matrix times `change`, the true operator's product, from the perturbed residual. */
   readonly differenceResidual: Loop;
-  /** Adds the change, shortened at each node that it would alter too much. Counts those nodes. */
+  /** Adds the change to the base, within limits. Sums the powers of its boldness. */
   readonly advance: Loop;
-  /** Sums the squares of the step's own residual, which has the time term. */
+  /** Sums the squares of what the new state leaves of the step's own equations, which have the time term. */
   readonly measureStep: Loop;
 
+  /** `speed` is that which drives the flow. */
   constructor(team: Team, scheme: Discretisation, equations: FlowEquations, speed: number, compile: LoopCompiler) {
     const { owned, state, residual, measures } = scheme;
+    const { dimension, flowCount, gas } = equations;
     const { width } = state;
-    const { dimension, flowCount } = equations;
-    const double = (length: number): Field<Float64Array> => ({ values: team.allocateShared(Float64Array, (state.values.length / width) * length), width: length });
-    const single = (length: number): Field<Float32Array> => ({ values: team.allocateShared(Float32Array, (state.values.length / width) * length), width: length });
+    const count = state.values.length / width;
+    const double = (length: number): Field<Float64Array> => ({ values: team.allocateShared(Float64Array, count * length), width: length });
+    const single = (): Field<Float32Array> => ({ values: team.allocateShared(Float32Array, count * width), width });
     const [base, baseResidual] = ([this.base, this.baseResidual] = [double(width), double(width)]);
-    const [change, weighted, unweighted] = ([this.change, this.weighted, this.unweighted] = [single(width), single(width), single(width)]);
-    /** The volume over the time step, and the weights of the flow's and the turbulence model's equations. */
-    const factors = double(3);
-    this.cfl = team.arena.allocate(Float64Array, 1);
-    this.length = team.arena.allocate(Float64Array, 1);
+    const [weights, change, weighted] = ([this.weights, this.change, this.weighted] = [single(), single(), single()]);
+    const volumeOverStep = double(1);
+    [this.cfl, this.length, this.storedShare] = Array.from({ length: 3 }, () => team.arena.allocate(Float64Array, 1));
 
-    const weightsOf = ([, flow, turbulence]: Vector): number[] => equations.names.map((_, i) => (i >= flowCount ? turbulence : i === flowCount - 1 ? flow * 0.4 : flow));
-    const turbulenceScale = (values: Vector): number => Math.abs(values[flowCount]) + 10;
-    const timeMatrix = (node: Item): number[][] => {
-      const accepted = node.load(base);
-      return node.jacobian((values) => equations.conserved(values, accepted[0]), accepted);
-    };
-    const timeTerm = (node: Item, difference: Vector): number[] => {
-      const t = scaled(node.load(factors)[0], apply(transposed(timeMatrix(node)), difference));
-      return t;
-    };
-    const areaOf = (node: Item): number => {
-      const [, area] = node.load(measures);
-      return area;
-    };
+    const conservedByState = (node: Item): number[][] => node.jacobian((values) => equations.conserved(values, node.load(base)[0]), node.load(base));
+    const timeTerm = (node: Item, difference: Vector): number[] => scaled(node.load(volumeOverStep)[0], apply(transposed(conservedByState(node)), difference));
+    const stepOf = (node: Item): number[] => scaled(node.uniform(this.length)[0], node.load(change));
 
     this.measureResidual = compile('measure residual', owned, (node) => {
       node.sum(scaled(1 / node.load(measures)[1], node.load(residual)).map((value) => value * value));
     });
     this.beginStep = compile('begin step', owned, (node) => {
       const [volume, area] = node.load(measures);
-      const accepted = node.load(base);
-      const flow = equations.flowOf(accepted);
-      const th = 0.5;
-      const size = ((2 * dimension * volume) / area) ** (1 - th) * volume ** (th / dimension);
-      const rate = (volume * (norm(flow.velocity) + soundSpeedOf(flow, equations.gas))) / (size * node.uniform(this.cfl)[0]);
-      const record = [rate, 1 / areaOf(node), equations.turbulent ? 0.1 * speed / (areaOf(node) * (turbulenceScale(accepted))) : 0];
-      const rightSide = scaled(-1, times(weightsOf(record), node.load(baseResidual)));
-      node.store(factors, record);
+      const flow = equations.flowOf(node.load(base));
+      // Between a dual's thickness and its mean size. By thickness alone, flow along a wall would hardly move.
+      const size = Math.sqrt(((2 * dimension * volume) / area) * volume ** (1 / dimension));
+      const rate = (volume * (norm(flow.velocity) + soundSpeedOf(flow, gas))) / (size * node.uniform(this.cfl)[0]);
+      const weightOf = (value: number, i: number): number => (i >= flowCount ? (TURBULENCE_WEIGHT * speed) / turbulenceScale(value) : i === flowCount - 1 ? gas.gamma - 1 : 1);
+      const ownWeights = scaled(1 / area, node.load(base).map(weightOf));
+      const rightSide = scaled(-1, times(ownWeights, node.load(baseResidual)));
+      node.store(volumeOverStep, [rate]);
+      node.store(weights, ownWeights);
       node.store(weighted, rightSide);
-      const m = scaled(rate, timeMatrix(node).flat());
-      node.add(scheme.matrix.blocks, m, scheme.diagonals);
+      node.add(scheme.matrix.blocks, scaled(rate, conservedByState(node).flat()), scheme.diagonals);
       node.sum([dot(rightSide, rightSide)]);
     });
-    this.unweight = compile('unweight', owned, (node) => {
-      const weights = weightsOf(node.load(factors));
-      node.store(unweighted, node.load(weighted).map((value, i) => value / weights[i]));
-    });
-    this.weight = compile('weight', owned, (node) => node.store(weighted, times(weightsOf(node.load(factors)), node.load(weighted))));
     this.measureChange = compile('measure change', owned, (node) => {
-      const relative = node.load(change).map((value, i) => (i < flowCount ? value : value / turbulenceScale(node.load(base))));
+      const relative = node.load(change).map((value, i) => (i < flowCount ? value : value / turbulenceScale(node.load(base)[i])));
       node.sum([dot(relative, relative)]);
     });
-    this.perturb = compile('perturb', owned, (node) => {
-      node.store(state, plus(node.load(base), scaled(node.uniform(this.length)[0], node.load(change))));
-    });
+    this.perturb = compile('perturb', owned, (node) => node.store(state, plus(node.load(base), stepOf(node))));
     this.differenceResidual = compile('difference residual', owned, (node) => {
       const slope = scaled(1 / node.uniform(this.length)[0], minus(node.load(residual), node.load(baseResidual)));
-      node.store(weighted, times(weightsOf(node.load(factors)), plus(slope, timeTerm(node, node.load(change)))));
+      const exact = times(node.load(weights), plus(slope, timeTerm(node, node.load(change))));
+      node.store(weighted, plus(exact, scaled(node.uniform(this.storedShare)[0], minus(node.load(weighted), exact))));
     });
     this.advance = compile('advance', owned, (node) => {
-      const accepted = node.load(base);
-      const step = scaled(node.uniform(this.length)[0], node.load(change));
-      const [before, by] = [equations.flowOf(accepted), equations.flowOf(step)];
-      const excess = Math.max(Math.max(Math.abs(by.density / before.density), Math.abs(by.pressure / before.pressure)) / 0.2, norm(by.velocity) / (0.5 * speed));
-      const next = step.map((value, i) => {
-        if (i < flowCount) return accepted[i] + value / Math.max(1, excess);
-        const chi = accepted[i];
-        return chi + Math.min(Math.max(value, -(0.8 * Math.max(chi, 0) + 1)), 3 * Math.abs(chi) + 10);
-      });
-      node.store(state, next);
-      node.sum([select(excess > 1, 1, 0), equations.turbulent ? select(Math.abs(next[flowCount] - accepted[flowCount] - step[flowCount]) > 1e-6, 1, 0) : 0, equations.turbulent ? select(next[flowCount] < 0, 1, 0) : 0]);
+      const update = limitedUpdate(equations, node.load(base), stepOf(node), speed);
+      node.store(state, update.state);
+      node.sum([Math.max(update.boldness, 1e-3) ** BOLDNESS_POWER]);
     });
     this.measureStep = compile('measure step', owned, (node) => {
-      const left = times(weightsOf(node.load(factors)), plus(node.load(residual), timeTerm(node, minus(node.load(state), node.load(base)))));
+      const left = times(node.load(weights), plus(node.load(residual), timeTerm(node, minus(node.load(state), node.load(base)))));
       node.sum([dot(left, left)]);
     });
   }

@@ -34,8 +34,9 @@ export function solveSteady(team: Team, { layout, settings }: PreparedProblem, {
   const { equations } = options;
   const scheme = new NodeCentredScheme(new Part(team, layout), options, compile);
   const loads = new Loads(scheme, equations, settings);
-  const newton = new NewtonKrylov(team, scheme, equations, drivingMach(settings), layout.sweep, compile);
-  const continuation = new Continuation(newton, restart?.control);
+  const mach = drivingMach(settings);
+  const newton = new NewtonKrylov(team, scheme, equations, mach, layout.sweep, compile);
+  const continuation = new Continuation(newton, mach, restart?.control);
   const convergence = new Convergence(equations.names, settings.stop, restart?.control);
 
   function snapshotOf(record: IterationRecord, patches: PatchLoads[]): Snapshot {
@@ -49,10 +50,10 @@ export function solveSteady(team: Team, { layout, settings }: PreparedProblem, {
   }
 
   if (restart) writeState(scheme, restart.state);
-  else coldStart(scheme, equations);
+  else coldStart(scheme, equations, settings.reference.length);
   let step = continuation.begin();
   for (;;) {
-    convergence.note(step.residuals);
+    convergence.note(step.residuals, step.firstOrder);
     const { total, patches } = loads.measure();
     const record = { ...convergence.progress, coefficients: total, cfl: step.cfl, linearIterations: step.linearIterations };
     const wishes = observer?.onIteration(record);

@@ -34,6 +34,17 @@ function firstHeight({ mesh, graph }: Layout, node: number, normal: Float64Array
   return height;
 }
 
+/** At a sharp edge the two sides' normals nearly cancel, so shear cannot be told from pressure. It takes its neighbours' mean. */
+function fillSharpEdges({ graph }: Layout, fields: readonly PointField[], isSharp: (node: number) => boolean, noSlipAreas: Float64Array): void {
+  for (let node = 0; node < noSlipAreas.length; node++) {
+    if (!noSlipAreas[node] || !isSharp(node)) continue;
+    const smooth = graph.neighbours.subarray(graph.start[node], graph.start[node + 1]).filter((other) => noSlipAreas[other] && !isSharp(other));
+    for (const { values, components } of smooth.length ? fields : []) {
+      for (let i = 0; i < components; i++) values[node * components + i] = smooth.reduce((total, other) => total + values[other * components + i], 0) / smooth.length;
+    }
+  }
+}
+
 /**
  * SkinFriction is the shear stress over the free stream's dynamic pressure. Cf is its size, negative where it points
  * upstream. HeatFlux is positive from the fluid into the wall.
@@ -69,6 +80,8 @@ export function wallFields({ scheme, equations, units }: SolvedFlow, loads: Load
     cfs[node] = downstream < 0 ? -size : size;
     yPluses[node] = (firstHeight(layout, node, normal, loads.noSlipAreas) * frictionSpeed) / transport.values[row * transport.width + TRANSPORT.kinematicViscosity];
   }
+  const isSharp = (node: number): boolean => lengthOf(normals, node, dimension) < 0.7 * loads.noSlipAreas[node];
+  fillSharpEdges(layout, fields.slice(0, 3), isSharp, loads.noSlipAreas);
 
   boundaries.forEach(({ condition }, patch) => {
     if (condition.type !== 'wall' || condition.temperature === undefined) return;

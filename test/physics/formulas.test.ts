@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { inflowState, outflowState } from '../../src/physics/boundary.formula.ts';
 import { eulerFlux, sutherlandViscosity, temperatureOf } from '../../src/physics/gas.formula.ts';
+import { shockLimiter } from '../../src/physics/limiter.formula.ts';
 import { roeFlux } from '../../src/physics/roe.formula.ts';
 import { eddyViscosity, KARMAN, saDiffusivity, saSources } from '../../src/physics/sa.formula.ts';
-import { smoothLimiter, umuscl } from '../../src/physics/umuscl.formula.ts';
+import { umuscl } from '../../src/physics/umuscl.formula.ts';
 import { dot, opposite, plus, scaled, unit } from '../../src/physics/vectors.formula.ts';
 import { relativeDifference } from '../kernel/plain-loop.ts';
 
@@ -47,10 +48,22 @@ describe('U-MUSCL', () => {
     expect(umuscl({ values: [parabola(0)], slopes: [3] }, [parabola(1)], 1)[0]).toBeCloseTo(parabola(0.5), 14);
   });
 
-  it('has a limiter that lies between 0 and 1, leaves a line alone and flattens a spike', () => {
-    holds(fc.property(between(0.1, 5), between(0.1, 5), between(-5, 5), (...values) => smoothLimiter(...values) >= 0 && smoothLimiter(...values) <= 1 + 1e-15));
-    expect(smoothLimiter(1, 3, 2)).toBe(1);
-    expect(smoothLimiter(1, 3, 0)).toBeLessThan(1e-3);
+});
+
+describe('the limiter', () => {
+  it('lies between 0 and 1', () => {
+    holds(fc.property(between(0.1, 5), between(0.1, 5), between(-5, 5), between(-5, 5), (...values) => Math.abs(shockLimiter(...values, [1, 0]) - 0.5) <= 0.5));
+  });
+
+  it('fades with the fourth power of the spacing in smooth flow', () => {
+    const loss = (h) => 1 - shockLimiter(1, 1 + h + h * h, h, -1, [h, 0]);
+    expect(Math.log2(loss(2e-3) / loss(1e-3))).toBeGreaterThan(3.9);
+  });
+
+  it('flattens a spike in a compression and a strong jump anywhere, but leaves a suction peak alone', () => {
+    expect(shockLimiter(1, 1.3, 0, -1, [1, 0])).toBeLessThan(0.02);
+    expect(shockLimiter(1, 10, 4.5, 0, [1, 0])).toBeLessThan(0.02);
+    expect(shockLimiter(1, 1.3, 0, 1, [1, 0])).toBeGreaterThan(0.99);
   });
 });
 

@@ -1,7 +1,8 @@
 import type { Field, Item } from '../../kernel/loop.ts';
 import type { EdgeTerms, FlowEquations } from '../../physics/equations.formula.ts';
-import { keptPositive, smoothLimiter, umuscl, type EdgeEnd } from '../../physics/umuscl.formula.ts';
-import { apply, opposite, rowsOf, type Vector } from '../../physics/vectors.formula.ts';
+import { shockLimiter } from '../../physics/limiter.formula.ts';
+import { keptPositive, umuscl } from '../../physics/umuscl.formula.ts';
+import { apply, opposite, rowsOf, trace, type Vector } from '../../physics/vectors.formula.ts';
 import { edgeVector, faceOf } from './edge-geometry.formula.ts';
 import { leastSquaresGradients, type Gradients } from './gradients.formula.ts';
 import type { Part } from './part.ts';
@@ -9,6 +10,8 @@ import type { Part } from './part.ts';
 /** Roe's flux between U-MUSCL states. Turbulence is convected at first order. */
 export class Convection {
   readonly gradients: Gradients;
+  /** One number: 1 to reconstruct, 0 for first order. */
+  readonly reconstruction: Float64Array;
   private readonly part: Part;
   private readonly equations: FlowEquations;
   private readonly state: Field;
@@ -19,6 +22,7 @@ export class Convection {
     this.equations = equations;
     this.state = state;
     this.limited = limited;
+    this.reconstruction = part.team.arena.copyOf(Float64Array.of(1));
     this.gradients = leastSquaresGradients(part, equations.flowCount);
   }
 
@@ -28,14 +32,9 @@ export class Convection {
   }
 
   edgeTerms(edge: Item): EdgeTerms {
-    const { edges, dimension } = this.part;
+    const { from, to, faces } = this.part.edges;
     const along = edgeVector(this.part, edge);
-    const reconstruct = (near: Int32Array, far: Int32Array, towardsFar: Vector): number[] => {
-      const state = edge.load(this.state, near);
-      const slopes = apply(rowsOf(edge.load(this.gradients.field, near), dimension), towardsFar);
-      return [...this.faceValues({ values: state.slice(0, slopes.length), slopes }, edge.load(this.state, far)), ...state.slice(slopes.length)];
-    };
-    return this.equations.convection(reconstruct(edges.from, edges.to, along), reconstruct(edges.to, edges.from, opposite(along)), faceOf(edge, edges.faces));
+    return this.equations.convection(this.faceState(edge, from, to, along), this.faceState(edge, to, from, opposite(along)), faceOf(edge, faces));
   }
 
   /** The first-order terms as a function of the states at the edge's ends, with the present wave speeds held fixed. */
@@ -45,10 +44,14 @@ export class Convection {
     return (from, to) => this.equations.convection(from, to, faceOf(edge, edges.faces), average);
   }
 
-  private faceValues(near: EdgeEnd, far: Vector): number[] {
-    const [density, pressure] = [0, this.part.dimension + 1];
-    // Every shock has a jump in pressure and no boundary layer has, so pressure alone sets the limiter of all values.
-    const limiter = this.limited ? smoothLimiter(near.values[pressure], far[pressure], near.slopes[pressure]) : 1;
-    return umuscl(near, far, limiter).map((value, i) => (i === density || i === pressure ? keptPositive(value, near.values[i]) : value));
+  private faceState(edge: Item, near: Int32Array, far: Int32Array, towardsFar: Vector): number[] {
+    const { dimension } = this.part;
+    const [density, pressure] = [0, dimension + 1];
+    const [state, farState] = [edge.load(this.state, near), edge.load(this.state, far)];
+    const gradients = rowsOf(edge.load(this.gradients.field, near), dimension);
+    const slopes = apply(gradients, towardsFar);
+    const limiter = this.limited ? shockLimiter(state[pressure], farState[pressure], slopes[pressure], trace(gradients.slice(1, pressure)), towardsFar) : 1;
+    const values = umuscl({ values: state.slice(0, slopes.length), slopes }, farState, limiter * edge.uniform(this.reconstruction)[0]);
+    return state.map((value, i) => (i === density || i === pressure ? keptPositive(values[i], value) : (values[i] ?? value)));
   }
 }

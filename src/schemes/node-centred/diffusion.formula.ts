@@ -1,5 +1,6 @@
 import type { Field, Item, LoopCompiler } from '../../kernel/loop.ts';
 import type { EdgeTerms, Face, FlowEquations } from '../../physics/equations.formula.ts';
+import { temperatureOf } from '../../physics/gas.formula.ts';
 import { rowsOf, scaled, type Tensor, type Vector } from '../../physics/vectors.formula.ts';
 import { openBoundaryViscousFlux, viscousCorrection, vorticityMagnitude, type Transport } from '../../physics/viscous.formula.ts';
 import { greenGaussGradients, type Gradients } from './gradients.formula.ts';
@@ -70,10 +71,12 @@ export class Diffusion {
     return this.equations.diffusion(states, [this.transportAt(pair, from), this.transportAt(pair, to)], rowsOf(pair.load(couplings), this.part.dimension));
   }
 
-  /** An edge's terms as a function of the states at its ends. */
+  /** An edge's terms as a function of the states at its ends, with the present viscosities held fixed. */
   edgeTermsOf(edge: Item): (from: Vector, to: Vector) => EdgeTerms {
     const coupling = rowsOf(edge.load(this.pairs.edgeCouplings), this.part.dimension);
-    return (...states) => this.equations.diffusion(states, states.map((state) => this.equations.transportOf(state)), coupling);
+    const present = [this.part.edges.from, this.part.edges.to].map((end) => this.transportAt(edge, end));
+    const transportOf = (state: Vector, end: number): Transport => ({ ...present[end], temperature: temperatureOf(this.equations.flowOf(state), this.equations.gas) });
+    return (...states) => this.equations.diffusion(states, states.map(transportOf), coupling);
   }
 
   openBoundaryFlux(term: Item, sources: Int32Array, { normal, area }: Face): number[] {

@@ -49,7 +49,7 @@ export function interiorTerms(assembly: Assembly, part: Part, convection: Convec
     compile('source jacobian', owned, (node) => {
       const derivatives = node.jacobian(diffusion?.sourceTerms(node) ?? (() => zeros), node.load(state)).flat();
       // Production that outgrows destruction would take the diagonal through zero.
-      derivatives[derivatives.length - 1] = Math.max(derivatives[derivatives.length - 1], 0);
+      derivatives[derivatives.length - 1] = Math.abs(derivatives[derivatives.length - 1]);
       node.store(blocks, derivatives, part.diagonals);
     }),
     compile('edge jacobian', edges.range, (edge) => {

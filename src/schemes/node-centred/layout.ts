@@ -1,7 +1,7 @@
 import type { Dual } from '../../mesh/dual.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { inversePermutation, nodeGraph, type NodeGraph } from '../../mesh/node-graph.ts';
-import { findLines } from '../../mesh/ordering-lines.ts';
+import { findLines } from '../../mesh/lines.ts';
 import { eliminationOrder } from '../../mesh/ordering.ts';
 import { partitionLines } from '../../mesh/partition.ts';
 
@@ -19,11 +19,11 @@ export interface Layout {
   readonly sweep: Int32Array;
 }
 
-export function layOut(mesh: Mesh, dual: Dual, partCount: number, flowDirection: readonly number[]): Layout {
+export function layOut(mesh: Mesh, dual: Dual, partCount: number, wallPatches: readonly number[], flowDirection: readonly number[]): Layout {
   const graph = nodeGraph(mesh.nodeCount, dual.edges);
   const lines = findLines(mesh, graph);
   const partOfLine = partitionLines(mesh, graph, lines, partCount);
-  const order = eliminationOrder(mesh, graph, lines, flowDirection);
+  const order = eliminationOrder(mesh, graph, wallPatches.map((patch) => dual.boundaries[patch].nodes), flowDirection);
 
   const partStart = new Int32Array(partCount + 1);
   for (let line = 0; line < partOfLine.length; line++) partStart[partOfLine[line] + 1] += lines.start[line + 1] - lines.start[line];

@@ -1,7 +1,7 @@
 import type { Field, LoopCompiler, Range } from '../../kernel/loop.ts';
 import type { BlockMatrix } from '../../linear/block-matrix.ts';
 import { wallDistances } from '../../mesh/wall-distance.ts';
-import type { BoundaryCondition } from '../../physics/conditions.ts';
+import { wallPatches, type BoundaryCondition } from '../../physics/conditions.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import type { Discretisation } from '../discretisation.ts';
 import { boundaryFluxes, strongConditions, type Assembly, type Stage } from './boundaries.formula.ts';
@@ -45,6 +45,7 @@ export class NodeCentredScheme implements Discretisation {
   readonly walls: { readonly rows: Int32Array; readonly temperature: number | undefined }[] = [];
   /** Where the velocity's gradient is, as of the last evaluation: the field, and the first of its rows in a record. */
   readonly velocityGradient: { readonly field: Field<Float64Array>; readonly firstRow: number };
+  private readonly convection: Convection;
   private readonly stages: Stage[];
 
   constructor(part: Part, options: SchemeOptions, compile: LoopCompiler) {
@@ -60,7 +61,7 @@ export class NodeCentredScheme implements Discretisation {
     this.wallDistance = equations.turbulent ? this.measureWallDistance(conditions) : undefined;
 
     const assembly: Assembly = { equations, compile, blocks, measures: this.measures, state: this.state, residual: this.residual };
-    const convection = new Convection(part, equations, this.state, options.limited);
+    const convection = (this.convection = new Convection(part, equations, this.state, options.limited));
     const diffusion = equations.viscous ? new Diffusion(part, equations, this.state, this.wallDistance, compile) : undefined;
     this.transport = diffusion?.transport;
     this.velocityGradient = diffusion ? { field: diffusion.gradients.field, firstRow: 0 } : { field: convection.gradients.field, firstRow: 1 };
@@ -70,6 +71,10 @@ export class NodeCentredScheme implements Discretisation {
       ...groupPatches(conditions).map(({ condition, patches }) => boundaryFluxes(assembly, boundaryTerms(part, condition, patches), diffusion)),
       ...this.constrain(assembly, options),
     ];
+  }
+
+  setFirstOrder(firstOrder: boolean): void {
+    this.convection.reconstruction[0] = firstOrder ? 0 : 1;
   }
 
   evaluate(): void {
@@ -100,7 +105,7 @@ export class NodeCentredScheme implements Discretisation {
 
   private measureWallDistance(conditions: readonly BoundaryCondition[]): Field<Float64Array> {
     const { mesh, nodeOfRow } = this.part.layout;
-    const walls = conditions.flatMap(({ type }, patch) => (type === 'wall' ? [patch] : []));
+    const walls = wallPatches(conditions);
     const field = this.part.nodeField(1);
     if (walls.length) field.values.set(wallDistances(mesh, walls, nodeOfRow.subarray(this.owned.start, this.owned.end)), this.owned.start);
     else field.values.fill(NO_WALL, this.owned.start, this.owned.end);
