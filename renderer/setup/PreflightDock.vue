@@ -15,7 +15,7 @@ const figures = computed(() => {
   const wall = doc.definition && doc.survey && estimateWall(doc.definition, doc.survey);
   const [memory, memoryUnit] = doc.memory ? formatBytes(Number(doc.memory.needed.toPrecision(2))).split(' ') : ['–'];
   const viscous = [
-    { label: 'Estimated y+', value: formatNumber(wall?.yPlus, 2), hint: 'From the friction of a flat plate, on the wall with the thickest first cells' },
+    { label: 'Estimated y+', value: formatNumber(wall && Number(wall.yPlus.toPrecision(2))), hint: 'From the friction of a flat plate, on the wall with the thickest first cells' },
     { label: 'First-cell height', value: formatNumber(wall?.firstHeight, 2), unit: 'm', hint: 'The mean over that wall' },
     { label: 'Height for y+ = 1', value: formatNumber(wall?.unitHeight, 2), unit: 'm', hint: 'The first-cell height to mesh the walls with' },
   ];
@@ -37,6 +37,13 @@ function mend({ path, fix }: CaseWarning): void {
   else doc.set(path.map(String), fix?.value);
 }
 
+/** An entry for a patch that the mesh does not have, as after a change of mesh. It has no row in the forms. */
+function isStray({ path: [top, key, below, ...rest] }: CaseWarning): boolean {
+  if (!doc.survey || key === undefined || rest.length) return false;
+  if (top === 'boundaries') return below === undefined && !view.rows.some(({ name }) => name === key);
+  return key === 'rename' && below !== undefined && !view.rows.some(({ nameInFile }) => nameInFile === below);
+}
+
 /** A key that is missing is given in the forms. One that is wrong may have no field, so the YAML opens too. */
 const show = ({ path }: CaseWarning): void => view.reveal(path, doc.get(path) !== undefined || !path.length);
 </script>
@@ -56,6 +63,7 @@ const show = ({ path }: CaseWarning): void => view.reveal(path, doc.get(path) !=
           <span v-if="finding.isError" class="mono place">{{ finding.path.join('.') || `line ${doc.lineOf([]) ?? 1}` }}</span>
           {{ finding.fault }} <span class="muted">{{ finding.remedy }}</span>
         </p>
+        <NButton v-if="isStray(finding)" size="small" @click="doc.set(finding.path.map(String), undefined)">Remove</NButton>
         <NButton v-if="finding.fix" size="small" @click="mend(finding)">{{ finding.fix.label }}</NButton>
         <NButton v-else-if="finding.isError" size="small" @click="show(finding)">Show</NButton>
       </li>

@@ -24,6 +24,8 @@ const { data: domain } = useSceneQuery('shape', () => doc.sceneSource, () => (di
 
 const bodies = computed(() => doc.survey?.patches.filter(isBody) ?? []);
 const body = computed(() => (bodies.value.length ? boxAround(bodies.value) : doc.survey?.box));
+/** With no body in the flow the boundary itself is the subject, and its edges show its shape. */
+const isDuct = computed(() => !bodies.value.length);
 const padded = (box: Box): Box => {
   const margin = (axis: number): number => (dimension.value === 2 && axis < 2 ? MARGIN * sizeOf(box) : 0);
   return { min: byAxis((axis) => box.min[axis] - margin(axis)), max: byAxis((axis) => box.max[axis] + margin(axis)) };
@@ -38,8 +40,8 @@ const flow = computed(() => ({
 
 /** Walls are solid. What merely bounds the domain is faint in 3D, so that it does not fill the view. */
 function opacityOf({ type, nameInFile }: PatchRow): number {
-  if (nameInFile === view.selected) return type === 'wall' ? 1 : 0.45;
-  return type === 'wall' || type === 'slip' ? 1 : bodies.value.length ? 0.07 : 0.6;
+  if (nameInFile === view.selected) return type === 'wall' || isDuct.value ? 1 : 0.45;
+  return type === 'wall' || type === 'slip' ? 1 : isDuct.value ? 0.7 : 0.07;
 }
 
 let pickedInView: string | undefined;
@@ -53,7 +55,7 @@ watch(() => view.selected, (name, earlier) => {
   const [patch, left] = [find(name), find(earlier)];
   const wasPickedInView = name === pickedInView;
   pickedInView = undefined;
-  if (!doc.survey || !home.value || !bodies.value.length || (wasPickedInView && patch)) return;
+  if (!doc.survey || !home.value || isDuct.value || (wasPickedInView && patch)) return;
   if (patch && !isBody(patch)) viewport.value?.flyTo(doc.survey.box);
   else if (left && !isBody(left)) viewport.value?.flyTo(home.value);
 });
@@ -71,8 +73,8 @@ watch(() => view.selected, (name, earlier) => {
         :color="row.color"
         :opacity="opacityOf(row)"
         :highlighted="row.nameInFile === view.selected"
-        :edges="row.nameInFile === view.selected"
-        :closed="row.nameInFile === view.selected && !bodies.length"
+        :edges="row.nameInFile === view.selected || isDuct"
+        :closed="row.nameInFile === view.selected && isDuct"
       />
       <WindArrows :body :axes="windAxes(flow, dimension)" />
     </template>

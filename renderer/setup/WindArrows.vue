@@ -18,7 +18,7 @@ const { camera, size } = useViewport();
 const arrows = computed(() => {
   const { right, up, height } = camera.value;
   const pixel = height / Math.max(1, size.value.height);
-  const length = pixel * Math.min(110, 0.15 * size.value.width);
+  const length = pixel * Math.min(110, 0.11 * size.value.width);
   const clearance = (direction: Vector3): number =>
     Math.min(...extentOf(body).map((extent, axis) => (extent / 2 + 0.2 * length) / Math.abs(direction[axis])));
   const windTail = plus(centerOf(body), axes.drag, -clearance(axes.drag) - length);

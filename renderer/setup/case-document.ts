@@ -53,7 +53,7 @@ export const useCaseDocument = defineStore('case-document', () => {
   const definition = computed(() => (syntaxFault.value ? undefined : checked.value?.definition));
   const issues = computed<CaseIssue[]>(() => {
     if (syntaxFault.value) return [{ ...syntaxFault.value, path: [] }];
-    const noMesh = { path: ['mesh', 'file'], fault: 'The mesh is missing, or outside the folders that you have opened.', remedy: 'Choose it again.' };
+    const noMesh = { path: ['mesh', 'file'], fault: 'The mesh is missing, or outside the folders that you have opened.', remedy: 'Correct its path, or choose it again.' };
     const tooLarge = survey.value && memory.value && memoryIssue(survey.value.nodeCount, memory.value.needed, memory.value.limit);
     return [...(checked.value?.issues ?? []), ...(definition.value && !project.meshPath ? [noMesh] : []), ...(tooLarge ? [tooLarge] : [])];
   });
@@ -105,7 +105,7 @@ export const useCaseDocument = defineStore('case-document', () => {
     else if (survey.value && text.value === undefined) file.adopt(newCaseText(survey.value, meshFile, earlyUnit.value));
   });
   watchDebounced(
-    () => [file.path.value, get(['mesh', 'file'])?.toString()].join('\n'),
+    () => JSON.stringify([project.casePath, file.path.value, get(['mesh', 'file'])]),
     async () => {
       const [path, name] = [file.path.value, get(['mesh', 'file'])?.toString()];
       if (!path || !name) return;

@@ -38,6 +38,8 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
   const newMeshFile = ref<string>();
   const failure = ref<Failure>();
   const base = ref<string>();
+  /** A new case that has just been given its path needs no loading. */
+  let firstSavedAs: string | undefined;
 
   const subject = computed(() => project.casePath ?? project.meshPath);
   const isNew = computed(() => project.casePath === undefined);
@@ -50,8 +52,9 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
   }
 
   async function load(opened: string | undefined): Promise<void> {
-    // The first save of a new case only gives it a path.
-    if (opened !== undefined && opened === path.value && text.value !== undefined && !dirty.value) return;
+    const isFirstSave = opened !== undefined && opened === firstSavedAs;
+    firstSavedAs = undefined;
+    if (isFirstSave) return;
     const kept = draft.value.subject === opened ? draft.value : {};
     path.value = newMeshFile.value = failure.value = undefined;
     adopt();
@@ -94,7 +97,7 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
     if (to !== path.value) return true;
     base.value = content;
     if (isNew.value) {
-      project.casePath = to;
+      project.casePath = firstSavedAs = to;
       messages.confirmDone('Case saved', to);
     }
     return true;

@@ -10,14 +10,13 @@ import { readMesh } from '../formats/read-mesh.ts';
 import { writeVtu } from '../formats/write-vtu.ts';
 import { share } from '../kernel/share.ts';
 import { joinTeam } from '../kernel/team.ts';
-import { estimateMemory } from '../solver/memory.ts';
 import { prepareProblem } from '../solver/prepare.ts';
 import type { FlowProblem } from '../solver/problem.ts';
 import { solveSteady } from '../solver/steady.ts';
-import { memoryLimit } from './memory-limit.ts';
 import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
 import { Recorder } from './recorder.ts';
 import type { RunProgress } from './run-handle.ts';
+import { runMemory } from './run-memory.ts';
 
 /** With fewer nodes than this, a thread waits for the others longer than it works. */
 const NODES_PER_THREAD = 1500;
@@ -39,7 +38,8 @@ export function prepareRun(order: PrepareOrder, report: (message: Report) => voi
   const restart = share(earlier?.restart);
   const problem = withRoomToGoOn(resolveProblem(loaded, readMesh(loaded.meshPath)), resumedAt);
   const { mesh, settings } = problem;
-  const tooLarge = memoryIssue(mesh.nodeCount, estimateMemory(mesh, settings.model), memoryLimit());
+  const { needed, limit } = runMemory(mesh, settings.model);
+  const tooLarge = memoryIssue(mesh.nodeCount, needed, limit);
   if (tooLarge) throw caseError(loaded, tooLarge);
 
   progress({ phase: 'preparing' });

@@ -40,10 +40,12 @@ test('forms and YAML stay in step, are checked as one types, and undo together',
   const yaml = field(page, 'Case file');
   await button(page, 'YAML').click();
   await expect(figure(page, 'Speed')).toContainText('52.08 m/s');
+  await expect(figure(page, 'Memory needed')).toContainText(/\d+\sMB/);
   await expect(figure(page, 'Height for y+ = 1')).toContainText('4.5e-6');
 
-  await page.getByRole('button', { name: 'Give the speed as' }).click();
-  await page.locator('.n-dropdown-option').getByText('Speed').click();
+  await page.getByRole('button', { name: 'Give the speed as' }).press('Enter');
+  await expect(page.locator('.n-dropdown-menu')).toBeVisible();
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect(yaml).toContainText('speed: 52.0831 # tunnel speed');
   await field(page, 'Speed').fill('104.166');
   await expect(figure(page, 'Mach number')).toContainText('0.3');
@@ -88,6 +90,18 @@ test('unsaved changes survive a reload, are asked about on closing, and never si
   await button(page, 'Replace').click();
   await expect(page.getByRole('status', { name: 'Save state' })).toHaveText('Saved');
   expect(loadCase(path).definition.freestream.alpha).toBe(7);
+});
+
+test('a case that does not fit its mesh is mended by clicks', async ({ page, workbench }) => {
+  const path = await openCase(page, workbench);
+  writeFileSync(path, CASE.replace('farfield: farfield', 'outer: farfield'));
+  await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+  await expect(checks(page)).toContainText('The mesh has no patch "outer"');
+  await button(page, 'Remove').click();
+  await button(page, 'Guess the rest').click();
+  await expect(checks(page)).toContainText('Ready to run');
+  await button(page, 'Save and continue').click();
+  await expect.poll(() => readFileSync(path, 'utf8')).toContain('farfield: farfield # guessed from its name');
 });
 
 test('a bare mesh in millimetres becomes a case by clicks', async ({ page, workbench }) => {

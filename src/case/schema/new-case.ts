@@ -28,29 +28,29 @@ export function newCaseText(survey: MeshSurvey, meshFile: string, unit?: LengthU
   return `# An Edgewise case, in SI units and degrees.
 format: ${CASE_FORMAT}
 
-# Relative to this file. If it is not in metres:
-# { file: wing.msh, unit: mm }
+# Relative to this file. If it is not in
+# metres: { file: wing.msh, unit: mm }
 mesh: ${unit === undefined ? scalar(meshFile) : `{ file: ${scalar(meshFile)}, unit: ${unit} }`}
 
-# euler (inviscid), laminar or sa (turbulent)
+# euler, laminar or sa (turbulent)
 physics: ${isTurbulent ? 'sa' : 'euler'}
 
-# Give mach or speed (m/s), and one of reynolds,
-# pressure (Pa) and altitude (m).
+# Give mach or speed (m/s), and one of
+# reynolds, pressure (Pa) and altitude (m).
 freestream:
   mach: 0.3
   ${isTurbulent ? 'reynolds: 3e6' : 'pressure: 101325'}
   temperature: 288.15 # K
   alpha: 0 # from +x towards ${dimension === 2 ? '+y' : `the lift axis\n  liftAxis: ${liftAxis}`}
 
-# For the coefficients and the Reynolds number
+# For the coefficients and Reynolds number
 reference:
   area: ${reference.area} # m²
   length: ${reference.length} # m
   momentCenter: [${reference.momentCenter.join(', ')}]
 
-# wall, slip, symmetry, farfield, inflow or outflow.
-# Forces are summed over the walls.
+# wall, slip, symmetry, farfield, inflow or
+# outflow. Forces are summed over the walls.
 boundaries:
 ${needed.map((patch) => `  ${scalar(patches[patch].name)}: ${guesses[patch].type} #${guessComment(guesses[patch])}`).join('\n')}
 
