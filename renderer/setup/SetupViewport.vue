@@ -20,7 +20,11 @@ const view = useSetupView();
 const theme = useTheme();
 const viewport = useTemplateRef('viewport');
 const dimension = computed(() => doc.survey?.dimension);
-const { data: domain } = useSceneQuery('shape', () => doc.sceneSource, () => (dimension.value === 2 ? { kind: 'domain' as const } : undefined));
+const { data: domain } = useSceneQuery(
+  'shape',
+  () => doc.sceneSource,
+  () => (dimension.value === 2 ? { kind: 'domain' as const } : undefined),
+);
 
 const bodies = computed(() => doc.survey?.patches.filter(isBody) ?? []);
 const body = computed(() => (bodies.value.length ? boxAround(bodies.value) : doc.survey?.box));
@@ -50,21 +54,38 @@ function onPick(layer: string | undefined): void {
 }
 
 // A far field is out of sight while the body fills the view, so picking its row goes to it.
-watch(() => view.selected, (name, earlier) => {
-  const find = (wanted?: string) => doc.survey?.patches.find((patch) => patch.name === wanted);
-  const [patch, left] = [find(name), find(earlier)];
-  const wasPickedInView = name === pickedInView;
-  pickedInView = undefined;
-  if (!doc.survey || !home.value || isDuct.value || (wasPickedInView && patch)) return;
-  if (patch && !isBody(patch)) viewport.value?.flyTo(doc.survey.box);
-  else if (left && !isBody(left)) viewport.value?.flyTo(home.value);
-});
+watch(
+  () => view.selected,
+  (name, earlier) => {
+    const find = (wanted?: string) => doc.survey?.patches.find((patch) => patch.name === wanted);
+    const [patch, left] = [find(name), find(earlier)];
+    const wasPickedInView = name === pickedInView;
+    pickedInView = undefined;
+    if (!doc.survey || !home.value || isDuct.value || (wasPickedInView && patch)) return;
+    if (patch && !isBody(patch)) viewport.value?.flyTo(doc.survey.box);
+    else if (left && !isBody(left)) viewport.value?.flyTo(home.value);
+  },
+);
 </script>
 
 <template>
-  <SceneViewport ref="viewport" :dimension :home :domain="doc.survey?.box" :up="flow.liftAxis" picture-name="setup" @pick="onPick($event?.layer)">
+  <SceneViewport
+    ref="viewport"
+    :dimension
+    :home
+    :domain="doc.survey?.box"
+    :up="flow.liftAxis"
+    picture-name="setup"
+    @pick="onPick($event?.layer)"
+  >
     <template v-if="doc.sceneSource && dimension && body">
-      <SurfaceLayer v-if="dimension === 2" :geometry="domain" :color="theme.palette.surface" edges :edge-color="theme.palette.borderStrong" />
+      <SurfaceLayer
+        v-if="dimension === 2"
+        :geometry="domain"
+        :color="theme.palette.surface"
+        edges
+        :edge-color="theme.palette.borderStrong"
+      />
       <PatchLayer
         v-for="row in view.rows"
         :key="row.nameInFile"

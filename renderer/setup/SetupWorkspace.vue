@@ -44,7 +44,12 @@ async function goOn(): Promise<void> {
       <span class="hint grow truncate" role="status" aria-label="Save state">{{ isLoaded ? saveState : '' }}</span>
       <IconButton :icon="Undo2" label="Undo" :shortcut="keysOf('undo')" :disabled="!doc.canUndo" @click="doc.undo" />
       <IconButton :icon="Redo2" label="Redo" :shortcut="keysOf('redo')" :disabled="!doc.canRedo" @click="doc.redo" />
-      <NButton :secondary="view.showYaml" :type="view.showYaml ? 'primary' : 'default'" :aria-pressed="view.showYaml" @click="view.showYaml = !view.showYaml">
+      <NButton
+        :secondary="view.showYaml"
+        :type="view.showYaml ? 'primary' : 'default'"
+        :aria-pressed="view.showYaml"
+        @click="view.showYaml = !view.showYaml"
+      >
         <template #icon><CodeXml :size="15" /></template>YAML
       </NButton>
       <NButton :disabled="!isLoaded || !(doc.dirty || doc.isNew)" @click="doc.save">
@@ -54,7 +59,12 @@ async function goOn(): Promise<void> {
 
     <div class="split">
       <div class="view">
-        <EmptyState v-if="!project.meshPath || doc.meshFailure" :icon="FileWarning" :title="doc.meshFailure ? 'The mesh cannot be read' : 'The mesh was not found'" :text="doc.meshFailure?.message">
+        <EmptyState
+          v-if="!project.meshPath || doc.meshFailure"
+          :icon="FileWarning"
+          :title="doc.meshFailure ? 'The mesh cannot be read' : 'The mesh was not found'"
+          :text="doc.meshFailure?.message"
+        >
           <NButton v-if="!doc.isNew" @click="chooseMesh">Choose the mesh</NButton>
         </EmptyState>
         <SetupViewport v-else />

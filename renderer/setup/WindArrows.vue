@@ -27,8 +27,20 @@ const arrows = computed(() => {
   const beside = (point: Vector3, away: Vector3, halfWidth: number): Vector3 =>
     plus(plus(point, right, -(halfWidth + 7) * pixel), up, dot(away, up) < -1e-3 ? -30 * pixel : 3 * pixel);
   return [
-    { label: 'Wind', color: theme.seriesColor(6), tail: windTail, vector: scaled(axes.drag, length), at: beside(windTail, scaled(axes.drag, -1), 22) },
-    { label: 'Lift', color: theme.palette.text, tail: liftTail, vector: scaled(axes.lift, length), at: beside(plus(liftTail, axes.lift, length), axes.lift, 17) },
+    {
+      label: 'Wind',
+      color: theme.seriesColor(6),
+      tail: windTail,
+      vector: scaled(axes.drag, length),
+      at: beside(windTail, scaled(axes.drag, -1), 22),
+    },
+    {
+      label: 'Lift',
+      color: theme.palette.text,
+      tail: liftTail,
+      vector: scaled(axes.lift, length),
+      at: beside(plus(liftTail, axes.lift, length), axes.lift, 17),
+    },
   ];
 });
 </script>

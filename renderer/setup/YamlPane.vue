@@ -16,7 +16,8 @@ const editor = new EditorView({
   extensions: [
     yamlExtensions(doc),
     EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-      if (docChanged && !transactions.some((change) => change.annotation(Transaction.remote))) doc.change(state.doc.toString(), 'yaml');
+      if (docChanged && !transactions.some((change) => change.annotation(Transaction.remote)))
+        doc.change(state.doc.toString(), 'yaml');
     }),
   ],
 });
@@ -33,7 +34,10 @@ watch(
   () => {
     const [shown, text] = [editor.state.doc.toString(), (doc.text ?? '').replace(/\r\n?/g, '\n')];
     if (shown !== text) editor.dispatch({ changes: smallestChange(shown, text), annotations: Transaction.remote.of(true) });
-    const findings = [...doc.issues.map((issue) => diagnostic(issue, 'error')), ...doc.warnings.map((warning) => diagnostic(warning, 'warning'))];
+    const findings = [
+      ...doc.issues.map((issue) => diagnostic(issue, 'error')),
+      ...doc.warnings.map((warning) => diagnostic(warning, 'warning')),
+    ];
     editor.dispatch(setDiagnostics(editor.state, findings));
   },
   { immediate: true },

@@ -39,25 +39,47 @@ export const useCaseDocument = defineStore('case-document', () => {
 
   /** A unit chosen for a bare mesh before its case is ready. */
   const earlyUnit = ref<LengthUnit>();
-  const statedUnit = computed(() => (text.value === undefined ? earlyUnit.value : LENGTH_UNITS.find((known) => known === word(['mesh', 'unit']))));
+  const statedUnit = computed(() =>
+    text.value === undefined ? earlyUnit.value : LENGTH_UNITS.find((known) => known === word(['mesh', 'unit'])),
+  );
   const unit = computed(() => statedUnit.value ?? 'm');
   const sceneSource = computed<SceneSource | undefined>(() => {
     const isUnitKnown = text.value !== undefined || file.newMeshFile.value !== undefined;
-    return project.meshPath && isUnitKnown ? { kind: 'mesh', path: project.meshPath, scale: METRES_PER_UNIT[unit.value] } : undefined;
+    return project.meshPath && isUnitKnown
+      ? { kind: 'mesh', path: project.meshPath, scale: METRES_PER_UNIT[unit.value] }
+      : undefined;
   });
-  const { data: survey, error: meshFailure } = useSceneQuery('survey', () => sceneSource.value, () => ({}));
+  const { data: survey, error: meshFailure } = useSceneQuery(
+    'survey',
+    () => sceneSource.value,
+    () => ({}),
+  );
   const model = computed(() => MODELS.find((known) => known === word(['physics'])));
-  const { data: memory } = useSceneQuery('memory', () => sceneSource.value, () => survey.value && model.value && { model: model.value });
+  const { data: memory } = useSceneQuery(
+    'memory',
+    () => sceneSource.value,
+    () => survey.value && model.value && { model: model.value },
+  );
 
   const checked = computed(() => (text.value === undefined ? undefined : checkWithMesh(raw.value, survey.value)));
   const definition = computed(() => (syntaxFault.value ? undefined : checked.value?.definition));
   const issues = computed<CaseIssue[]>(() => {
     if (syntaxFault.value) return [{ ...syntaxFault.value, path: [] }];
-    const noMesh = { path: ['mesh', 'file'], fault: 'The mesh is missing, or outside the folders that you have opened.', remedy: 'Correct its path, or choose it again.' };
+    const noMesh = {
+      path: ['mesh', 'file'],
+      fault: 'The mesh is missing, or outside the folders that you have opened.',
+      remedy: 'Correct its path, or choose it again.',
+    };
     const tooLarge = survey.value && memory.value && memoryIssue(survey.value.nodeCount, memory.value.needed, memory.value.limit);
-    return [...(checked.value?.issues ?? []), ...(definition.value && !project.meshPath ? [noMesh] : []), ...(tooLarge ? [tooLarge] : [])];
+    return [
+      ...(checked.value?.issues ?? []),
+      ...(definition.value && !project.meshPath ? [noMesh] : []),
+      ...(tooLarge ? [tooLarge] : []),
+    ];
   });
-  const warnings = computed(() => (definition.value && survey.value && !issues.value.length ? preflightWarnings(definition.value, survey.value) : []));
+  const warnings = computed(() =>
+    definition.value && survey.value && !issues.value.length ? preflightWarnings(definition.value, survey.value) : [],
+  );
   const proposal = computed(() => survey.value && proposalFor(data.value, survey.value));
   const patchName = (nameInFile: string): string => nameInCase(renamesIn(data.value), nameInFile);
 
@@ -77,7 +99,8 @@ export const useCaseDocument = defineStore('case-document', () => {
   function setUnit(chosen: LengthUnit): void {
     if (text.value === undefined) earlyUnit.value = chosen;
     edit((document) => {
-      if (survey.value) rescaleProposedReference(document, data.value, survey.value, METRES_PER_UNIT[chosen] / METRES_PER_UNIT[unit.value]);
+      if (survey.value)
+        rescaleProposedReference(document, data.value, survey.value, METRES_PER_UNIT[chosen] / METRES_PER_UNIT[unit.value]);
       setCaseValue(document, ['mesh', 'unit'], chosen);
     });
   }
@@ -87,7 +110,8 @@ export const useCaseDocument = defineStore('case-document', () => {
     const name = typed.trim();
     if (!name) return 'A patch needs a name.';
     if (text.value === undefined || syntaxFault.value) return 'The case cannot be changed just now. See Setup.';
-    if (survey.value?.patches.some((other) => other.name !== nameInFile && patchName(other.name) === name)) return `Another patch is called ${quote(name)}.`;
+    if (survey.value?.patches.some((other) => other.name !== nameInFile && patchName(other.name) === name))
+      return `Another patch is called ${quote(name)}.`;
     if (name !== patchName(nameInFile)) edit((document) => renameInDocument(document, renamesIn(data.value), nameInFile, name));
     return undefined;
   }
@@ -120,7 +144,8 @@ export const useCaseDocument = defineStore('case-document', () => {
   project.before('run', readyToRun);
   const { handle } = useCommands();
   handle('save', file.save);
-  for (const command of ['undo', 'redo'] as const) handle(command, () => ['mesh', 'setup'].includes(project.workspace) && history[command]());
+  for (const command of ['undo', 'redo'] as const)
+    handle(command, () => ['mesh', 'setup'].includes(project.workspace) && history[command]());
 
   return {
     ...history,

@@ -44,7 +44,8 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
   const subject = computed(() => project.casePath ?? project.meshPath);
   const isNew = computed(() => project.casePath === undefined);
   const dirty = computed(() => text.value !== base.value);
-  const readText = async (of: string): Promise<string | undefined> => (await call(api.case.text.$get({ query: { path: of } }))).text;
+  const readText = async (of: string): Promise<string | undefined> =>
+    (await call(api.case.text.$get({ query: { path: of } }))).text;
 
   function adopt(unchanged?: string): void {
     reset(unchanged);
@@ -84,7 +85,8 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
 
   async function write(to: string, content: string): Promise<boolean> {
     const put = async (replace: boolean): Promise<boolean> =>
-      (await call(api.case.text.$put({ json: { path: to, text: content, base: isNew.value ? undefined : base.value, replace } }))).saved;
+      (await call(api.case.text.$put({ json: { path: to, text: content, base: isNew.value ? undefined : base.value, replace } })))
+        .saved;
     if (await put(false)) return true;
     const question = `Another program has written ${fileName(to)} since it was opened. Saving replaces what it wrote.`;
     return (await messages.ask('The file has changed', question, ['Replace'])) === 'Replace' && put(true);

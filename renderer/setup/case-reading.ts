@@ -14,12 +14,17 @@ export function spelledOut(data: unknown): Record<string, unknown> {
   return {
     ...data,
     mesh: isMapping(data.mesh) ? data.mesh : { file: data.mesh },
-    boundaries: Object.fromEntries(boundaries.map(([name, boundary]) => [name, isMapping(boundary) ? boundary : { type: boundary }])),
+    boundaries: Object.fromEntries(
+      boundaries.map(([name, boundary]) => [name, isMapping(boundary) ? boundary : { type: boundary }]),
+    ),
   };
 }
 
 export function valueAt(data: unknown, path: KeyPath): unknown {
-  return path.reduce((value, key) => (typeof value === 'object' && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined), data);
+  return path.reduce(
+    (value, key) => (typeof value === 'object' && value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined),
+    data,
+  );
 }
 
 export function renamesIn(data: unknown): Record<string, string> {
@@ -40,5 +45,8 @@ export function checkWithMesh(data: unknown, survey: MeshSurvey | undefined): { 
   const { definition, issues } = checkCase(data);
   if (!definition || !survey) return { definition, issues };
   const names = survey.patches.map(({ name }) => patchName(definition.mesh.rename, name));
-  return { definition, issues: [...checkAgainstMesh(definition, survey), ...regionOwners(survey.regions, names, definition.boundaries).issues] };
+  return {
+    definition,
+    issues: [...checkAgainstMesh(definition, survey), ...regionOwners(survey.regions, names, definition.boundaries).issues],
+  };
 }

@@ -31,5 +31,10 @@ export function rescaleProposedReference(document: Document, data: unknown, surv
   if (!proposal || !followsProposal(data, proposal)) return;
   const scaled = (value: number, power = 1): number => Number((value * ratio ** power).toPrecision(4));
   const [x, y, z] = proposal.momentCenter.map((value) => scaled(value));
-  applyProposal(document, { ...proposal, area: scaled(proposal.area, survey.dimension - 1), length: scaled(proposal.length), momentCenter: [x, y, z] });
+  applyProposal(document, {
+    ...proposal,
+    area: scaled(proposal.area, survey.dimension - 1),
+    length: scaled(proposal.length),
+    momentCenter: [x, y, z],
+  });
 }

@@ -38,12 +38,18 @@ export const useSetupView = defineStore('setup-view', () => {
   /** The line that the YAML view is asked to show. */
   const wantedLine = ref<{ line: number }>();
 
+  /** Walls look like metal until they are picked. As lines on a light ground they need a darker shade. */
+  function colorOf(type: BoundaryType | undefined, nameInFile: string): string {
+    if (!type) return theme.palette.danger;
+    if (type !== 'wall' || nameInFile === selected.value) return theme.seriesColor(CONDITIONS[type].series);
+    return doc.survey?.dimension === 2 && !theme.dark ? '#3f5b78' : '#b4cbe4';
+  }
+
   const rows = computed(() =>
     (doc.survey?.patches ?? []).map(({ name: nameInFile }): PatchRow => {
       const name = doc.patchName(nameInFile);
       const type = BOUNDARY_TYPES.find((known) => known === doc.word(['boundaries', name, 'type']));
-      const color = type ? theme.seriesColor(CONDITIONS[type].series) : theme.palette.textFaint;
-      return { nameInFile, name, type, color, guessedFrom: doc.parsed && guessedFrom(doc.parsed.document, name) };
+      return { nameInFile, name, type, color: colorOf(type, nameInFile), guessedFrom: doc.parsed && guessedFrom(doc.parsed.document, name) };
     }),
   );
 

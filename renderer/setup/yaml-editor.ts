@@ -20,7 +20,13 @@ const appearance = EditorView.theme({
   '.cm-lineNumbers .cm-gutterElement': { padding: '0 6px 0 12px' },
   '.cm-activeLine': { background: 'none' },
   '&.cm-focused .cm-activeLine': { background: 'color-mix(in srgb, var(--accent) 7%, transparent)' },
-  '.cm-tooltip': { maxWidth: '380px', border: '1px solid var(--border)', borderRadius: 'var(--radius)', background: 'var(--raised)', font: '12px/1.45 var(--font)' },
+  '.cm-tooltip': {
+    maxWidth: '380px',
+    border: '1px solid var(--border)',
+    borderRadius: 'var(--radius)',
+    background: 'var(--raised)',
+    font: '12px/1.45 var(--font)',
+  },
 });
 
 /** The editor keeps no history of its own: undo is the case's, shared with the forms. */

@@ -20,7 +20,11 @@ interface Sample {
 const inSpace = (values: ArrayLike<number>): Vector3 => byAxis((axis) => values[axis] ?? 0);
 
 function boxOf(mesh: Mesh, patch?: Patch): Box {
-  const { min, max } = boundsOf(mesh.coordinates, mesh.dimension, patch?.faces.map(({ nodes }) => nodes));
+  const { min, max } = boundsOf(
+    mesh.coordinates,
+    mesh.dimension,
+    patch?.faces.map(({ nodes }) => nodes),
+  );
   return { min: inSpace(min), max: inSpace(max) };
 }
 
@@ -28,14 +32,36 @@ function sampleFace(mesh: Mesh, nodes: Int32Array, cell: number, directedArea: V
   const area = Math.hypot(...directedArea);
   const normal = byAxis((axis) => directedArea[axis] / area);
   const centre = inSpace(centreOf(mesh, nodes));
-  const inner = inSpace(centreOf(mesh, cellAt(mesh.cells, cell).nodes.filter((node) => !nodes.includes(node))));
-  return { centre, normal, area, height: Math.abs(dot(normal, byAxis((axis) => centre[axis] - inner[axis]))) };
+  const inner = inSpace(
+    centreOf(
+      mesh,
+      cellAt(mesh.cells, cell).nodes.filter((node) => !nodes.includes(node)),
+    ),
+  );
+  return {
+    centre,
+    normal,
+    area,
+    height: Math.abs(
+      dot(
+        normal,
+        byAxis((axis) => centre[axis] - inner[axis]),
+      ),
+    ),
+  };
 }
 
-function measurePatch(mesh: Mesh, patch: Patch, sampleCount: number): { area: number; shadows: [Vector3, Vector3]; samples: Sample[] } {
+function measurePatch(
+  mesh: Mesh,
+  patch: Patch,
+  sampleCount: number,
+): { area: number; shadows: [Vector3, Vector3]; samples: Sample[] } {
   const { dimension } = mesh;
   const stride = Math.ceil(totalCount(patch.faces) / sampleCount);
-  const shadows: [Vector3, Vector3] = [[0, 0, 0], [0, 0, 0]];
+  const shadows: [Vector3, Vector3] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
   const samples: Sample[] = [];
   let area = 0;
   patch.faces.forEach((block, index) => {
@@ -46,7 +72,8 @@ function measurePatch(mesh: Mesh, patch: Patch, sampleCount: number): { area: nu
       const faceArea = Math.hypot(...normal);
       area += faceArea;
       normal.forEach((component, axis) => (shadows[Number(component < 0)][axis] += Math.abs(component)));
-      if (face % stride === 0 && faceArea > 0) samples.push(sampleFace(mesh, block.nodes.subarray(face * corners, (face + 1) * corners), cell, normal));
+      if (face % stride === 0 && faceArea > 0)
+        samples.push(sampleFace(mesh, block.nodes.subarray(face * corners, (face + 1) * corners), cell, normal));
     });
   });
   return { area, shadows, samples };
@@ -76,5 +103,11 @@ export function surveyMesh(mesh: Mesh): MeshSurvey {
       samples: samples.map(({ centre }) => centre),
     };
   });
-  return { dimension: mesh.dimension, nodeCount: mesh.nodeCount, box: boxOf(mesh), patches, regions: boundaryRegions(mesh).regions };
+  return {
+    dimension: mesh.dimension,
+    nodeCount: mesh.nodeCount,
+    box: boxOf(mesh),
+    patches,
+    regions: boundaryRegions(mesh).regions,
+  };
 }

@@ -14,7 +14,8 @@ import { InputError } from '../kernel/input-error.ts';
 
 export function initCommand(meshPath: string, options: { output?: string; unit?: string }): void {
   const unit = LENGTH_UNITS.find((known) => known === options.unit);
-  if (options.unit && !unit) throw new InputError(`--unit ${options.unit}`, 'This is not a unit of length.', pickRemedy(undefined, LENGTH_UNITS));
+  if (options.unit && !unit)
+    throw new InputError(`--unit ${options.unit}`, 'This is not a unit of length.', pickRemedy(undefined, LENGTH_UNITS));
   const path = options.output ?? newCasePath(meshPath);
   if (existsSync(path)) throw new InputError(path, 'This already exists.', 'Choose another name with -o, or delete it first.');
 

@@ -11,7 +11,8 @@ const ENDINGS: Readonly<Record<RunStatus, string>> = {
 };
 
 /** toLocaleString would load the locale data, which takes as long as several iterations of a small case. */
-const counted = (count: number, noun: string): string => `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+const counted = (count: number, noun: string): string =>
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 
 function duration(seconds: number): string {
   if (seconds < 100) return `${seconds.toFixed(1)} s`;
@@ -28,7 +29,11 @@ export function describeStart({ folder, nodeCount, threads, resumedAt }: RunStar
 
 export function describeProgress(progress: RunProgress): string {
   if (progress.phase !== 'solving') return PHASES[progress.phase];
-  const { iteration, residualDrop, coefficients: { CL, CD } } = progress.record;
+  const {
+    iteration,
+    residualDrop,
+    coefficients: { CL, CD },
+  } = progress.record;
   return `iteration ${iteration}  drop ${residualDrop.toFixed(1)}  CL ${coefficient(CL)}  CD ${coefficient(CD)}  ${duration(progress.seconds)}`;
 }
 
@@ -36,7 +41,12 @@ function forceTable(coefficients: Coefficients): string[] {
   const row = (name: string, cells: string[]): string => `  ${name.padEnd(2)}${cells.map((cell) => cell.padStart(13)).join('')}`;
   return [
     row('', ['total', 'pressure', 'friction']),
-    ...(['CL', 'CD', 'CM'] as const).map((name) => row(name, ([name, `${name}p`, `${name}v`] as const).map((part) => coefficient(coefficients[part])))),
+    ...(['CL', 'CD', 'CM'] as const).map((name) =>
+      row(
+        name,
+        ([name, `${name}p`, `${name}v`] as const).map((part) => coefficient(coefficients[part])),
+      ),
+    ),
   ];
 }
 

@@ -50,7 +50,11 @@ export function writeCheckpoint(path: string, { meshHash, snapshot: { record, pa
 }
 
 function parseCheckpoint(file: number, path: string): Checkpoint {
-  const damaged = new InputError(path, 'The checkpoint is damaged.', 'Restore it from a copy, or delete it to solve from the start.');
+  const damaged = new InputError(
+    path,
+    'The checkpoint is damaged.',
+    'Restore it from a copy, or delete it to solve from the start.',
+  );
   let remaining = fstatSync(file).size;
   let checksum = 0;
   const take = (length: number): ArrayBuffer => {
@@ -66,7 +70,11 @@ function parseCheckpoint(file: number, path: string): Checkpoint {
   const prefix = Buffer.from(take(PREFIX_BYTES));
   if (prefix.toString('latin1', 0, MAGIC.length) !== MAGIC) throw damaged;
   if (prefix.readUInt32LE(8) !== VERSION) {
-    throw new InputError(path, `The checkpoint has format ${prefix.readUInt32LE(8)}, not ${VERSION}.`, 'Open it with a later version of Edgewise.');
+    throw new InputError(
+      path,
+      `The checkpoint has format ${prefix.readUInt32LE(8)}, not ${VERSION}.`,
+      'Open it with a later version of Edgewise.',
+    );
   }
   const headerText = Buffer.from(take(prefix.readUInt32LE(12))).toString();
   try {

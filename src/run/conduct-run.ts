@@ -25,7 +25,13 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
   const run = new OpenRun(request);
   const { loaded, folder, resume } = run;
   const count = Math.min(mostThreads, request.threads ?? run.earlierThreads ?? Infinity);
-  const preparing = threads.prepare({ loaded, folder, resume, threads: count, threadsAreDefault: request.threads === undefined && !resume });
+  const preparing = threads.prepare({
+    loaded,
+    folder,
+    resume,
+    threads: count,
+    threadsAreDefault: request.threads === undefined && !resume,
+  });
   // Copying and hashing cost no time while rank 0 reads the mesh.
   const stocking = run.stock(count);
 

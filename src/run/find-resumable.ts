@@ -11,7 +11,12 @@ export function findResumable(casePath: string, out: string | undefined): string
   if (out !== undefined) return isRunFolder(out) ? out : undefined;
   if (basename(casePath) === RUN_FILES.case && isRunFolder(dirname(casePath))) return dirname(casePath);
   const latest = listRuns(casePath).at(-1);
-  if (!latest) throw new InputError(runsFolderOf(casePath), 'This case has no run here to resume.', 'Name its folder with --out, or leave out --resume.');
+  if (!latest)
+    throw new InputError(
+      runsFolderOf(casePath),
+      'This case has no run here to resume.',
+      'Name its folder with --out, or leave out --resume.',
+    );
   return latest.folder;
 }
 
@@ -27,7 +32,12 @@ function firstDifference(a: unknown, b: unknown): string[] | undefined {
 
 /** A folder holds one flow, so only the stopping rule may change on the way. The mesh is compared by its hash. */
 export function requireSameFlow(loaded: LoadedCase, asRun: LoadedCase): void {
-  const flowOf = ({ definition }: LoadedCase): object => ({ ...definition, format: 0, stop: 0, mesh: { ...definition.mesh, file: 0 } });
+  const flowOf = ({ definition }: LoadedCase): object => ({
+    ...definition,
+    format: 0,
+    stop: 0,
+    mesh: { ...definition.mesh, file: 0 },
+  });
   const path = firstDifference(flowOf(loaded), flowOf(asRun));
   if (!path) return;
   throw caseError(loaded, {

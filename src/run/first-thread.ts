@@ -24,7 +24,10 @@ const NODES_PER_THREAD = 1500;
 /** A run that has used up its iterations gets as many again. */
 function withRoomToGoOn({ mesh, settings }: FlowProblem, iteration = 0): FlowProblem {
   const { iterations } = settings.stop;
-  return { mesh, settings: { ...settings, stop: { ...settings.stop, iterations: iteration < iterations ? iterations : iteration + iterations } } };
+  return {
+    mesh,
+    settings: { ...settings, stop: { ...settings.stop, iterations: iteration < iterations ? iterations : iteration + iterations } },
+  };
 }
 
 /** Rank 0 reads and prepares the problem alone. The function that it returns solves with the team and writes the results. */

@@ -52,11 +52,17 @@ export class OpenRun {
       this.meshName = asRun.definition.mesh.file;
     }
     try {
-      ({ folder: this.folder, made: this.made } = resumable ? { folder: resumable, made: [] } : makeRunFolder(casePath, request.out));
+      ({ folder: this.folder, made: this.made } = resumable
+        ? { folder: resumable, made: [] }
+        : makeRunFolder(casePath, request.out));
       this.lock = lockFolder(this.folder);
     } catch (error) {
       if (!errorCode(error)) throw error;
-      throw new InputError(request.out ?? casePath, `The run folder cannot be written (${(error as Error).message}).`, 'Choose another with --out.');
+      throw new InputError(
+        request.out ?? casePath,
+        `The run folder cannot be written (${(error as Error).message}).`,
+        'Choose another with --out.',
+      );
     }
     try {
       if (!resumable) requireUnused(this.folder, this.meshName);
@@ -98,7 +104,8 @@ export class OpenRun {
 
   /** Leaves everything as it was before the run was asked for. */
   abandon(): void {
-    if (!this.earlier) for (const name of [RUN_FILES.case, this.meshName, RUN_FILES.record]) rmSync(this.pathOf(name), { force: true });
+    if (!this.earlier)
+      for (const name of [RUN_FILES.case, this.meshName, RUN_FILES.record]) rmSync(this.pathOf(name), { force: true });
     this.lock.release();
     for (const folder of this.made) if (!readdirSync(folder).length) rmdirSync(folder);
   }
@@ -142,7 +149,8 @@ export class OpenRun {
   }
 
   private removeHalfWrittenFiles(): void {
-    const isLeftOver = (name: string): boolean => /\.part(ial)?$/.test(name) && Object.values(RUN_FILES).some((file) => name.startsWith(`${file}.`));
+    const isLeftOver = (name: string): boolean =>
+      /\.part(ial)?$/.test(name) && Object.values(RUN_FILES).some((file) => name.startsWith(`${file}.`));
     for (const name of readdirSync(this.folder).filter(isLeftOver)) rmSync(this.pathOf(name));
   }
 

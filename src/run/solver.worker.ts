@@ -21,5 +21,6 @@ try {
   }
 } catch (error) {
   if (error instanceof InputError) report({ type: 'refused', place: error.place, fault: error.fault, remedy: error.remedy });
-  else if (!(error instanceof TeamAborted)) report({ type: 'failed', message: (error as Error).message, stack: (error as Error).stack });
+  else if (!(error instanceof TeamAborted))
+    report({ type: 'failed', message: (error as Error).message, stack: (error as Error).stack });
 }

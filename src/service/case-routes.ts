@@ -41,11 +41,16 @@ export const caseRoutes = ({ access }: ServiceContext) =>
       return c.json({ mesh: isWithinReach(access, meshPath) ? { path: meshPath, file: meshFileOf(path, meshPath) } : null });
     })
     // `base` is the text that the window last saw in the file. A file that holds anything else is replaced only on request.
-    .put('/text', jsonInput(z.object({ path: casePath, text: z.string(), base: z.string().optional(), replace: z.boolean() })), (c) => {
-      const { text, base, replace } = c.req.valid('json');
-      const path = access.check(c.req.valid('json').path);
-      if (isRunFolder(dirname(path))) throw new InputError(path, 'A run folder is a record of its run.', 'Copy the mesh elsewhere and open it there.');
-      if (!replace && existsSync(path) && readCaseText(path) !== base) return c.json({ saved: false });
-      saveCaseText(path, text);
-      return c.json({ saved: true });
-    });
+    .put(
+      '/text',
+      jsonInput(z.object({ path: casePath, text: z.string(), base: z.string().optional(), replace: z.boolean() })),
+      (c) => {
+        const { text, base, replace } = c.req.valid('json');
+        const path = access.check(c.req.valid('json').path);
+        if (isRunFolder(dirname(path)))
+          throw new InputError(path, 'A run folder is a record of its run.', 'Copy the mesh elsewhere and open it there.');
+        if (!replace && existsSync(path) && readCaseText(path) !== base) return c.json({ saved: false });
+        saveCaseText(path, text);
+        return c.json({ saved: true });
+      },
+    );

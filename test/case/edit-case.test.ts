@@ -27,17 +27,25 @@ function edited(text: string, ...changes: ((document: Document) => void)[]): str
 
 test('an edit changes one value and nothing else', () => {
   expect(edited(TEXT, (document) => setCaseValue(document, ['freestream', 'reynolds'], 2.5e7))).toBe(TEXT.replace('6e6', '2.5e7'));
-  expect(edited(TEXT, (document) => setCaseValue(document, ['reference', 'momentCenter'], [1, -2, 0]))).toBe(TEXT.replace('0.25, 0,', '1, -2,'));
+  expect(edited(TEXT, (document) => setCaseValue(document, ['reference', 'momentCenter'], [1, -2, 0]))).toBe(
+    TEXT.replace('0.25, 0,', '1, -2,'),
+  );
 });
 
-test.each([[['mesh', 'unit'], 'mm'], [['boundaries', 'far', 'forces'], true], [['stop', 'iterations'], 9]])('setting and removing %j restores the text', (path, value) => {
+test.each([
+  [['mesh', 'unit'], 'mm'],
+  [['boundaries', 'far', 'forces'], true],
+  [['stop', 'iterations'], 9],
+])('setting and removing %j restores the text', (path, value) => {
   const changed = edited(TEXT, (document) => setCaseValue(document, path, value));
   expect(parseCaseText(changed).document.getIn(path)).toBe(value);
   expect(edited(changed, (document) => deleteCaseValue(document, path))).toBe(TEXT);
 });
 
 test('the comment above a removed key stays', () => {
-  const text = edited('stop:\n  iterations: 5\n  # enough for forces\n  residualDrop: 6\n', (document) => deleteCaseValue(document, ['stop', 'residualDrop']));
+  const text = edited('stop:\n  iterations: 5\n  # enough for forces\n  residualDrop: 6\n', (document) =>
+    deleteCaseValue(document, ['stop', 'residualDrop']),
+  );
   expect(text).toContain('# enough for forces');
   const emptied = edited(TEXT, (document) => deleteCaseValue(document, ['reference', 'momentCenter']));
   expect(edited(emptied, (document) => setCaseValue(document, ['reference', 'momentCenter'], [0.25, 0, 0]))).toContain('# by hand');
@@ -45,8 +53,12 @@ test('the comment above a removed key stays', () => {
 
 test('a value shared through an alias changes for the patch that was edited', () => {
   const text = edited('boundaries:\n  a: &hot { type: wall, temperature: 400 }\n  b: *hot\n', (document) =>
-    setCaseValue(document, ['boundaries', 'b', 'temperature'], 300));
-  expect(parseCaseText(text).document.toJS().boundaries).toEqual({ a: { type: 'wall', temperature: 400 }, b: { type: 'wall', temperature: 300 } });
+    setCaseValue(document, ['boundaries', 'b', 'temperature'], 300),
+  );
+  expect(parseCaseText(text).document.toJS().boundaries).toEqual({
+    a: { type: 'wall', temperature: 400 },
+    b: { type: 'wall', temperature: 300 },
+  });
 });
 
 test('a guess stays one until it is confirmed or replaced', () => {
@@ -58,10 +70,20 @@ test('a guess stays one until it is confirmed or replaced', () => {
 });
 
 test('a renamed patch keeps a chosen condition, and a guess follows the new name', () => {
-  const text = edited(TEXT, (document) => renamePatch(document, {}, '007', 'inlet'), (document) => renamePatch(document, {}, 'far', 'wall, 1'));
+  const text = edited(
+    TEXT,
+    (document) => renamePatch(document, {}, '007', 'inlet'),
+    (document) => renamePatch(document, {}, 'far', 'wall, 1'),
+  );
   expect(parseCaseText(text).document.toJS()).toMatchObject({
     mesh: { file: 'a.msh', rename: { '007': 'inlet', far: 'wall, 1' } },
     boundaries: { inlet: 'inflow', 'wall, 1': 'farfield' },
   });
-  expect(edited(TEXT, (document) => renamePatch(document, {}, 'far', 'x'), (document) => renamePatch(document, { far: 'x' }, 'far', 'far'))).toBe(TEXT);
+  expect(
+    edited(
+      TEXT,
+      (document) => renamePatch(document, {}, 'far', 'x'),
+      (document) => renamePatch(document, { far: 'x' }, 'far', 'far'),
+    ),
+  ).toBe(TEXT);
 });

@@ -22,7 +22,11 @@ describe('a faulty case is refused with its line, key and remedy', () => {
     ['area: 1', 'area: 0', /:9 \(reference.area\): 0 is not valid here. Give an area above zero/],
     ['temperature: 300', 'speed: 30', /:8 .*mach and speed each set the speed/],
     ['temperature: 300', 'reynolds: 1e6', /reynolds and pressure each set the density/],
-    ['euler\nfreestream:\n  mach: 0.5 # at the inlet\n  pressure: 100000', 'sa\nfreestream:\n  mach: 0.5', /:5 .*needs a Reynolds number/],
+    [
+      'euler\nfreestream:\n  mach: 0.5 # at the inlet\n  pressure: 100000',
+      'sa\nfreestream:\n  mach: 0.5',
+      /:5 .*needs a Reynolds number/,
+    ],
     ['euler', 'sst', /:4 .*"sst" is not available.*euler, laminar or sa/],
     ['slip', 'periodic', /:14 .*"periodic" is not available/],
     ['format: 1', 'time: { step: 1 }', /:2 .*"time" is not available/],
@@ -53,7 +57,11 @@ describe('a faulty case is refused with its line, key and remedy', () => {
 
   test('and no damage to the text gives any other error', () => {
     const path = writeCase();
-    const damage = fc.tuple(fc.nat(CHANNEL_CASE.length), fc.nat(12), fc.string({ unit: fc.constantFrom(...'{}[]:,-&*!|#"\n 0a?'), maxLength: 4 }));
+    const damage = fc.tuple(
+      fc.nat(CHANNEL_CASE.length),
+      fc.nat(12),
+      fc.string({ unit: fc.constantFrom(...'{}[]:,-&*!|#"\n 0a?'), maxLength: 4 }),
+    );
     const property = fc.property(damage, ([at, length, insert]) => {
       writeFileSync(path, CHANNEL_CASE.slice(0, at) + insert + CHANNEL_CASE.slice(at + length));
       try {
@@ -79,7 +87,12 @@ test.each([
 
 describe('--set', () => {
   test('changes values, spells out short forms and keeps comments', () => {
-    const { definition, text } = loadCase(writeCase(), ['freestream.speed=30', 'boundaries.yMin.temperature=320', 'mesh.unit=mm', 'freestream.temperature=']);
+    const { definition, text } = loadCase(writeCase(), [
+      'freestream.speed=30',
+      'boundaries.yMin.temperature=320',
+      'mesh.unit=mm',
+      'freestream.temperature=',
+    ]);
     expect(definition.freestream).toEqual({ speed: 30, pressure: 100000 });
     expect(definition.boundaries.yMin).toEqual({ type: 'wall', temperature: 320 });
     expect(definition.mesh).toEqual({ file: 'channel.msh', unit: 'mm' });
@@ -91,7 +104,10 @@ describe('--set', () => {
     expect(definition.boundaries['top.1']).toEqual({ type: 'slip', forces: true });
   });
 
-  test.each(['freestream.mach=-1', 'freestram.mach=1', 'alpha', 'reference={ area: 0 }'])('is named as the place of %s', (override) => {
-    expect(() => loadCase(writeCase(), [override])).toThrow(`--set ${override}: `);
-  });
+  test.each(['freestream.mach=-1', 'freestram.mach=1', 'alpha', 'reference={ area: 0 }'])(
+    'is named as the place of %s',
+    (override) => {
+      expect(() => loadCase(writeCase(), [override])).toThrow(`--set ${override}: `);
+    },
+  );
 });

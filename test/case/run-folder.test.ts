@@ -13,7 +13,14 @@ import { COEFFICIENT_NAMES, type Coefficients, type IterationRecord } from '../.
 import { scratchFolder } from './cases.ts';
 
 const coefficients = Object.fromEntries(COEFFICIENT_NAMES.map((name, index) => [name, index / 7])) as Coefficients;
-const record = (iteration: number): IterationRecord => ({ iteration, coefficients, residuals: { mass: 0.1 }, residualDrop: 1, cfl: 5, linearIterations: 3 });
+const record = (iteration: number): IterationRecord => ({
+  iteration,
+  coefficients,
+  residuals: { mass: 0.1 },
+  residualDrop: 1,
+  cfl: 5,
+  linearIterations: 3,
+});
 
 describe('a checkpoint', () => {
   const checkpoint: Checkpoint = {
@@ -95,6 +102,14 @@ describe('a lock', () => {
 });
 
 test('patch names are safe as file names and stay text in a spreadsheet', () => {
-  expect(safeFileNames(['<b>out/let</b>', '../..', 'Entrée', 'wall', 'WALL', 'nul', '翼'])).toEqual(['b_out_let_b', 'patch', 'Entree', 'wall', 'WALL-2', 'nul_', 'patch-2']);
+  expect(safeFileNames(['<b>out/let</b>', '../..', 'Entrée', 'wall', 'WALL', 'nul', '翼'])).toEqual([
+    'b_out_let_b',
+    'patch',
+    'Entree',
+    'wall',
+    'WALL-2',
+    'nul_',
+    'patch-2',
+  ]);
   expect(csvLine(['=walls, 1', 'a "b"', '-x', -1.5, NaN])).toBe(`"'=walls, 1","a ""b""",'-x,-1.5,\n`);
 });

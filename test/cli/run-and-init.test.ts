@@ -10,8 +10,10 @@ import type { RunSummary } from '../../src/case/run-folder/summary.ts';
 import { CHANNEL_CASE, channelMesh, writeCase } from '../case/cases.ts';
 
 const CLI = resolve('dist/node/cli.js');
-const edgewise = (casePath: string, ...args: string[]) => spawnSync(process.execPath, [CLI, ...args], { cwd: dirname(casePath), encoding: 'utf8' });
-const summaryOf = (casePath: string, ...args: string[]): RunSummary => JSON.parse(edgewise(casePath, 'run', 'case.yaml', '--json', ...args).stdout);
+const edgewise = (casePath: string, ...args: string[]) =>
+  spawnSync(process.execPath, [CLI, ...args], { cwd: dirname(casePath), encoding: 'utf8' });
+const summaryOf = (casePath: string, ...args: string[]): RunSummary =>
+  JSON.parse(edgewise(casePath, 'run', 'case.yaml', '--json', ...args).stdout);
 
 test('init writes a case that run solves, and never writes over one', () => {
   const casePath = writeCase();
@@ -44,8 +46,13 @@ test.each([
 
 test('one thread and two give the same forces', () => {
   const casePath = writeCase();
-  const [one, two] = ['1', '2'].map((threads) => summaryOf(casePath, '--threads', threads, '--set', 'physics=laminar', '--set', 'freestream.reynolds=200'));
-  expect([one, two]).toMatchObject([{ status: 'converged', threads: 1 }, { status: 'converged', threads: 2 }]);
+  const [one, two] = ['1', '2'].map((threads) =>
+    summaryOf(casePath, '--threads', threads, '--set', 'physics=laminar', '--set', 'freestream.reynolds=200'),
+  );
+  expect([one, two]).toMatchObject([
+    { status: 'converged', threads: 1 },
+    { status: 'converged', threads: 2 },
+  ]);
   for (const name of ['CL', 'CD', 'CM'] as const) expect(two.coefficients[name] / one.coefficients[name]).toBeCloseTo(1, 5);
 });
 
@@ -56,7 +63,8 @@ test('a case with no steady flow exits with 1, says so and keeps a physical stat
   expect(status).toBe(1);
   expect(stdout).toContain('last good state');
   const folder = join(dirname(casePath), 'out');
-  for (const file of ['summary.json', 'history.csv', 'forces.csv']) expect(readFileSync(join(folder, file), 'utf8')).not.toMatch(/NaN|null|Infinity|,,/);
+  for (const file of ['summary.json', 'history.csv', 'forces.csv'])
+    expect(readFileSync(join(folder, file), 'utf8')).not.toMatch(/NaN|null|Infinity|,,/);
   const pressure = readSnapshot(folder)?.fields.find(({ name }) => name === 'Pressure');
   expect(pressure?.values.every((value) => value > 0 && value < Infinity)).toBe(true);
 });
@@ -69,7 +77,11 @@ test.skipIf(process.platform === 'win32').each([
   const casePath = writeCase(CHANNEL_CASE, channelMesh([150, 50]));
   const folder = join(dirname(casePath), 'out');
   // No run reaches 16 orders, so it is still going when the signal comes.
-  const child = spawn(process.execPath, [CLI, 'run', casePath, '--out', folder, '--threads', '1', '--set', 'stop.residualDrop=16'], { stdio: 'ignore' });
+  const child = spawn(
+    process.execPath,
+    [CLI, 'run', casePath, '--out', folder, '--threads', '1', '--set', 'stop.residualDrop=16'],
+    { stdio: 'ignore' },
+  );
   const exited = once(child, 'exit');
   await vi.waitFor(() => expect(readHistory(folder).rows.length).toBeGreaterThan(1), { timeout: 60_000, interval: 5 });
   expect(readRunInfo(folder).state).toBe('running');

@@ -1,4 +1,14 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { readHistory } from '../../src/case/run-folder/history.ts';
@@ -26,19 +36,34 @@ test('a run folder holds all of a run, and can be moved away from its case', asy
   const { folder, summary } = await solve({ casePath, overrides: ['freestream.mach=0.4'] });
   expect(folder).toBe(join(dirname(casePath), 'runs', 'case-001'));
   expect(summary).toMatchObject({ format: 1, status: 'converged', threads: 1, freestream: { mach: 0.4 } });
-  expect(readdirSync(folder, { recursive: true }).sort()).toEqual(
-    ['case.yaml', 'checkpoint.bin', 'forces.csv', 'history.csv', 'mesh.msh', 'run.json', 'solution.vtu', 'summary.json', 'surfaces', join('surfaces', 'yMin.csv')],
-  );
+  expect(readdirSync(folder, { recursive: true }).sort()).toEqual([
+    'case.yaml',
+    'checkpoint.bin',
+    'forces.csv',
+    'history.csv',
+    'mesh.msh',
+    'run.json',
+    'solution.vtu',
+    'summary.json',
+    'surfaces',
+    join('surfaces', 'yMin.csv'),
+  ]);
 
   const { columns, rows } = readHistory(folder);
   expect(rows.map(([iteration]) => iteration)).toEqual([...Array(summary.iterations + 1).keys()]);
   expect(rows.at(-1)?.[columns.indexOf('CL')]).toBe(summary.coefficients.CL);
 
   // The table runs along the wall, and its pressure integrates to the lift.
-  const [header, ...table] = readFileSync(join(folder, 'surfaces/yMin.csv'), 'utf8').trim().split('\n').map((line) => line.split(','));
+  const [header, ...table] = readFileSync(join(folder, 'surfaces/yMin.csv'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
   const [x, cp] = ['x', 'Cp'].map((name) => table.map((row) => Number(row[header.indexOf(name)])));
   expect(x).toEqual(x.toSorted((a, b) => a - b));
-  expect(x.slice(1).reduce((lift, next, i) => lift - ((next - x[i]) * (cp[i] + cp[i + 1])) / 2, 0)).toBeCloseTo(summary.coefficients.CL, 4);
+  expect(x.slice(1).reduce((lift, next, i) => lift - ((next - x[i]) * (cp[i] + cp[i + 1])) / 2, 0)).toBeCloseTo(
+    summary.coefficients.CL,
+    4,
+  );
 
   const moved = join(scratchFolder(), 'moved');
   renameSync(folder, moved);
@@ -52,7 +77,11 @@ test('runs never write over each other, or over anything else', async () => {
   const casePath = writeCase();
   const overrides = ['stop.iterations=1'];
   const [first] = await Promise.all([1, 2].map(() => solve({ casePath, overrides })));
-  expect(listRuns(casePath).map(({ name }) => name).sort()).toEqual(['case-001', 'case-002']);
+  expect(
+    listRuns(casePath)
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(['case-001', 'case-002']);
   await expect(solve({ casePath, out: first.folder })).rejects.toThrow(/already holds a run/);
   await expect(solve({ casePath, out: dirname(casePath) })).rejects.toThrow(/would write over the case.yaml/);
   await expect(solve({ casePath, out: join(casePath, 'below') })).rejects.toThrow(/cannot be written/);
@@ -95,8 +124,12 @@ test('a run resumed after its iteration limit ends where an unbroken one does', 
 
 test('resuming refuses another flow, another mesh and a foreign checkpoint, and harms nothing', async () => {
   const [casePath, otherCase] = [writeCase(), writeCase(CHANNEL_CASE, channelMesh([20, 8]))];
-  const [{ folder }, other] = await Promise.all([casePath, otherCase].map((path) => solve({ casePath: path, overrides: ['stop.iterations=2'] })));
-  await expect(solve({ casePath, resume: true, overrides: ['freestream.mach=0.6'] })).rejects.toThrow(/freestream.mach=0.6: This differs/);
+  const [{ folder }, other] = await Promise.all(
+    [casePath, otherCase].map((path) => solve({ casePath: path, overrides: ['stop.iterations=2'] })),
+  );
+  await expect(solve({ casePath, resume: true, overrides: ['freestream.mach=0.6'] })).rejects.toThrow(
+    /freestream.mach=0.6: This differs/,
+  );
   writeMesh(join(dirname(casePath), 'channel.msh'), channelMesh([20, 8]));
   await expect(solve({ casePath, resume: true })).rejects.toThrow(/not the mesh/);
   copyFileSync(join(other.folder, 'checkpoint.bin'), join(folder, 'checkpoint.bin'));

@@ -22,7 +22,7 @@ boundaries:
 const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const figure = (page: Page, name: string) => page.getByRole('group', { name, exact: true });
-const checks = (page: Page) => page.getByRole('list', { name: 'Checks' });
+const checks = (page: Page) => page.getByRole('region', { name: 'Before you run' });
 
 async function openCase(page: Page, workbench: Workbench): Promise<string> {
   const path = join(workbench.folder, 'case.yaml');
@@ -69,11 +69,16 @@ test('forms and YAML stay in step, are checked as one types, and undo together',
 
   await page.keyboard.press('ControlOrMeta+s');
   await expect(page.getByRole('status', { name: 'Save state' })).toHaveText('Saved');
-  const expected = CASE.replace('mach: 0.15', 'speed: 104.166').replace('300', '300\n  alpha: 4').replace('2, length: 1', '1, length: 1, momentCenter: [0.25, 0, 0]');
+  const expected = CASE.replace('mach: 0.15', 'speed: 104.166')
+    .replace('300', '300\n  alpha: 4')
+    .replace('2, length: 1', '1, length: 1, momentCenter: [0.25, 0, 0]');
   expect(readFileSync(path, 'utf8')).toBe(expected);
 });
 
-test('unsaved changes survive a reload, are asked about on closing, and never silently replace another editor\'s', async ({ page, workbench }) => {
+test("unsaved changes survive a reload, are asked about on closing, and never silently replace another editor's", async ({
+  page,
+  workbench,
+}) => {
   const path = await openCase(page, workbench);
   await field(page, 'Angle of attack').fill('7');
   await page.reload();
@@ -140,6 +145,11 @@ test('a bare mesh in millimetres becomes a case by clicks', async ({ page, workb
   expect(loadCase(path).definition).toMatchObject({
     mesh: { file: 'duct.msh', unit: 'mm' },
     reference: { area: 1, length: 2 },
-    boundaries: { xMin: { type: 'inflow' }, xMax: { type: 'outflow', pressure: 99000 }, yMin: { type: 'wall' }, zMax: { type: 'symmetry' } },
+    boundaries: {
+      xMin: { type: 'inflow' },
+      xMax: { type: 'outflow', pressure: 99000 },
+      yMin: { type: 'wall' },
+      zMax: { type: 'symmetry' },
+    },
   });
 });

@@ -9,7 +9,11 @@ import { useSetupView } from '../setup-view.ts';
 import NumberField from './NumberField.vue';
 
 const LIMITER = ['numerics', 'limiter'];
-const LIMITERS = [{ value: 'auto', label: 'Auto' }, { value: 'on', label: 'On' }, { value: 'off', label: 'Off' }];
+const LIMITERS = [
+  { value: 'auto', label: 'Auto' },
+  { value: 'on', label: 'On' },
+  { value: 'off', label: 'Off' },
+];
 const GAS: readonly { key: keyof typeof AIR; label: string; unit?: string; hint?: string }[] = [
   { key: 'gamma', label: 'Heat ratio γ', hint: 'The ratio of the specific heats' },
   { key: 'gasConstant', label: 'Gas constant', unit: 'J/(kg K)' },
@@ -27,10 +31,23 @@ const limiter = computed(() => doc.definition?.numerics?.limiter ?? doc.word(LIM
 
 <template>
   <PanelSection v-model:collapsed="view.collapsed.solver" title="Solver">
-    <NumberField :path="['stop', 'residualDrop']" label="Residual drop" unit="orders" hint="The run has converged once every residual has fallen this far" :fallback="DEFAULT_STOP.residualDrop" :step="1" />
+    <NumberField
+      :path="['stop', 'residualDrop']"
+      label="Residual drop"
+      unit="orders"
+      hint="The run has converged once every residual has fallen this far"
+      :fallback="DEFAULT_STOP.residualDrop"
+      :step="1"
+    />
     <NumberField :path="['stop', 'iterations']" label="Iteration limit" :fallback="DEFAULT_STOP.iterations" :step="100" />
     <PropertyRow label="Limiter" hint="Auto switches it on where shocks can form">
-      <SegmentedControl class="grow" :model-value="limiter" label="Limiter" :options="LIMITERS" @update:model-value="doc.set(LIMITER, $event === DEFAULT_NUMERICS.limiter ? undefined : $event)" />
+      <SegmentedControl
+        class="grow"
+        :model-value="limiter"
+        label="Limiter"
+        :options="LIMITERS"
+        @update:model-value="doc.set(LIMITER, $event === DEFAULT_NUMERICS.limiter ? undefined : $event)"
+      />
     </PropertyRow>
   </PanelSection>
   <PanelSection v-model:collapsed="view.collapsed.gas" title="Gas">

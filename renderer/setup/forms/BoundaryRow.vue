@@ -28,7 +28,12 @@ watch(isSelected, (selected) => selected && item.value?.scrollIntoView({ block: 
 <template>
   <li ref="item" :aria-label="row.name" :class="{ selected: isSelected }">
     <div class="row head">
-      <button class="row grow name" :aria-pressed="isSelected" :title="row.name" @click="view.select(isSelected ? undefined : row.nameInFile)">
+      <button
+        class="row grow name"
+        :aria-pressed="isSelected"
+        :title="row.name"
+        @click="view.select(isSelected ? undefined : row.nameInFile)"
+      >
         <span class="swatch" :style="{ background: row.color }" />
         <span class="truncate">{{ row.name }}</span>
       </button>

@@ -19,15 +19,41 @@ const countsByDefault = computed(() => type === 'wall');
 <template>
   <div class="settings">
     <p class="hint">{{ CONDITIONS[type].meaning }}</p>
-    <NumberField v-if="type === 'wall' && doc.word(['physics']) !== 'euler'" :path="at('temperature')" label="Wall temperature" unit="K" fallback="Adiabatic" />
+    <NumberField
+      v-if="type === 'wall' && doc.word(['physics']) !== 'euler'"
+      :path="at('temperature')"
+      label="Wall temperature"
+      unit="K"
+      fallback="Adiabatic"
+    />
     <template v-if="type === 'inflow'">
       <NumberField :path="at('totalPressure')" label="Total pressure" unit="Pa" :fallback="doc.flow?.totalPressure ?? ''" />
-      <NumberField :path="at('totalTemperature')" label="Total temp." hint="Total temperature" unit="K" :fallback="doc.flow?.totalTemperature ?? ''" />
-      <NumberField :path="at('mach')" label="Inflow Mach" hint="Imposed only when it is 1 or more" :fallback="doc.flow?.mach ?? ''" />
+      <NumberField
+        :path="at('totalTemperature')"
+        label="Total temp."
+        hint="Total temperature"
+        unit="K"
+        :fallback="doc.flow?.totalTemperature ?? ''"
+      />
+      <NumberField
+        :path="at('mach')"
+        label="Inflow Mach"
+        hint="Imposed only when it is 1 or more"
+        :fallback="doc.flow?.mach ?? ''"
+      />
       <VectorField :path="at('direction')" label="Direction" :fallback="wind" />
     </template>
-    <NumberField v-if="type === 'outflow'" :path="at('pressure')" label="Static pressure" unit="Pa" :fallback="doc.flow?.pressure ?? ''" />
-    <NCheckbox :checked="Boolean(doc.get(at('forces')) ?? countsByDefault)" @update:checked="doc.set(at('forces'), $event === countsByDefault ? undefined : $event)">
+    <NumberField
+      v-if="type === 'outflow'"
+      :path="at('pressure')"
+      label="Static pressure"
+      unit="Pa"
+      :fallback="doc.flow?.pressure ?? ''"
+    />
+    <NCheckbox
+      :checked="Boolean(doc.get(at('forces')) ?? countsByDefault)"
+      @update:checked="doc.set(at('forces'), $event === countsByDefault ? undefined : $event)"
+    >
       Counts towards the forces
     </NCheckbox>
   </div>

@@ -14,8 +14,15 @@ import KeyChoice from './KeyChoice.vue';
 import NumberField from './NumberField.vue';
 
 const SPEEDS = { mach: { label: 'Mach number', unit: '', step: 0.05 }, speed: { label: 'Speed', unit: 'm/s', step: 5 } };
-const DENSITIES = { reynolds: { label: 'Reynolds no.', unit: '' }, pressure: { label: 'Pressure', unit: 'Pa' }, altitude: { label: 'Altitude', unit: 'm' } };
-const LIFT_AXES = [{ value: 'y', label: '+y' }, { value: 'z', label: '+z' }];
+const DENSITIES = {
+  reynolds: { label: 'Reynolds no.', unit: '' },
+  pressure: { label: 'Pressure', unit: 'Pa' },
+  altitude: { label: 'Altitude', unit: 'm' },
+};
+const LIFT_AXES = [
+  { value: 'y', label: '+y' },
+  { value: 'z', label: '+z' },
+];
 /** What another way of stating the flow starts from when the case is too faulty to convert. */
 const TYPICAL = { mach: 0.3, speed: 100, reynolds: 3e6, ...SEA_LEVEL };
 
@@ -28,14 +35,17 @@ const speedKey = computed(() => SPEED_KEYS.find(isGiven) ?? 'mach');
 const densityKey = computed(() => DENSITY_KEYS.find(isGiven) ?? (isInviscid.value ? 'pressure' : 'reynolds'));
 const standardTemperature = computed(() => standardAtmosphere(asNumber(doc.get(at('altitude'))) ?? 0).temperature);
 
-const derived = computed(() => [
-  speedKey.value === 'mach' ? ['Speed', doc.flow?.speed, 'm/s'] : ['Mach number', doc.flow?.mach, ''],
-  ...(densityKey.value === 'reynolds' || isInviscid.value ? [] : [['Reynolds number', doc.flow?.reynolds, '']]),
-  ...(densityKey.value === 'pressure' ? [] : [['Pressure', doc.flow?.pressure, 'Pa']]),
-  ['Density', doc.flow?.density, 'kg/m³'],
-  ['Dynamic pressure', doc.flow?.dynamicPressure, 'Pa'],
-  ...(isInviscid.value ? [] : [['Viscosity', doc.flow?.viscosity, 'Pa s']]),
-] as [label: string, value: number | undefined, unit: string][]);
+const derived = computed(
+  () =>
+    [
+      speedKey.value === 'mach' ? ['Speed', doc.flow?.speed, 'm/s'] : ['Mach number', doc.flow?.mach, ''],
+      ...(densityKey.value === 'reynolds' || isInviscid.value ? [] : [['Reynolds number', doc.flow?.reynolds, '']]),
+      ...(densityKey.value === 'pressure' ? [] : [['Pressure', doc.flow?.pressure, 'Pa']]),
+      ['Density', doc.flow?.density, 'kg/m³'],
+      ['Dynamic pressure', doc.flow?.dynamicPressure, 'Pa'],
+      ...(isInviscid.value ? [] : [['Viscosity', doc.flow?.viscosity, 'Pa s']]),
+    ] as [label: string, value: number | undefined, unit: string][],
+);
 
 /** States the same flow in another way. An altitude brings its own temperature. */
 function restate(key: keyof typeof SPEEDS | keyof typeof DENSITIES): void {
@@ -56,14 +66,33 @@ function restate(key: keyof typeof SPEEDS | keyof typeof DENSITIES): void {
     <NumberField :path="at(speedKey)" v-bind="SPEEDS[speedKey]">
       <template #label><KeyChoice label="Give the speed as" :current="speedKey" :ways="SPEEDS" @choose="restate" /></template>
     </NumberField>
-    <NumberField :path="at(densityKey)" v-bind="DENSITIES[densityKey]" :fallback="isInviscid && !isGiven(densityKey) ? SEA_LEVEL.pressure : undefined">
-      <template #label><KeyChoice label="Give the density by" :current="densityKey" :ways="DENSITIES" @choose="restate" /></template>
+    <NumberField
+      :path="at(densityKey)"
+      v-bind="DENSITIES[densityKey]"
+      :fallback="isInviscid && !isGiven(densityKey) ? SEA_LEVEL.pressure : undefined"
+    >
+      <template #label
+        ><KeyChoice label="Give the density by" :current="densityKey" :ways="DENSITIES" @choose="restate"
+      /></template>
     </NumberField>
     <NumberField :path="at('temperature')" label="Temperature" unit="K" :fallback="standardTemperature" />
     <NumberField :path="at('alpha')" label="Angle of attack" unit="°" :fallback="0" :step="1" />
-    <NumberField v-if="doc.survey?.dimension === 3 || isGiven('beta')" :path="at('beta')" label="Sideslip" unit="°" :fallback="0" :step="1" />
+    <NumberField
+      v-if="doc.survey?.dimension === 3 || isGiven('beta')"
+      :path="at('beta')"
+      label="Sideslip"
+      unit="°"
+      :fallback="0"
+      :step="1"
+    />
     <PropertyRow v-if="doc.survey?.dimension === 3" label="Lift axis">
-      <SegmentedControl class="grow" :model-value="doc.word(at('liftAxis')) ?? 'z'" label="Lift axis" :options="LIFT_AXES" @update:model-value="doc.set(at('liftAxis'), $event)" />
+      <SegmentedControl
+        class="grow"
+        :model-value="doc.word(at('liftAxis')) ?? 'z'"
+        label="Lift axis"
+        :options="LIFT_AXES"
+        @update:model-value="doc.set(at('liftAxis'), $event)"
+      />
     </PropertyRow>
     <div class="derived" role="group" aria-label="Derived values">
       <PropertyRow v-for="[label, value, unit] in derived" :key="label" :label :value="formatNumber(value)" :unit />

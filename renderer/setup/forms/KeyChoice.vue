@@ -12,15 +12,14 @@ const options = computed((): DropdownOption[] => (Object.keys(ways) as Key[]).ma
 </script>
 
 <template>
-  <NDropdown
-    v-model:show="open"
-    trigger="click"
-    placement="bottom-start"
-    :value="current"
-    :options
-    @select="choose"
-  >
-    <button class="row choice" :aria-label="`${label}: ${ways[current].label}`" aria-haspopup="menu" :aria-expanded="open" @keydown.enter="open && $event.preventDefault()">
+  <NDropdown v-model:show="open" trigger="click" placement="bottom-start" :value="current" :options @select="choose">
+    <button
+      class="row choice"
+      :aria-label="`${label}: ${ways[current].label}`"
+      aria-haspopup="menu"
+      :aria-expanded="open"
+      @keydown.enter="open && $event.preventDefault()"
+    >
       <span class="truncate">{{ ways[current].label }}</span>
       <ChevronDown :size="13" />
     </button>

@@ -11,13 +11,27 @@ import { chooseMesh } from '../choose-mesh.ts';
 import { useSetupView } from '../setup-view.ts';
 import { errorAt } from './field-error.ts';
 
-const UNIT_NAMES: Readonly<Record<LengthUnit, string>> = { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', um: 'Micrometres', in: 'Inches', ft: 'Feet' };
+const UNIT_NAMES: Readonly<Record<LengthUnit, string>> = {
+  m: 'Metres',
+  cm: 'Centimetres',
+  mm: 'Millimetres',
+  um: 'Micrometres',
+  in: 'Inches',
+  ft: 'Feet',
+};
 const UNITS = LENGTH_UNITS.map((value) => ({ value, label: UNIT_NAMES[value] }));
 
 const doc = useCaseDocument();
 const view = useSetupView();
 const file = computed(() => doc.get(['mesh', 'file'])?.toString() ?? '');
-const size = computed(() => doc.survey && extentOf(doc.survey.box).slice(0, doc.survey.dimension).map((length) => formatNumber(length, 3)).join(' × '));
+const size = computed(
+  () =>
+    doc.survey &&
+    extentOf(doc.survey.box)
+      .slice(0, doc.survey.dimension)
+      .map((length) => formatNumber(length, 3))
+      .join(' × '),
+);
 </script>
 
 <template>

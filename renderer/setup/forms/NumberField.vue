@@ -7,7 +7,14 @@ import { useCaseDocument } from '../case-document.ts';
 import { asNumber, errorAt } from './field-error.ts';
 
 /** One number of the case. With a `fallback`, the value that applies in its absence, it may be left empty. */
-const { path } = defineProps<{ path: readonly string[]; label: string; unit?: string; hint?: string; fallback?: number | string; step?: number }>();
+const { path } = defineProps<{
+  path: readonly string[];
+  label: string;
+  unit?: string;
+  hint?: string;
+  fallback?: number | string;
+  step?: number;
+}>();
 
 const doc = useCaseDocument();
 const error = computed(() => errorAt(doc.issues, path));

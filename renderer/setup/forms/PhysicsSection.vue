@@ -19,7 +19,12 @@ const model = computed(() => MODELS.find(({ value }) => value === doc.word(['phy
 
 <template>
   <PanelSection v-model:collapsed="view.collapsed.physics" title="Physics">
-    <SegmentedControl :model-value="model?.value" label="Physics" :options="MODELS" @update:model-value="doc.set(['physics'], $event)" />
+    <SegmentedControl
+      :model-value="model?.value"
+      label="Physics"
+      :options="MODELS"
+      @update:model-value="doc.set(['physics'], $event)"
+    />
     <p class="hint">{{ model?.meaning ?? 'Choose the equations to solve.' }}</p>
   </PanelSection>
 </template>

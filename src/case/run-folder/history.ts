@@ -21,7 +21,18 @@ export interface HistoryWriter {
 function rowOf(record: IterationRecord, seconds: number): Record<string, number> {
   const { iteration, coefficients, residualDrop, cfl, linearIterations, residuals } = record;
   const { CL, CD, CM, CDp, CDv } = coefficients;
-  const row: Record<string, number> = { iteration, seconds: Math.round(seconds * 1e4) / 1e4, CL, CD, CM, CDp, CDv, residualDrop, cfl, linearIterations };
+  const row: Record<string, number> = {
+    iteration,
+    seconds: Math.round(seconds * 1e4) / 1e4,
+    CL,
+    CD,
+    CM,
+    CDp,
+    CDv,
+    residualDrop,
+    cfl,
+    linearIterations,
+  };
   for (const [equation, value] of Object.entries(residuals)) row[`residual.${equation}`] = value;
   return row;
 }
@@ -36,7 +47,9 @@ export function readHistory(folder: string, afterIteration = -1): History {
   const [header, ...lines] = wholeLines(folder);
   return {
     columns: header?.trim().split(',') ?? [],
-    rows: lines.filter((line) => parseInt(line) > afterIteration).map((line) => line.split(',').map((cell) => (cell.trim() ? Number(cell) : null))),
+    rows: lines
+      .filter((line) => parseInt(line) > afterIteration)
+      .map((line) => line.split(',').map((cell) => (cell.trim() ? Number(cell) : null))),
   };
 }
 
@@ -45,7 +58,10 @@ export function openHistory(folder: string, lastIteration = -1): HistoryWriter {
   const path = join(folder, RUN_FILES.history);
   const kept = lastIteration < 0 ? [] : wholeLines(folder).filter((line, index) => index === 0 || parseInt(line) <= lastIteration);
   const file = openSync(path, 'a');
-  truncateSync(path, kept.reduce((bytes, line) => bytes + Buffer.byteLength(line) + 1, 0));
+  truncateSync(
+    path,
+    kept.reduce((bytes, line) => bytes + Buffer.byteLength(line) + 1, 0),
+  );
   const [keptIteration, earlierSeconds] = kept.length > 1 ? kept[kept.length - 1].split(',').map(Number) : [-1, 0];
   let hasHeader = kept.length > 0;
   return {

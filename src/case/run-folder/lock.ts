@@ -70,7 +70,8 @@ function clearDeadLock(folder: string, path: string): void {
 
 export function lockFolder(folder: string): FolderLock {
   const path = join(folder, RUN_FILES.lock);
-  const content = (paused: boolean): string => JSON.stringify({ format: RUN_FORMAT, pid: process.pid, host: hostname(), paused } satisfies LockOwner);
+  const content = (paused: boolean): string =>
+    JSON.stringify({ format: RUN_FORMAT, pid: process.pid, host: hostname(), paused } satisfies LockOwner);
 
   if (!createExclusively(path, content(false))) {
     clearDeadLock(folder, path);

@@ -12,7 +12,11 @@ export function readSnapshot(folder: string): Snapshot | undefined {
   if (!existsSync(path)) return undefined;
   const { meshHash, snapshot } = readCheckpoint(path);
   if (meshHash !== readRunRecord(folder).meshHash) {
-    throw new InputError(path, 'The checkpoint belongs to another mesh.', 'Put back the one that this run wrote, or delete it to solve from the start.');
+    throw new InputError(
+      path,
+      'The checkpoint belongs to another mesh.',
+      'Put back the one that this run wrote, or delete it to solve from the start.',
+    );
   }
   return snapshot;
 }

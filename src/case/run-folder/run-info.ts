@@ -43,7 +43,8 @@ export function snapshotRevision(folder: string): number {
 
 export function readRunRecord(folder: string): RunRecord {
   const record = readRunJson<RunRecord>(join(folder, RUN_FILES.record));
-  if (!record) throw new InputError(folder, `This is not a run folder: it has no ${RUN_FILES.record}.`, 'Choose a folder that a run wrote.');
+  if (!record)
+    throw new InputError(folder, `This is not a run folder: it has no ${RUN_FILES.record}.`, 'Choose a folder that a run wrote.');
   return record;
 }
 

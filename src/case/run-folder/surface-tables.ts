@@ -14,7 +14,10 @@ const BYTE_ORDER_MARK = '\ufeff';
 export function safeFileNames(names: readonly string[]): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
-    const letters = name.normalize('NFKD').replace(/\p{M}/gu, '').replace(/[^\w-]+/g, '_');
+    const letters = name
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .replace(/[^\w-]+/g, '_');
     const trimmed = letters.replace(/^[_-]+|_+$/g, '').slice(0, 80) || 'patch';
     const stem = /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(trimmed) ? `${trimmed}_` : trimmed;
     let unique = stem;
@@ -66,14 +69,26 @@ export function writeSurfaceTables(folder: string, { mesh, settings }: FlowProbl
     ...snapshot.fields
       .filter((field) => field.wallOnly || SURFACE_FIELDS.includes(field.name))
       .flatMap(({ name, values, components }) =>
-        (components === 1 ? [''] : axes).map((axis, offset) => ({ name: name + axis.toUpperCase(), values, stride: components, offset })),
+        (components === 1 ? [''] : axes).map((axis, offset) => ({
+          name: name + axis.toUpperCase(),
+          values,
+          stride: components,
+          offset,
+        })),
       ),
   ];
-  const patches = mesh.patches.filter((_, index) => settings.boundaries[index].forces || settings.boundaries[index].condition.type === 'wall');
+  const patches = mesh.patches.filter(
+    (_, index) => settings.boundaries[index].forces || settings.boundaries[index].condition.type === 'wall',
+  );
   const fileNames = safeFileNames(patches.map(({ name }) => name));
   mkdirSync(join(folder, RUN_FILES.surfaces), { recursive: true });
   patches.forEach((patch, index) => {
-    const rows = nodesOf(patch, mesh).map((node) => csvLine(columns.map(({ values, stride, offset }) => values[node * stride + offset])));
-    writeFileSync(join(folder, RUN_FILES.surfaces, `${fileNames[index]}.csv`), csvLine(columns.map(({ name }) => name)) + rows.join(''));
+    const rows = nodesOf(patch, mesh).map((node) =>
+      csvLine(columns.map(({ values, stride, offset }) => values[node * stride + offset])),
+    );
+    writeFileSync(
+      join(folder, RUN_FILES.surfaces, `${fileNames[index]}.csv`),
+      csvLine(columns.map(({ name }) => name)) + rows.join(''),
+    );
   });
 }

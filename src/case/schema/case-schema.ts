@@ -23,7 +23,9 @@ const mesh = prepared(
   section({
     file: text('Name the mesh file, as in "mesh: wing.msh".'),
     unit: optional(choice(LENGTH_UNITS)),
-    rename: optionalSection(z.record(z.string(), text('Give the new name of the patch.'), { error: 'Give "old name: new name" pairs.' })),
+    rename: optionalSection(
+      z.record(z.string(), text('Give the new name of the patch.'), { error: 'Give "old name: new name" pairs.' }),
+    ),
   }),
 );
 
@@ -33,7 +35,10 @@ const freestream = section({
   reynolds: optional(positive('a Reynolds number')),
   pressure,
   altitude: optional(
-    quantity(`an altitude from ${ALTITUDE_RANGE.join(' to ')} m`, (value) => value >= ALTITUDE_RANGE[0] && value <= ALTITUDE_RANGE[1]),
+    quantity(
+      `an altitude from ${ALTITUDE_RANGE.join(' to ')} m`,
+      (value) => value >= ALTITUDE_RANGE[0] && value <= ALTITUDE_RANGE[1],
+    ),
   ),
   temperature,
   alpha: optional(quantity('an angle from -180 to 180 degrees', (value) => Math.abs(value) <= 180)),
@@ -67,7 +72,9 @@ const boundary = prepared(
 const switchWord = (value: unknown): unknown => (typeof value === 'boolean' ? (value ? 'on' : 'off') : value);
 
 export const caseSchema = section({
-  format: optional(z.literal(CASE_FORMAT, { error: `Write format: ${CASE_FORMAT}. A later format needs a later version of Edgewise.` })),
+  format: optional(
+    z.literal(CASE_FORMAT, { error: `Write format: ${CASE_FORMAT}. A later format needs a later version of Edgewise.` }),
+  ),
   mesh,
   physics: choice(MODELS),
   freestream,
@@ -89,7 +96,9 @@ export const caseSchema = section({
   stop: optionalSection(
     section({
       iterations: optional(quantity('a whole number above zero', (value) => Number.isInteger(value) && value > 0)),
-      residualDrop: optional(quantity('a number of orders of magnitude above 0 and up to 16, such as 8', (value) => value > 0 && value <= 16)),
+      residualDrop: optional(
+        quantity('a number of orders of magnitude above 0 and up to 16, such as 8', (value) => value > 0 && value <= 16),
+      ),
     }),
   ),
   gas: optionalSection(

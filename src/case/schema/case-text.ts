@@ -27,7 +27,9 @@ function describeSyntax(error: YAMLError, line: number): SyntaxFault {
   return {
     line,
     fault: `This is not valid YAML. ${reason.slice(0, 120)}.`,
-    remedy: SYNTAX_REMEDIES[error.code] ?? 'Check the indentation, the brackets and the space after each colon, here and on the line before.',
+    remedy:
+      SYNTAX_REMEDIES[error.code] ??
+      'Check the indentation, the brackets and the space after each colon, here and on the line before.',
   };
 }
 
@@ -40,12 +42,15 @@ function withPlainExponent(tag: Tags[number]): Tags[number] {
 export function parseCaseText(text: string): CaseText {
   const lineCounter = new LineCounter();
   // Old Mac line ends and the no-break spaces of text pasted from a web page are invisible in an editor.
-  const document = parseDocument(text.replace(/\r\n?/g, '\n').replace(/^[ \u00a0]+|(?<=:)\u00a0|\u00a0+$/gm, (run) => ' '.repeat(run.length)), {
-    lineCounter,
-    stringKeys: true,
-    prettyErrors: false,
-    customTags: (tags) => tags.map(withPlainExponent),
-  });
+  const document = parseDocument(
+    text.replace(/\r\n?/g, '\n').replace(/^[ \u00a0]+|(?<=:)\u00a0|\u00a0+$/gm, (run) => ' '.repeat(run.length)),
+    {
+      lineCounter,
+      stringKeys: true,
+      prettyErrors: false,
+      customTags: (tags) => tags.map(withPlainExponent),
+    },
+  );
   const lines: Record<string, number> = {};
   const collect = (node: unknown, path: KeyPath): void => {
     if (!isMap(node)) return;
@@ -63,7 +68,11 @@ export function parseCaseText(text: string): CaseText {
   try {
     JSON.stringify(document.toJS());
   } catch {
-    return { document, lines, syntaxFault: { line: 1, fault: 'An alias (*name) cannot be resolved.', remedy: 'Write its value out.' } };
+    return {
+      document,
+      lines,
+      syntaxFault: { line: 1, fault: 'An alias (*name) cannot be resolved.', remedy: 'Write its value out.' },
+    };
   }
   return { document, lines };
 }

@@ -33,7 +33,8 @@ function planeIssues({ freestream, boundaries }: CaseDefinition): CaseIssue[] {
   const fault = 'A 2D mesh has no flow along z.';
   const issues: CaseIssue[] = [];
   if (freestream.beta) issues.push({ path: ['freestream', 'beta'], fault, remedy: 'Remove beta, and turn the flow with alpha.' });
-  if (freestream.liftAxis === 'z') issues.push({ path: ['freestream', 'liftAxis'], fault, remedy: 'Remove liftAxis: in 2D it is y.' });
+  if (freestream.liftAxis === 'z')
+    issues.push({ path: ['freestream', 'liftAxis'], fault, remedy: 'Remove liftAxis: in 2D it is y.' });
   for (const [name, boundary] of Object.entries(boundaries)) {
     if (boundary.type === 'inflow' && boundary.direction?.[2]) {
       issues.push({ path: ['boundaries', name, 'direction'], fault, remedy: 'Give the x and y components alone.' });
@@ -49,7 +50,11 @@ export function checkAgainstMesh(definition: CaseDefinition, mesh: MeshOutline):
   const names = namesInFile.map((name) => patchName(rename, name));
   const clashes = Object.entries(rename)
     .filter(([, name]) => names.indexOf(name) !== names.lastIndexOf(name))
-    .map(([old, name]) => ({ path: ['mesh', 'rename', old], fault: `Two patches are called ${quote(name)}.`, remedy: 'Give each its own name.' }));
+    .map(([old, name]) => ({
+      path: ['mesh', 'rename', old],
+      fault: `Two patches are called ${quote(name)}.`,
+      remedy: 'Give each its own name.',
+    }));
   return [
     ...unknownPatches(['mesh', 'rename'], Object.keys(rename), namesInFile),
     ...clashes,

@@ -24,7 +24,8 @@ function describe(issue: z.core.$ZodIssue, data: unknown): CaseIssue {
       : { path: [...path, key], fault: `The key ${quote(key)} is unknown here.`, remedy };
   }
   const value = valueAt(data, path);
-  if (value === undefined || value === null) return { path, fault: path.length ? 'A value is missing.' : 'The case is empty.', remedy };
+  if (value === undefined || value === null)
+    return { path, fault: path.length ? 'A value is missing.' : 'The case is empty.', remedy };
   if (typeof value === 'string' && RESERVED_WORDS.includes(value.toLowerCase())) {
     return { path, fault: `${quote(value)} is not available in this version of Edgewise.`, remedy };
   }
@@ -42,7 +43,8 @@ function freestreamIssues({ physics, freestream }: Record<string, unknown>): Cas
       fault: `The keys ${listWords(given, 'and')} each set the ${given === speeds ? 'speed' : 'density'}.`,
       remedy: 'Keep one of them.',
     }));
-  if (!speeds.length) issues.push({ path: ['freestream', 'mach'], fault: 'The free stream has no speed.', remedy: 'Give mach or speed.' });
+  if (!speeds.length)
+    issues.push({ path: ['freestream', 'mach'], fault: 'The free stream has no speed.', remedy: 'Give mach or speed.' });
   if (!densities.length && String(physics).trim().toLowerCase() !== 'euler') {
     issues.push({
       path: ['freestream', 'reynolds'],
@@ -56,7 +58,11 @@ function freestreamIssues({ physics, freestream }: Record<string, unknown>): Cas
 function directionIssues({ boundaries }: CaseDefinition): CaseIssue[] {
   return Object.entries(boundaries)
     .filter(([, boundary]) => boundary.type === 'inflow' && boundary.direction?.every((component) => component === 0))
-    .map(([name]) => ({ path: ['boundaries', name, 'direction'], fault: 'The direction has no length.', remedy: 'Give one such as [1, 0, 0].' }));
+    .map(([name]) => ({
+      path: ['boundaries', name, 'direction'],
+      fault: 'The direction has no length.',
+      remedy: 'Give one such as [1, 0, 0].',
+    }));
 }
 
 /** Checks all that can be checked without the mesh. The likeliest cause comes first: a misspelt key also leaves one missing. */

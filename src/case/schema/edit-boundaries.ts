@@ -13,7 +13,8 @@ export function guessedFrom(document: Document, name: string): Guess['from'] | u
 
 export function confirmGuess(document: Document, name: string): void {
   const node = document.getIn(['boundaries', name], true);
-  if (isNode(node) && guessedFrom(document, name)) node.comment = node.comment?.replace(GUESS_COMMENT, '').replace(/^\n/, '') || undefined;
+  if (isNode(node) && guessedFrom(document, name))
+    node.comment = node.comment?.replace(GUESS_COMMENT, '').replace(/^\n/, '') || undefined;
 }
 
 /** Another type starts afresh, since the settings of the old one do not apply to it. */

@@ -67,7 +67,8 @@ function removeKey(mapping: YAMLMap, key: string): boolean {
   const index = mapping.items.findIndex((pair) => isScalar(pair.key) && pair.key.value === key);
   if (index < 0) return false;
   const [above, next] = [mapping.items[index].key, mapping.items[index + 1]?.key];
-  const joined = (below?: string | null): string | undefined => [isNode(above) && above.commentBefore, below].filter(Boolean).join('\n') || undefined;
+  const joined = (below?: string | null): string | undefined =>
+    [isNode(above) && above.commentBefore, below].filter(Boolean).join('\n') || undefined;
   if (isNode(next)) next.commentBefore = joined(next.commentBefore);
   else mapping.comment = joined(mapping.comment);
   return mapping.delete(key);
@@ -81,5 +82,6 @@ export function deleteCaseValue(document: Document, path: readonly string[]): vo
   if (!isMap(parent) || !removeKey(parent, path[path.length - 1]) || !parentPath.length) return;
   const short = shortKey(parentPath);
   if (!parent.items.length && !parent.comment && !parent.commentBefore) deleteCaseValue(document, parentPath);
-  else if (short && parent.flow && parent.items.length === 1 && parent.has(short)) setCaseValue(document, parentPath, parent.get(short));
+  else if (short && parent.flow && parent.items.length === 1 && parent.has(short))
+    setCaseValue(document, parentPath, parent.get(short));
 }

@@ -26,7 +26,9 @@ export function positive(name: string, unit?: string): z.ZodMiniNumber<number> {
 
 export function vector(example: string): z.ZodMiniArray<z.ZodMiniNumber<number>> {
   const error = `Give two or three numbers, as in ${example}.`;
-  return z.array(quantity('a number'), { error }).check(z.refine((values) => values.length === 2 || values.length === 3, { error }));
+  return z
+    .array(quantity('a number'), { error })
+    .check(z.refine((values) => values.length === 2 || values.length === 3, { error }));
 }
 
 export const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
@@ -46,7 +48,8 @@ export function section<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.Zo
   const keys = Object.keys(shape);
   return z.strictObject(shape, {
     error: (issue) => {
-      if (issue.code !== 'unrecognized_keys') return `Give "key: value" pairs, with a space after each colon. The keys are ${listWords(keys, 'and')}.`;
+      if (issue.code !== 'unrecognized_keys')
+        return `Give "key: value" pairs, with a space after each colon. The keys are ${listWords(keys, 'and')}.`;
       const [key] = issue.keys;
       // Inside { }, "mach: 0,15" reads as "mach: 0" and a key "15".
       if (/^\d+(e[-+]?\d+)?$/i.test(key)) return POINT_REMEDY;

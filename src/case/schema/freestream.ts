@@ -27,7 +27,11 @@ export interface WindAxes {
   readonly pitch: Vector3;
 }
 
-export function deriveFreestream({ freestream: given, reference, gas }: Pick<CaseDefinition, 'freestream' | 'reference' | 'gas'>): FreestreamState {
+export function deriveFreestream({
+  freestream: given,
+  reference,
+  gas,
+}: Pick<CaseDefinition, 'freestream' | 'reference' | 'gas'>): FreestreamState {
   const { gamma, gasConstant, viscosity: knownViscosity, viscosityTemperature, sutherlandTemperature } = { ...AIR, ...gas };
   const length = reference?.length ?? DEFAULT_REFERENCE.length;
   const ambient = given.altitude === undefined ? SEA_LEVEL : standardAtmosphere(given.altitude);
@@ -66,7 +70,10 @@ export function liftAxisOf(freestream: Pick<CaseDefinition['freestream'], 'liftA
 }
 
 /** The wind blows along +x. `alpha` turns it towards the lift axis, and `beta` towards the third axis. */
-export function windAxes(freestream: Pick<CaseDefinition['freestream'], 'alpha' | 'beta' | 'liftAxis'>, dimension: 2 | 3): WindAxes {
+export function windAxes(
+  freestream: Pick<CaseDefinition['freestream'], 'alpha' | 'beta' | 'liftAxis'>,
+  dimension: 2 | 3,
+): WindAxes {
   const [alpha, beta] = [freestream.alpha ?? 0, freestream.beta ?? 0].map((degrees) => (degrees * Math.PI) / 180);
   const yIsUp = liftAxisOf(freestream, dimension) === 'y';
   const place = (along: number, up: number, across: number): Vector3 => (yIsUp ? [along, up, across] : [along, across, up]);

@@ -19,7 +19,12 @@ const NAME_PATTERNS: readonly (readonly [BoundaryType, RegExp])[] = [
 ];
 
 export function guessFromName(name: string): BoundaryType | undefined {
-  const words = name.normalize('NFKD').replace(/\p{M}/gu, '').replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase().replace(/[^a-z]+/g, ' ');
+  const words = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[^a-z]+/g, ' ');
   return NAME_PATTERNS.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
@@ -29,9 +34,11 @@ export function guessConditions(survey: MeshSurvey, names: readonly string[] = s
   const bodies = survey.patches.filter((patch, index) => isBody(patch) && (named[index] ?? 'wall') === 'wall');
   const body = boxAround(bodies);
   const [domain, bodyExtent] = [extentOf(survey.box), extentOf(body)];
-  const isExternal = bodies.length > 0 && [1, 2].some((axis) => domain[axis] > 4 * bodyExtent[axis] && domain[axis] > 2 * sizeOf(body));
+  const isExternal =
+    bodies.length > 0 && [1, 2].some((axis) => domain[axis] > 4 * bodyExtent[axis] && domain[axis] > 2 * sizeOf(body));
   // A flat plate has no body, but a wall that is named as one, and open sides.
-  const hasOpenSides = isExternal || (!bodies.length && names.some((name, index) => named[index] === 'wall' && !/wall/i.test(name)));
+  const hasOpenSides =
+    isExternal || (!bodies.length && names.some((name, index) => named[index] === 'wall' && !/wall/i.test(name)));
 
   // One plane, or a pair of parallel ones, that the body ends on.
   const cutsBody = ({ shadows, area, box }: PatchSurvey): boolean =>

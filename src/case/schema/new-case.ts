@@ -12,13 +12,18 @@ export const GUESS_COMMENT = /^ ?guessed from its (name|shape)/;
 /** First cells this thin beside the body's length were made for a turbulent boundary layer. */
 const TURBULENT_SPACING = 1e-4;
 
-const scalar = (text: string): string => (/[\n\r,[\]{}]/.test(text) ? JSON.stringify(text) : stringify(text, { lineWidth: 0 }).trimEnd());
+const scalar = (text: string): string =>
+  /[\n\r,[\]{}]/.test(text) ? JSON.stringify(text) : stringify(text, { lineWidth: 0 }).trimEnd();
 
 /** A commented case that runs as it is. The survey is of the mesh in metres. */
 export function newCaseText(survey: MeshSurvey, meshFile: string, unit?: LengthUnit): string {
   const { dimension, patches, regions } = survey;
   const guesses = guessConditions(survey);
-  const { owners } = regionOwners(regions, patches.map(({ name }) => name), {});
+  const { owners } = regionOwners(
+    regions,
+    patches.map(({ name }) => name),
+    {},
+  );
   const needed = [...patches.keys()].filter((patch) => owners.includes(patch));
   const walls = needed.filter((patch) => guesses[patch].type === 'wall').map((patch) => patches[patch]);
   const liftAxis = dimension === 2 ? 'y' : (proposeLiftAxis(walls) ?? 'z');

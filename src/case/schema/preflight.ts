@@ -58,7 +58,8 @@ function* geometryWarnings(definition: CaseDefinition, survey: MeshSurvey, patch
 
   const bodies = walls.filter(isBody);
   const body = boxAround(bodies);
-  const gap = (point: readonly number[]): number => Math.hypot(...byAxis((axis) => Math.max(0, body.min[axis] - point[axis], point[axis] - body.max[axis])));
+  const gap = (point: readonly number[]): number =>
+    Math.hypot(...byAxis((axis) => Math.max(0, body.min[axis] - point[axis], point[axis] - body.max[axis])));
   const length = body.max[0] - body.min[0];
   const [nearest] = ofType(patches, 'farfield')
     .map(({ name, samples }) => ({ name, distance: Math.min(...samples.map(gap)) / length }))
@@ -91,13 +92,23 @@ function* boundaryWarnings(definition: CaseDefinition, survey: MeshSurvey, patch
     if (boundary.type === 'symmetry' && isFlat(patch) && Math.abs(dot(meanNormal, wind)) > 1e-3) {
       yield { path, fault: `The wind crosses the symmetry plane ${quote(name)}.`, remedy: 'Check the angles and the lift axis.' };
     }
-    if (boundary.type === 'inflow' && isFlat(patch) && dot(meanNormal, boundary.direction ? [...boundary.direction, 0] : wind) > -1e-3) {
-      yield { path, fault: `The flow does not point into the domain at the inflow ${quote(name)}.`, remedy: 'Give it a direction, or another condition.' };
+    if (
+      boundary.type === 'inflow' &&
+      isFlat(patch) &&
+      dot(meanNormal, boundary.direction ? [...boundary.direction, 0] : wind) > -1e-3
+    ) {
+      yield {
+        path,
+        fault: `The flow does not point into the domain at the inflow ${quote(name)}.`,
+        remedy: 'Give it a direction, or another condition.',
+      };
     }
   }
   const path = ['boundaries'];
-  if (!ofType(patches, 'inflow', 'farfield').length) yield { path, fault: 'No patch lets the flow in.', remedy: 'Make one an inflow or a far field.' };
-  else if (!ofType(patches, 'outflow', 'farfield').length) yield { path, fault: 'No patch lets the flow out.', remedy: 'Make one an outflow or a far field.' };
+  if (!ofType(patches, 'inflow', 'farfield').length)
+    yield { path, fault: 'No patch lets the flow in.', remedy: 'Make one an inflow or a far field.' };
+  else if (!ofType(patches, 'outflow', 'farfield').length)
+    yield { path, fault: 'No patch lets the flow out.', remedy: 'Make one an outflow or a far field.' };
 }
 
 function* physicsWarnings(definition: CaseDefinition, survey: MeshSurvey): Generator<CaseWarning> {
@@ -123,5 +134,9 @@ function* physicsWarnings(definition: CaseDefinition, survey: MeshSurvey): Gener
 /** The survey is of the mesh in metres. */
 export function preflightWarnings(definition: CaseDefinition, survey: MeshSurvey): CaseWarning[] {
   const patches = patchesInUse(definition, survey);
-  return [...geometryWarnings(definition, survey, patches), ...boundaryWarnings(definition, survey, patches), ...physicsWarnings(definition, survey)];
+  return [
+    ...geometryWarnings(definition, survey, patches),
+    ...boundaryWarnings(definition, survey, patches),
+    ...physicsWarnings(definition, survey),
+  ];
 }

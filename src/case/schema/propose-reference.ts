@@ -19,7 +19,11 @@ export function proposeLiftAxis(walls: readonly PatchSurvey[]): 'y' | 'z' | unde
 }
 
 /** The customary reference values for the walls that carry the forces: chord in 2D, planform for a wing, frontal area for a bluff body. */
-export function proposeReference(walls: readonly PatchSurvey[], dimension: 2 | 3, liftAxis: 'y' | 'z'): ReferenceProposal | undefined {
+export function proposeReference(
+  walls: readonly PatchSurvey[],
+  dimension: 2 | 3,
+  liftAxis: 'y' | 'z',
+): ReferenceProposal | undefined {
   if (!walls.length) return undefined;
   const box = boxAround(walls);
   const [extent, shadow] = [extentOf(box), shadowOf(walls)];
@@ -28,12 +32,16 @@ export function proposeReference(walls: readonly PatchSurvey[], dimension: 2 | 3
 
   const choose = (): [area: number, length: number, basis: string] => {
     if (dimension === 2) return [chord, chord, 'the chord, with a span of 1 m'];
-    if (shadow[up] > SLENDERNESS * shadow[0]) return [shadow[up], shadow[up] / extent[across], 'the planform area and the mean chord'];
-    return shadow[0] > 1e-9 * chord ** 2 ? [shadow[0], chord, 'the frontal area and the length'] : [shadow[across], chord, 'the side area and the length'];
+    if (shadow[up] > SLENDERNESS * shadow[0])
+      return [shadow[up], shadow[up] / extent[across], 'the planform area and the mean chord'];
+    return shadow[0] > 1e-9 * chord ** 2
+      ? [shadow[0], chord, 'the frontal area and the length']
+      : [shadow[across], chord, 'the side area and the length'];
   };
   const [area, length, basis] = choose();
   const rounded = (value: number): number => (Math.abs(value) < 1e-6 * length ? 0 : Number(value.toPrecision(4)));
-  const middle = (axis: number): number => (box.min[axis] <= 1e-6 * length && box.max[axis] >= -1e-6 * length ? 0 : (box.min[axis] + box.max[axis]) / 2);
+  const middle = (axis: number): number =>
+    box.min[axis] <= 1e-6 * length && box.max[axis] >= -1e-6 * length ? 0 : (box.min[axis] + box.max[axis]) / 2;
   return {
     area: Number(area.toPrecision(4)),
     length: rounded(length),

@@ -21,7 +21,8 @@ export function regionOwners(
   for (const { patches, faceCount } of regions) for (const patch of patches) sizes[patch] += faceCount;
   const precedence = (a: number, b: number): number => sizes[a] - sizes[b] || Number(!conditions[a]) - Number(!conditions[b]);
   const isInside = (inner: number, outer: number): boolean =>
-    sizes[inner] < sizes[outer] && regions.every(({ patches, faceCount }) => !faceCount || !patches.includes(inner) || patches.includes(outer));
+    sizes[inner] < sizes[outer] &&
+    regions.every(({ patches, faceCount }) => !faceCount || !patches.includes(inner) || patches.includes(outer));
 
   const issues = new Map<number, CaseIssue>();
   const owners = regions.map(({ patches, faceCount }) => {
@@ -30,7 +31,11 @@ export function regionOwners(
     const path = ['boundaries', names[owner]];
     const rival = others.find((other) => conditions[other] && conditions[other] !== conditions[owner] && !isInside(owner, other));
     if (!conditions[owner]) {
-      issues.set(owner, { path, fault: `The patch ${quote(names[owner])} has no condition.`, remedy: `Give it one of ${listWords(BOUNDARY_TYPES)}.` });
+      issues.set(owner, {
+        path,
+        fault: `The patch ${quote(names[owner])} has no condition.`,
+        remedy: `Give it one of ${listWords(BOUNDARY_TYPES)}.`,
+      });
     } else if (rival !== undefined) {
       issues.set(owner, {
         path,
