@@ -28,7 +28,7 @@ const { data: domain } = useSceneQuery(
 
 const bodies = computed(() => doc.survey?.patches.filter(isBody) ?? []);
 const body = computed(() => (bodies.value.length ? boxAround(bodies.value) : doc.survey?.box));
-/** With no body in the flow the boundary itself is the subject, and its edges show its shape. */
+/** With no body in the flow the boundary itself is the subject. */
 const isDuct = computed(() => !bodies.value.length);
 const padded = (box: Box): Box => {
   const margin = (axis: number): number => (dimension.value === 2 && axis < 2 ? MARGIN * sizeOf(box) : 0);
@@ -42,10 +42,14 @@ const flow = computed(() => ({
   liftAxis: doc.word(['freestream', 'liftAxis']) === 'y' ? ('y' as const) : ('z' as const),
 }));
 
-/** Walls are solid. What merely bounds the domain is faint in 3D, so that it does not fill the view. */
-function opacityOf({ type, nameInFile }: PatchRow): number {
-  if (nameInFile === view.selected) return type === 'wall' || isDuct.value ? 1 : 0.45;
-  return type === 'wall' || type === 'slip' ? 1 : isDuct.value ? 0.7 : 0.07;
+/** A duct is solid until one of its patches is picked. Around a body, what merely bounds the domain is faint, or it would fill the view. */
+function lookOf({ type, nameInFile }: PatchRow): { opacity: number; edges: boolean; highlighted: boolean } {
+  const highlighted = nameInFile === view.selected;
+  if (isDuct.value) {
+    const isSolid = highlighted || view.selected === undefined;
+    return { opacity: isSolid ? 1 : 0.3, edges: isSolid, highlighted };
+  }
+  return { opacity: type === 'wall' || type === 'slip' ? 1 : highlighted ? 0.45 : 0.07, edges: highlighted, highlighted };
 }
 
 let pickedInView: string | undefined;
@@ -92,10 +96,8 @@ watch(
         :source="doc.sceneSource"
         :name="row.nameInFile"
         :color="row.color"
-        :opacity="opacityOf(row)"
-        :highlighted="row.nameInFile === view.selected"
-        :edges="row.nameInFile === view.selected || isDuct"
-        :closed="row.nameInFile === view.selected && isDuct"
+        :closed="isDuct"
+        v-bind="lookOf(row)"
       />
       <WindArrows :body :axes="windAxes(flow, dimension)" />
     </template>

@@ -125,10 +125,10 @@ test('a bare mesh in millimetres becomes a case by clicks', async ({ page, workb
   await expect(checks(page)).toContainText('Ready to run');
 
   const viewport = page.getByTestId('viewport');
-  await expect.poll(async () => (await drawnPixels(viewport)).colored).toBeGreaterThan(0.03);
+  await expect.poll(async () => (await drawnPixels(viewport)).drawn).toBeGreaterThan(0.1);
   await expect(page.getByRole('img', { name: 'Wind' })).toBeVisible();
   await viewport.click();
-  await expect(page.getByRole('list', { name: 'Patches' }).getByRole('button', { pressed: true })).toHaveText(/yMin|zMin/);
+  await expect(page.getByRole('list', { name: 'Patches' }).getByRole('button', { pressed: true })).toHaveText(/[yz]M(in|ax)/);
   const before = await viewport.screenshot();
   await button(page, 'xMax').click();
   await expect.poll(async () => before.equals(await viewport.screenshot())).toBe(false);
