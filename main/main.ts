@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { app, dialog, ipcMain } from 'electron';
 import { createService } from '../src/service/app.ts';
 import { recentFiles } from '../src/service/recent-files.ts';
@@ -9,6 +10,9 @@ import { pickPath, showInFolder } from './dialogs.ts';
 import { installMenu } from './menu.ts';
 import { declareScheme, isOwnPage, mountService } from './protocol.ts';
 import { createWindow, currentWindow } from './window.ts';
+
+/** With no window left there is no way to insist. A run that is cut off resumes from its checkpoint. */
+const QUIT_LIMIT_MS = 60_000;
 
 function pathIn(argv: readonly string[], folder: string): string | undefined {
   // Chromium may put its own switches before, between and after ours. Unpackaged, the first word is the app's folder.
@@ -54,7 +58,7 @@ function start(): void {
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void service.close().then(() => app.exit(0));
+    void Promise.race([service.close(), setTimeout(QUIT_LIMIT_MS)]).then(() => app.exit(0));
   });
 
   // Not awaited: Electron is not ready until this module has finished loading.

@@ -2,7 +2,7 @@
 import { useSessionStorage } from '@vueuse/core';
 import { computed } from 'vue';
 import LineChart from '../chart/LineChart.vue';
-import type { ChartAxis, ChartSeries } from '../chart/series.ts';
+import { dataRange, type ChartAxis, type ChartSeries } from '../chart/series.ts';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { useTheme } from '../theme/theme-store.ts';
 import { useHistories } from './history-store.ts';
@@ -47,6 +47,14 @@ const residuals = computed(() => {
   return [...own, ...others.slice(1)];
 });
 
+/** In the uniform starting flow some equations hold to round-off, which would stretch the axis for one point. */
+const residualAxis = computed((): ChartAxis => {
+  const axis = { label: '', log: true };
+  const all = residuals.value.map(({ y }) => Array.from(y));
+  const [low] = dataRange(all.map((y) => (y.length > 1 ? y.slice(1) : y)), axis, 0.05);
+  return { ...axis, range: [low, dataRange(all, axis, 0.04)[1]] };
+});
+
 const dashOverlays = <Series extends ChartSeries>(all: Series[]): Series[] => all.map((series, index) => (index ? { ...series, style: 'dashed' } : series));
 const forces = computed(() => dashOverlays(across(force.value, force.value)));
 const cfl = computed(() => dashOverlays(across('cfl', 'CFL')));
@@ -54,7 +62,7 @@ const WAITING = 'Waiting for the first iteration.';
 </script>
 
 <template>
-  <LineChart class="residuals" title="Residuals" :series="residuals" :x="x" :y="{ label: '', log: true }" :empty-text="WAITING">
+  <LineChart class="residuals" title="Residuals" :series="residuals" :x="x" :y="residualAxis" :empty-text="WAITING">
     <template #actions><SegmentedControl v-model="abscissa" class="choice" label="Plot against" :options="ABSCISSAE" /></template>
   </LineChart>
   <LineChart :title="FORCE_TITLES[force]" :series="forces" :x="x" :y="{ label: force, range: settledRange(forces.map(({ y }) => y)) }" :empty-text="WAITING">

@@ -20,6 +20,7 @@ const histories = useHistories();
 const last = computed(() => Object.fromEntries(Object.entries(histories.current).map(([name, column]) => [name, column.at(-1)])));
 const stop = computed(() => ({ ...DEFAULT_STOP, ...props.run.definition?.stop }));
 const drop = computed(() => Math.max(0, props.run.summary?.residualDrop ?? last.value.residualDrop ?? 0));
+const dropText = computed(() => drop.value.toFixed(1) + (props.run.state === 'converged' ? '' : ` of ${stop.value.residualDrop}`));
 const coefficients = computed(() => props.run.summary?.coefficients ?? last.value);
 const timeLeft = computed(() => {
   const seconds = estimateSecondsLeft(histories.current, stop.value);
@@ -29,7 +30,7 @@ const timeLeft = computed(() => {
 
 <template>
   <PanelSection title="Convergence">
-    <PropertyRow label="Residual drop" :value="`${drop.toFixed(1)} of ${stop.residualDrop}`" unit="orders" hint="For the equation that has fallen least" />
+    <PropertyRow label="Residual drop" :value="dropText" unit="orders" hint="For the equation that has fallen least" />
     <div class="track" role="progressbar" aria-label="Residual drop" :aria-valuenow="drop" :aria-valuemax="stop.residualDrop">
       <div :style="{ width: `${Math.min(100, (100 * drop) / stop.residualDrop)}%`, background: `var(--${ACTIVITIES[run.state].tone})` }" />
     </div>

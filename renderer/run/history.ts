@@ -27,7 +27,7 @@ export function estimateSecondsLeft(history: Columns, stop: { iterations: number
 
 /** A range that shows how values settle: the impulsive start, many times larger, is left outside it. */
 export function settledRange(columns: readonly (readonly number[])[]): [number, number] | undefined {
-  const values = columns.flatMap((column) => column.slice(column.length < 10 ? 0 : Math.floor(column.length / 4))).filter(Number.isFinite);
+  const values = columns.flatMap((column) => column.slice(column.length < 10 ? 0 : Math.floor(0.4 * column.length))).filter(Number.isFinite);
   if (values.length === 0) return undefined;
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron } from '@playwright/test';
 import { expect, test } from './fixture.ts';
+import { expectStatus } from './controls.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
 
@@ -18,7 +19,7 @@ test('the desktop app solves an example in a sandboxed window, with a native men
     expect(await page.evaluate(() => 'require' in window || 'process' in window)).toBe(false);
 
     await page.getByRole('button', { name: 'Start run' }).click();
-    await expect(page.getByRole('status', { name: 'Run status' })).toHaveText('Converged', { timeout: 150_000 });
+    await expectStatus(page, 'Converged');
 
     await app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('report-step')?.click());
     await expect(page.getByRole('article', { name: 'Summary' })).toBeVisible();

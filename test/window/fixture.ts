@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { cpSync } from 'node:fs';
 import { mkdtemp, realpath, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,6 +12,8 @@ export { expect };
 export interface Workbench {
   /** An empty folder for this test's files. It is the server's working folder and EDGEWISE_HOME too. */
   readonly folder: string;
+  /** Copies a shipped example to a folder of its name in `folder`, and gives its case file. */
+  copyExample(name: string): string;
   /** Starts the built `edgewise serve [path]` and loads its window. */
   launch(path?: string): Promise<void>;
   /** Clicks a step of the rail. */
@@ -34,6 +37,10 @@ export const test = base.extend<{ workbench: Workbench }>({
 
     await use({
       folder,
+      copyExample(name) {
+        cpSync(join(EXAMPLES, name), join(folder, name), { recursive: true, filter: (path) => !path.endsWith('runs') });
+        return join(folder, name, 'case.yaml');
+      },
       async launch(path) {
         const server = spawn(process.execPath, [CLI, 'serve', ...(path ? [path] : [])], {
           cwd: folder,
@@ -41,7 +48,7 @@ export const test = base.extend<{ workbench: Workbench }>({
           stdio: ['ignore', 'pipe', 'inherit'],
         });
         const exited = once(server, 'exit');
-        stops.push(() => (server.kill(), exited));
+        stops.push(() => (server.kill('SIGKILL'), exited));
         for await (const line of createInterface(server.stdout)) {
           const address = /http:\S+/.exec(line);
           if (address) return void (await page.goto(address[0]));

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { EXAMPLES, expect, test } from './fixture.ts';
@@ -13,13 +13,12 @@ async function drop(page: Page, files: string[]): Promise<void> {
 }
 
 test('a case is picked by keyboard alone, and is then among the recent files', async ({ page, workbench }) => {
-  mkdirSync(join(workbench.folder, 'plate'));
-  for (const name of ['case.yaml', 'mesh.msh.gz']) copyFileSync(join(EXAMPLES, 'flat-plate', name), join(workbench.folder, 'plate', name));
+  workbench.copyExample('flat-plate');
   await workbench.launch();
   await expect(page.getByRole('heading', { name: 'Examples' })).toBeVisible();
 
   await page.keyboard.press('Control+O');
-  for (const name of ['plate', 'case.yaml']) {
+  for (const name of ['flat-plate', 'case.yaml']) {
     await expect(page.getByRole('option', { name })).toBeVisible();
     await expect(page.getByRole('listbox')).toBeFocused();
     await page.keyboard.press('ArrowDown');

@@ -1,0 +1,94 @@
+// npm run screenshots: solves the examples, photographs every workspace, and remakes the pictures of the docs and the gallery.
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { button, choose, field } from '../window/controls.ts';
+import { CLI, EXAMPLES, test, type Workbench } from '../window/fixture.ts';
+import { LARGE, photograph, settle } from './camera.ts';
+
+async function openSolved(page: Page, workbench: Workbench, example: string): Promise<void> {
+  const casePath = workbench.copyExample(example);
+  execFileSync(process.execPath, [CLI, 'run', casePath], { stdio: 'ignore' });
+  await workbench.launch(join(casePath, '../runs/case-001'));
+  await button(page, 'Fit to body').waitFor();
+  await settle(page);
+}
+
+/** Zooms about a place in the viewport, given as shares of its width and height. */
+async function zoom(page: Page, [across, down]: [number, number], notches: number): Promise<void> {
+  await settle(page);
+  const { x, y, width, height } = (await page.getByTestId('viewport').boundingBox())!;
+  await page.mouse.move(x + across * width, y + down * height);
+  for (let notch = 0; notch < notches; notch++) await page.mouse.wheel(0, -100);
+}
+
+/** The bare picture, small and wide, for the example's card in the gallery. */
+async function savePreview(page: Page, example: string, frame?: () => Promise<void>): Promise<void> {
+  await page.setViewportSize({ width: 1088, height: 510 });
+  await settle(page);
+  await button(page, 'Fit to body').click();
+  await frame?.();
+  await settle(page);
+  await page.getByTestId('viewport').screenshot({
+    path: join(EXAMPLES, example, 'preview.jpg'),
+    quality: 88,
+    style: '.viewport > :not(.surface), .n-popover { visibility: hidden }',
+  });
+  await page.setViewportSize(LARGE);
+  await settle(page);
+  await button(page, 'Fit to body').click();
+}
+
+const tick = (page: Page, name: string): Promise<void> => page.getByRole('checkbox', { name }).first().click();
+
+test('the flat plate', async ({ page, workbench }) => {
+  await openSolved(page, workbench, 'flat-plate');
+  await tick(page, 'Arrows');
+  await savePreview(page, 'flat-plate', () => zoom(page, [0.7, 0.9], 16));
+  await button(page, 'Boundary layer').click();
+  await photograph(page, 'results-boundary-layer');
+});
+
+test('the aerofoil', async ({ page, workbench }) => {
+  await openSolved(page, workbench, 'naca0012');
+  await tick(page, 'Contours');
+  await savePreview(page, 'naca0012');
+  await button(page, 'Wall plot').click();
+  await photograph(page, 'results-2d');
+  await workbench.goTo('Run');
+  await photograph(page, 'run', 'light');
+  await workbench.goTo('Report');
+  await photograph(page, 'report');
+  await workbench.goTo('Setup');
+  await button(page, 'YAML').click();
+  await photograph(page, 'setup', 'light');
+  await workbench.goTo('Mesh');
+  await photograph(page, 'mesh-2d');
+  await choose(page, 'Quality');
+  await photograph(page, 'mesh-quality');
+});
+
+test('the wing', async ({ page, workbench }) => {
+  await openSolved(page, workbench, 'wing');
+  await savePreview(page, 'wing');
+  await button(page, 'Wall plot').click();
+  await photograph(page, 'results', 'dark');
+  await workbench.goTo('Run');
+  await photograph(page, 'run-3d');
+  await workbench.goTo('Setup');
+  await photograph(page, 'setup-3d');
+  await workbench.goTo('Mesh');
+  await photograph(page, 'mesh-3d');
+  await choose(page, 'Duals');
+  await field(page, 'Node number').fill('9000');
+  await page.keyboard.press('Enter');
+  await photograph(page, 'mesh', 'dark');
+});
+
+// Last, so that it shows the new previews.
+test('the first screen', async ({ page, workbench }) => {
+  await workbench.launch();
+  await photograph(page, 'start', 'light');
+  await workbench.goTo('Mesh');
+  await photograph(page, 'empty');
+});
