@@ -65,7 +65,7 @@ test('the aerofoil', async ({ page, workbench }) => {
   await workbench.goTo('Mesh');
   await photograph(page, 'mesh-2d');
   await choose(page, 'Quality');
-  await photograph(page, 'mesh-quality');
+  await photograph(page, 'mesh', 'light');
 });
 
 test('the wing', async ({ page, workbench }) => {
@@ -82,7 +82,7 @@ test('the wing', async ({ page, workbench }) => {
   await choose(page, 'Duals');
   await field(page, 'Node number').fill('9000');
   await page.keyboard.press('Enter');
-  await photograph(page, 'mesh', 'dark');
+  await photograph(page, 'dual', 'dark');
 });
 
 // Last, so that it shows the new previews.

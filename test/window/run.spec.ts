@@ -96,7 +96,7 @@ test('without WebGL 2 a case still runs, and is overlaid on a run of the command
   await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (this: HTMLCanvasElement, kind: string, options?: object) {
-      return kind === '2d' ? getContext.call(this, kind, options) : null;
+      return kind === '2d' ? Reflect.apply(getContext, this, [kind, options]) : null;
     } as typeof getContext;
   });
   const casePath = workbench.copyExample('flat-plate');
