@@ -50,8 +50,8 @@ async function timeImport(page: Page): Promise<{ first: number; whole: number }>
   return { first: frames[0] - start, whole: frames[frames.length - 1] - start };
 }
 
-/** From the window's request until the whole answer is there, for planes that all differ, through the middle of the mesh. */
-async function timeSlices(page: Page, path: string): Promise<number[]> {
+/** Milliseconds in the worker, and from the window's request until the whole answer is there. The planes all differ. */
+async function timeSlices(page: Page, path: string): Promise<Record<'computed' | 'delivered', number[]>> {
   const random = seededRandom(1);
   const planes = Array.from({ length: SLICES }, () => ({ origin: [0.5, 0.5, 0.5], normal: [0, 1, 2].map(() => random() - 0.5) }));
   const answers = await page.evaluate(async ([source, planes]) => {
@@ -60,12 +60,18 @@ async function timeSlices(page: Page, path: string): Promise<number[]> {
       const body = JSON.stringify({ source, input: { kind: 'slice', plane } });
       const start = performance.now();
       const response = await fetch('/api/scene/query/shape', { method: 'POST', headers: { 'Content-Type': 'application/json' }, body });
-      timed.push({ bytes: (await response.arrayBuffer()).byteLength, milliseconds: performance.now() - start });
+      const bytes = (await response.arrayBuffer()).byteLength;
+      timed.push({ bytes, delivered: performance.now() - start, computed: Number(response.headers.get('Server-Timing')?.split('=')[1]) });
     }
     return timed;
   }, [{ kind: 'mesh', path, scale: 1 }, planes] as const);
   for (const { bytes } of answers) expect(bytes).toBeGreaterThan(100_000);
-  return answers.map(({ milliseconds }) => milliseconds);
+  return { computed: answers.map(({ computed }) => computed), delivered: answers.map(({ delivered }) => delivered) };
+}
+
+function spreadOf(times: readonly number[]): string {
+  const sorted = times.map(Math.round).sort((a, b) => a - b);
+  return `median ${sorted[(SLICES - 1) / 2]} ms, slowest ${sorted[SLICES - 1]} ms`;
 }
 
 for (const name of Object.keys(MESHES)) {
@@ -79,14 +85,12 @@ for (const name of Object.keys(MESHES)) {
 
     const { first, whole } = await timeImport(page);
     expect((await drawnPixels(page.getByTestId('viewport'))).drawn).toBeGreaterThan(0.1);
-    const slices = await timeSlices(page, path);
-    const sorted = slices.toSorted((a, b) => a - b);
-    const median = sorted[(SLICES - 1) / 2];
+    const { computed, delivered } = await timeSlices(page, path);
     console.log(
       `${name}, ${Math.round(statSync(path).size / 1e6)} MB: first picture ${first.toFixed(1)} s, whole picture ${whole.toFixed(1)} s; ` +
-      `slices: first ${Math.round(slices[0])} ms, median ${Math.round(median)} ms, slowest ${Math.round(sorted[SLICES - 1])} ms`,
+      `slices computed: ${spreadOf(computed)}; delivered: ${spreadOf(delivered)}`,
     );
     expect.soft(first, 'seconds to the first picture').toBeLessThan(GOALS.pictureSeconds);
-    expect.soft(median, 'milliseconds for a slice').toBeLessThan(GOALS.sliceMilliseconds);
+    expect.soft(Math.max(...computed), 'milliseconds to compute the slowest slice').toBeLessThan(GOALS.sliceMilliseconds);
   });
 }

@@ -1,27 +1,34 @@
 import type { Points } from '../mesh/geometry.ts';
 import type { ElementBlock } from '../mesh/mesh.ts';
-import { unit } from '../mesh/vectors.ts';
+import { scale, unit } from '../mesh/vectors.ts';
 import { cutElements } from './cut.ts';
-import type { Plane, Shape } from './geometry.ts';
+import type { Plane, Shape, Vector3 } from './geometry.ts';
 
 /** Nodes this near the plane, relative to the farthest, are on it: a mesher leaves those of a symmetry plane a little off. */
 const ON_PLANE = 1e-13;
 
+/** A fresh array for every slice of a large mesh would cost as much as the slice. */
+const scratches = new WeakMap<Points, Float64Array>();
+
 /** The section of some cells or faces by a plane. A plane that lies on their boundary gives that boundary. */
 export function sliceElements(mesh: Points, blocks: readonly ElementBlock[], { origin, normal }: Plane): Shape {
-  const { dimension, coordinates } = mesh;
-  const [nx, ny, nz] = unit(normal);
-  const [x, y, z] = origin;
-  const heights = new Float64Array(coordinates.length / dimension);
+  const heights = scratches.get(mesh) ?? new Float64Array(mesh.coordinates.length / mesh.dimension);
+  scratches.set(mesh, heights);
+  const tolerance = ON_PLANE * measureHeights(mesh, origin, unit(normal), heights);
+  const shape = cutElements(mesh, blocks, heights, 0, tolerance);
+  if (shape.geometry.points.length > 0) return shape;
+  // The nodes on the plane count as below it, so it misses a mesh that it touches from above.
+  measureHeights(mesh, origin, scale(unit(normal), -1), heights);
+  return cutElements(mesh, blocks, heights, 0, tolerance);
+}
+
+/** Fills in the height of each node above a plane, and gives the largest distance from it. */
+function measureHeights({ dimension, coordinates }: Points, [x, y, z]: Vector3, [nx, ny, nz]: number[], heights: Float64Array): number {
   let farthest = 0;
   for (let node = 0, at = 0; node < heights.length; node++, at += dimension) {
     const height = (coordinates[at] - x) * nx + (coordinates[at + 1] - y) * ny + ((dimension === 3 ? coordinates[at + 2] : 0) - z) * nz;
     heights[node] = height;
     if (Math.abs(height) > farthest) farthest = Math.abs(height);
   }
-  for (let node = 0; node < heights.length; node++) if (Math.abs(heights[node]) <= ON_PLANE * farthest) heights[node] = 0;
-
-  const shape = cutElements(mesh, blocks, heights, 0);
-  if (shape.geometry.points.length > 0 || !heights.includes(0)) return shape;
-  return cutElements(mesh, blocks, heights.map((height) => -height), 0);
+  return farthest;
 }

@@ -40,7 +40,7 @@ export class SceneThread {
     const waiting = this.waiting.get(message.id);
     this.waiting.delete(message.id);
     if ('failure' in message) waiting?.reject(errorOf(message.failure));
-    else waiting?.resolve(new Response(message.body, { headers: { 'Content-Type': message.contentType } }));
+    else waiting?.resolve(new Response(message.body, { headers: message.headers }));
   }
 
   private async end(settle: (waiting: Waiting) => void): Promise<void> {

@@ -3,8 +3,8 @@ import { InputError } from '../../kernel/input-error.ts';
 import { packed } from '../packed.ts';
 import type { Query } from './define-query.ts';
 import type { SceneAnswer, SceneFailure, SceneMessage, SceneRequest } from './messages.ts';
-import { SceneLibrary } from './scene-library.ts';
 import { QUERIES } from './queries.ts';
+import { SceneLibrary } from './scene-library.ts';
 
 const post = (message: SceneMessage, transfer: ArrayBuffer[] = []): void => parentPort?.postMessage(message, transfer);
 const library = new SceneLibrary((stage, fraction) => post({ progress: { stage, fraction } }));
@@ -25,9 +25,11 @@ function failureOf(thrown: unknown): SceneFailure {
 
 parentPort?.on('message', async (request: SceneRequest) => {
   try {
+    const start = performance.now();
     const response = packed(answer(request));
     const body = await response.arrayBuffer();
-    post({ id: request.id, body, contentType: response.headers.get('Content-Type') ?? '' }, [body]);
+    response.headers.set('Server-Timing', `scene;dur=${(performance.now() - start).toFixed(1)}`);
+    post({ id: request.id, body, headers: [...response.headers] }, [body]);
   } catch (error) {
     post({ id: request.id, failure: failureOf(error) });
   }
