@@ -6,7 +6,7 @@ import { boxMesh, seededRandom, type BoxOptions } from '../../src/mesh/generator
 import { drawnPixels, expect, test } from '../../test/window/fixture.ts';
 
 const GOALS = { pictureSeconds: 5, sliceMilliseconds: 100 };
-const SLICES = 21;
+const SLICES = 22;
 const CACHE = join(import.meta.dirname, '../../node_modules/.cache/edgewise-bench');
 
 /** Each has a million cells, within 1 %. */
@@ -69,9 +69,10 @@ async function timeSlices(page: Page, path: string): Promise<Record<'computed' |
   return { computed: answers.map(({ computed }) => computed), delivered: answers.map(({ delivered }) => delivered) };
 }
 
-function spreadOf(times: readonly number[]): string {
-  const sorted = times.map(Math.round).sort((a, b) => a - b);
-  return `median ${sorted[(SLICES - 1) / 2]} ms, slowest ${sorted[SLICES - 1]} ms`;
+/** The first slice includes compiling the code, so it is given apart. */
+function spreadOf([first, ...later]: readonly number[]): string {
+  const sorted = later.map(Math.round).sort((a, b) => a - b);
+  return `first ${Math.round(first)} ms, then median ${sorted[sorted.length >> 1]} ms and slowest ${sorted.at(-1)} ms`;
 }
 
 for (const name of Object.keys(MESHES)) {
@@ -91,6 +92,6 @@ for (const name of Object.keys(MESHES)) {
       `slices computed: ${spreadOf(computed)}; delivered: ${spreadOf(delivered)}`,
     );
     expect.soft(first, 'seconds to the first picture').toBeLessThan(GOALS.pictureSeconds);
-    expect.soft(Math.max(...computed), 'milliseconds to compute the slowest slice').toBeLessThan(GOALS.sliceMilliseconds);
+    expect.soft(Math.max(...computed.slice(1)), 'milliseconds to compute the slowest new slice').toBeLessThan(GOALS.sliceMilliseconds);
   });
 }

@@ -27,7 +27,7 @@ export interface ColorScale {
 const SMOOTH_STEPS = 256;
 
 /** The CSS colours of equal steps from the scale's low end to its high end. Blue turns to red at zero, if the range holds it. */
-export function colorsOf({ map, bands, range: [low, high] }: ColorScale): string[] {
+export function colorsOf({ map, bands, range: [low, high] = [0, 1] }: Pick<ColorScale, 'map'> & Partial<ColorScale>): string[] {
   const count = bands || SMOOTH_STEPS;
   const middle = map === 'blueRed' && low < 0 && high > 0 ? low / (low - high) : 0.5;
   const bent = (share: number): number => 0.5 + (0.5 * (share - middle)) / (share < middle ? middle : 1 - middle);

@@ -9,15 +9,18 @@ type Crossing = readonly [above: number, below: number];
 const tables: Partial<Record<CellType, Piece[][]>> = {};
 
 /**
- * The pieces that cut a cell, for each pattern of corners above the level (bit k for corner k): polygons in a solid, whose
- * normals point down the gradient, and segments in a polygon.
+ * The pieces that cut a cell, for a pattern of corners above the level (bit k for corner k): polygons in a solid, whose
+ * normals point down the gradient, and segments in a polygon. Each is worked out when it is first met.
  */
-export function cutCases(type: CellType): Piece[][] {
-  const corners = Array.from({ length: CORNER_COUNT[type] }, (_, corner) => corner);
-  return (tables[type] ??= Array.from({ length: 2 ** corners.length }, (_, pattern) => {
-    const pieces = ELEMENT_DIMENSION[type] === 2 ? segmentsOf(corners, pattern) : loopsOf(CELL_FACES[type].flatMap((face) => segmentsOf(face, pattern)));
-    return pieces.map((piece) => Int32Array.from(piece.flat()));
-  }));
+export function cutCases(type: CellType): (pattern: number) => Piece[] {
+  const table = (tables[type] ??= new Array<Piece[]>(2 ** CORNER_COUNT[type]));
+  return (pattern) => (table[pattern] ??= piecesOf(type, pattern).map((piece) => Int32Array.from(piece.flat())));
+}
+
+function piecesOf(type: CellType, pattern: number): Crossing[][] {
+  const faces = CELL_FACES[type];
+  if (ELEMENT_DIMENSION[type] === 2) return segmentsOf(faces.map(([corner]) => corner), pattern);
+  return loopsOf(faces.flatMap((face) => segmentsOf(face, pattern)));
 }
 
 /** Cuts off each run of corners above the level. The two cells of a face agree on that, so the cut has no holes. */

@@ -16,10 +16,11 @@ export function cutElements(mesh: Points, blocks: readonly ElementBlock[], value
   for (const { type, nodes } of blocks) {
     if (type === 'line') continue;
     const corners = CORNER_COUNT[type];
-    const cases = cutCases(type);
+    const piecesOf = cutCases(type);
+    const allAbove = 2 ** corners - 1;
     const patterns = patternsOf(nodes, corners, above);
-    for (let cell = nextCut(patterns, 0, cases.length - 1); cell < patterns.length; cell = nextCut(patterns, cell + 1, cases.length - 1)) {
-      for (const piece of cases[patterns[cell]]) cut.add(piece, nodes, cell * corners);
+    for (let cell = nextCut(patterns, 0, allAbove); cell < patterns.length; cell = nextCut(patterns, cell + 1, allAbove)) {
+      for (const piece of piecesOf(patterns[cell])) cut.add(piece, nodes, cell * corners);
     }
   }
 

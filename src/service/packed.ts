@@ -1,5 +1,3 @@
-import type { TypedResponse } from 'hono';
-
 /** Stands for a typed array in the header. The offset counts from the end of the padded header. */
 export interface ArrayReference {
   readonly $array: string;
@@ -7,16 +5,16 @@ export interface ArrayReference {
   readonly length: number;
 }
 
-export type PackedResponse<T> = Response & TypedResponse<T, 200, 'packed'>;
+export const PACKED_TYPE = 'application/x-edgewise-packed';
 
 const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 const isTypedArray = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && !(value instanceof DataView);
 
 /**
- * Answers with any JSON value that has typed arrays in it, at any depth. The body is the format's version and the
+ * The body for any JSON value that has typed arrays in it, at any depth. It holds the format's version and the
  * header's length (32 bits each), the value as JSON, and the arrays' bytes, each padded to 8 so that they are read in place.
  */
-export function packed<T>(value: T): PackedResponse<T> {
+export function packed(value: unknown): ArrayBuffer {
   const arrays: { bytes: Uint8Array; offset: number }[] = [];
   let size = 0;
   const json = JSON.stringify(value, (_key, item: unknown) => {
@@ -32,5 +30,5 @@ export function packed<T>(value: T): PackedResponse<T> {
   new Uint32Array(body.buffer, 0, 2).set([1, header.length]);
   body.set(header, 8);
   for (const { bytes, offset } of arrays) body.set(bytes, start + offset);
-  return new Response(body.buffer, { headers: { 'Content-Type': 'application/x-edgewise-packed' } }) as PackedResponse<T>;
+  return body.buffer;
 }

@@ -37,7 +37,7 @@ function setEnd(end: 0 | 1, value: number | undefined): void {
 }
 
 function renderMap({ value, label }: SelectOption): VNode {
-  const background = `linear-gradient(to right, ${colorsOf({ map: value as ColorMapName, bands: 12, range: [0, 1] }).join()})`;
+  const background = `linear-gradient(to right, ${colorsOf({ map: value as ColorMapName, bands: 12 }).join()})`;
   return h('span', { class: 'row' }, [h('i', { style: { background, flex: 'none', width: '44px', height: '10px', borderRadius: '2px' } }), String(label)]);
 }
 </script>

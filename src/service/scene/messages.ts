@@ -30,7 +30,7 @@ export interface SceneFailure {
 
 export type SceneMessage =
   | { readonly progress: SceneProgress }
-  | { readonly id: number; readonly body: ArrayBuffer; readonly headers: [string, string][] }
+  | { readonly id: number; readonly body: ArrayBuffer; readonly milliseconds: number }
   | { readonly id: number; readonly failure: SceneFailure };
 
 /** The body of a response. */

@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../kernel/input-error.ts';
 import { startWorker } from '../../kernel/start-worker.ts';
+import { PACKED_TYPE } from '../packed.ts';
 import type { SceneAnswer, SceneFailure, SceneMessage, SceneProgress, SceneRequest } from './messages.ts';
 
 interface Waiting {
@@ -39,8 +40,9 @@ export class SceneThread {
     if ('progress' in message) return;
     const waiting = this.waiting.get(message.id);
     this.waiting.delete(message.id);
-    if ('failure' in message) waiting?.reject(errorOf(message.failure));
-    else waiting?.resolve(new Response(message.body, { headers: message.headers }));
+    if ('failure' in message) return waiting?.reject(errorOf(message.failure));
+    const headers = { 'Content-Type': PACKED_TYPE, 'Server-Timing': `scene;dur=${message.milliseconds.toFixed(1)}` };
+    waiting?.resolve(new Response(message.body, { headers }));
   }
 
   private async end(settle: (waiting: Waiting) => void): Promise<void> {

@@ -6,7 +6,8 @@ import type { SceneAnswer, SceneFailure, SceneMessage, SceneRequest } from './me
 import { QUERIES } from './queries.ts';
 import { SceneLibrary } from './scene-library.ts';
 
-const post = (message: SceneMessage, transfer: ArrayBuffer[] = []): void => parentPort?.postMessage(message, transfer);
+/** Bodies are copied, not transferred: once a thread has detached a buffer, V8 makes all its typed-array loops a third slower. */
+const post = (message: SceneMessage): void => parentPort?.postMessage(message);
 const library = new SceneLibrary((stage, fraction) => post({ progress: { stage, fraction } }));
 
 function answer({ name, source, input }: SceneRequest): SceneAnswer {
@@ -23,13 +24,10 @@ function failureOf(thrown: unknown): SceneFailure {
   return error instanceof InputError ? { error, input: [error.place, error.fault, error.remedy] } : { error, code: error.code, path: error.path };
 }
 
-parentPort?.on('message', async (request: SceneRequest) => {
+parentPort?.on('message', (request: SceneRequest) => {
   try {
     const start = performance.now();
-    const response = packed(answer(request));
-    const body = await response.arrayBuffer();
-    response.headers.set('Server-Timing', `scene;dur=${(performance.now() - start).toFixed(1)}`);
-    post({ id: request.id, body, headers: [...response.headers] }, [body]);
+    post({ id: request.id, body: packed(answer(request)), milliseconds: performance.now() - start });
   } catch (error) {
     post({ id: request.id, failure: failureOf(error) });
   }
