@@ -39,7 +39,7 @@ const [provideMeshData, injectMeshData] = createInjectionState(() => {
   const latestHistogram = useSceneQuery('qualityHistogram', source, () => (view.tab === 'quality' ? { measure: view.measure } : undefined)).data;
   const dualCell = useSceneQuery('dualCell', source, () => (view.tab === 'duals' && view.node !== undefined ? { node: view.node } : undefined)).data;
   const range = useSceneQuery('qualityRange', source, () =>
-    view.tab === 'quality' && view.bins ? { measure: view.measure, from: view.bins[0], to: view.bins[1] } : undefined).data;
+    view.tab === 'quality' && view.bins ? { measure: view.measure, from: view.bins[0], to: view.bins[1], clip: view.clip } : undefined).data;
 
   const histogram = computed(() => (latestHistogram.value?.measure === view.measure ? latestHistogram.value : undefined));
   const measure = computed(() => report.value?.measures.find(({ name }) => name === view.measure));

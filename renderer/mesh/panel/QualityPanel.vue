@@ -48,7 +48,7 @@ watch(worst, (shown) => shown && flyAround(shown.outline.points, 2.5));
       </template>
       <span v-else class="hint">Drag across the bars to show those {{ measure.of }}s.</span>
     </div>
-    <p v-if="selection && range && range.drawn < selection.count" class="hint">The first {{ formatCount(range.drawn) }} are drawn.</p>
+    <p v-if="selection && range && range.drawn < selection.count" class="hint">Showing {{ formatCount(range.drawn) }} of them{{ view.clip ? ' behind the clip' : '' }}.</p>
     <div v-if="worst && histogram && view.worstRank !== undefined" class="row line">
       <span class="grow numeric truncate" role="status" aria-label="Worst">
         Worst {{ view.worstRank + 1 }} of {{ histogram.worst.length }}: {{ measure.of === 'cell' ? 'cell' : 'node' }} {{ worst.index }}

@@ -20,7 +20,10 @@ watch(() => viewport.value?.camera, (camera) => camera && (viewerSide.value = to
 const shown = computed(() => patches.value.filter(({ name }) => !view.hidden.includes(name)));
 const hasBody = computed(() => patches.value.some(({ onBody }) => onBody));
 /** In 3D the surfaces would hide what is being looked at. */
-const faint = computed(() => outline.value?.dimension === 3 && (dualCell.value ?? worst.value ?? range.value) !== undefined);
+const faint = computed(() => {
+  const subject = dualCell.value ?? worst.value ?? (hasBody.value ? undefined : range.value);
+  return outline.value?.dimension === 3 && subject !== undefined;
+});
 const up = computed(() => (doc.word(['freestream', 'liftAxis']) === 'y' ? 'y' : 'z'));
 
 function onPick(picked: Picked | undefined): void {
@@ -41,7 +44,7 @@ function onPick(picked: Picked | undefined): void {
     @pick="onPick"
   >
     <template v-if="outline">
-      <MeshPart v-if="outline.dimension === 2 || view.clip" :clip="view.clip" :faint />
+      <MeshPart v-if="outline.dimension === 2 || (view.clip && !range)" :clip="view.clip" :faint />
       <!-- A body stays whole, and stands out of the cut. -->
       <MeshPart v-for="patch in shown" :key="patch.name" :patch :clip="patch.onBody ? undefined : view.clip" :backdrop="hasBody && !patch.onBody" :faint />
       <QualityLayers v-if="view.tab === 'quality'" />

@@ -27,7 +27,10 @@ const measureSpec = z.enum(MEASURE_NAMES);
 const clipSpec = z.object({ axis: z.literal([0, 1, 2]), position: z.number(), above: z.boolean() });
 /** A patch, or else the inside: the cells of a 2D mesh, or the faces that a clip lays bare. */
 const partSpec = z.object({ patch: z.string().optional(), clip: clipSpec.optional() });
+/** The cells or the nodes whose values fall in the histogram's bins from `from` to `to`. */
+const rangeSpec = z.object({ measure: measureSpec, from: z.int(), to: z.int(), clip: clipSpec.optional() });
 
+type Painted = { geometry: Geometry; values?: Float64Array };
 export type ClipSpec = z.output<typeof clipSpec>;
 export type PartSpec = z.output<typeof partSpec>;
 
@@ -52,27 +55,44 @@ function histogramIn(scene: Scene, measure: MeasureName): Histogram {
   return scene.derived(histogramCache).get(measure, () => histogramOf(qualityIn(scene)[measure], MEASURES[measure].logarithmic));
 }
 
+function cellsKeptBy(scene: Scene, clip: ClipSpec): Uint8Array {
+  return scene.derived(clipCache).get(clip, () => cellsBeside(scene.mesh, clip.axis, clip.position, clip.above));
+}
+
 function facesOf(scene: Scene, { patch, clip }: PartSpec): CellFaces {
   const { mesh } = scene;
-  const kept = clip && scene.derived(clipCache).get(clip, () => cellsBeside(mesh, clip.axis, clip.position, clip.above));
+  const kept = clip && cellsKeptBy(scene, clip);
   if (patch === undefined && mesh.dimension === 3) return kept ? skinOfKept(mesh, scene.derived(buildFaceTable), kept, false) : { faces: [], cells: [] };
   const whole = patch === undefined ? planeCells(mesh) : patchOf(scene, patch);
   return kept ? facesOfKept(whole, kept) : whole;
 }
 
-function paint(scene: Scene, faces: CellFaces, measure?: MeasureName): { geometry: Geometry; values?: Float64Array } {
+function paint(scene: Scene, faces: CellFaces, measure?: MeasureName): Painted {
   if (measure && MEASURES[measure].of === 'cell') return facetsOf(scene.mesh, faces, qualityIn(scene)[measure]);
   const { geometry, stencils } = surfaceOf(scene.mesh, faces.faces);
   return { geometry, values: measure && sample(stencils, qualityIn(scene)[measure]) };
 }
 
-/** The cells or the nodes whose values fall in the bins from `from` to `to`. */
-function selectRange(scene: Scene, measure: MeasureName, from: number, to: number): { drawn: number; marks: Geometry; cells?: ReturnType<typeof paint> } {
+/** Tells whether a clip leaves a cell, or a dual's node. */
+function clipTest(scene: Scene, of: 'cell' | 'dual', clip?: ClipSpec): (index: number) => boolean {
+  if (!clip) return () => true;
+  const { dimension, coordinates } = scene.mesh;
+  if (of === 'dual') return (node) => coordinates[dimension * node + clip.axis] > clip.position === clip.above;
+  const kept = cellsKeptBy(scene, clip);
+  return (cell) => kept[cell] === 1;
+}
+
+function selectRange(scene: Scene, { measure, from, to, clip }: z.output<typeof rangeSpec>): { drawn: number; marks: Geometry; cells?: Painted } {
   const { mesh } = scene;
   const { bins } = histogramIn(scene, measure);
   const kept = new Uint8Array(bins.length), found = new Int32Array(MOST_DRAWN);
+  const isLeft = clipTest(scene, MEASURES[measure].of, clip);
   let drawn = 0;
-  for (let i = 0; i < bins.length && drawn < MOST_DRAWN; i++) if (bins[i] >= from && bins[i] <= to) kept[(found[drawn++] = i)] = 1;
+  for (let i = 0; i < bins.length && drawn < MOST_DRAWN; i++) {
+    if (bins[i] < from || bins[i] > to || !isLeft(i)) continue;
+    kept[i] = 1;
+    found[drawn++] = i;
+  }
   if (MEASURES[measure].of === 'dual') {
     return { drawn, marks: { points: sample(stencilsAtNodes(found.subarray(0, drawn)), mesh.coordinates, mesh.dimension, 3) } };
   }
@@ -112,8 +132,7 @@ export const meshQueries = {
     return { measure, ends, counts, worst };
   }),
 
-  qualityRange: defineQuery(z.object({ measure: measureSpec, from: z.int(), to: z.int() }), (scene, { measure, from, to }) =>
-    selectRange(scene, measure, from, to)),
+  qualityRange: defineQuery(rangeSpec, selectRange),
 
   dualCell: defineQuery(z.object({ node: z.int().min(0) }), (scene, { node }) => {
     const { mesh } = scene;
