@@ -14,6 +14,7 @@ const MESHES: Record<string, Pick<BoxOptions, 'cells' | 'divisions'>> = {
   tetrahedra: { cells: 'tetrahedron', divisions: [55, 55, 55] },
   mixed: { cells: 'mixed', divisions: [60, 59, 59] },
   hexahedra: { cells: 'hexahedron', divisions: [100, 100, 100] },
+  triangles: { cells: 'triangle', divisions: [707, 707] },
 };
 
 function meshFile(name: string): string {
@@ -86,12 +87,12 @@ for (const name of Object.keys(MESHES)) {
 
     const { first, whole } = await timeImport(page);
     expect((await drawnPixels(page.getByTestId('viewport'))).drawn).toBeGreaterThan(0.1);
-    const { computed, delivered } = await timeSlices(page, path);
-    console.log(
-      `${name}, ${Math.round(statSync(path).size / 1e6)} MB: first picture ${first.toFixed(1)} s, whole picture ${whole.toFixed(1)} s; ` +
-      `slices computed: ${spreadOf(computed)}; delivered: ${spreadOf(delivered)}`,
-    );
+    console.log(`${name}, ${Math.round(statSync(path).size / 1e6)} MB: first picture ${first.toFixed(1)} s, whole picture ${whole.toFixed(1)} s`);
     expect.soft(first, 'seconds to the first picture').toBeLessThan(GOALS.pictureSeconds);
+    if (MESHES[name].divisions.length === 2) return;
+
+    const { computed, delivered } = await timeSlices(page, path);
+    console.log(`  slices computed: ${spreadOf(computed)}\n  slices delivered: ${spreadOf(delivered)}`);
     expect.soft(Math.max(...computed.slice(1)), 'milliseconds to compute the slowest new slice').toBeLessThan(GOALS.sliceMilliseconds);
   });
 }

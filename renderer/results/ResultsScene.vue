@@ -5,6 +5,7 @@ import type { RunLayout } from '../../src/service/scene/solution-queries.ts';
 import type { Picked } from '../viewport/pick.ts';
 import { useResults } from './results-store.ts';
 import PlotMarks from './plots/PlotMarks.vue';
+import { mirrorsOf, originalOf } from './scene/mirror.ts';
 import ProbeMark from './scene/ProbeMark.vue';
 import SegmentWidget from './scene/SegmentWidget.vue';
 import SliceWidget from './scene/SliceWidget.vue';
@@ -13,7 +14,7 @@ import type { Colorings } from './use-coloring.ts';
 import type { ViewSettings } from './view-settings.ts';
 
 /** The solution with the handles and marks by which it is explored. */
-const { view } = defineProps<{ layout: RunLayout; view: ViewSettings; colorings: Colorings }>();
+const { layout, view } = defineProps<{ layout: RunLayout; view: ViewSettings; colorings: Colorings }>();
 
 const results = useResults();
 const selected = computed(() => view.items.find(({ name, visible }) => visible && name === results.selected));
@@ -27,7 +28,7 @@ function onPick(picked: Picked | undefined): void {
   if (!results.placing) results.selected = view.items.find(({ name }) => name === picked?.layer)?.name;
   if (!results.placing || !picked) return;
   // A point on a drawn triangle can be just outside the curved face that it stands for, but a node cannot.
-  const position = picked.layer.startsWith('patch:') ? picked.pointPosition : picked.position;
+  const position = originalOf(picked.layer.startsWith('patch:') ? picked.pointPosition : picked.position, mirrorsOf(layout, view));
   if (results.placing === 'profile' && results.plots) results.plots.profile.near = position;
   else if (selected.value?.kind === 'probe') selected.value.at = position;
   stopPlacing();

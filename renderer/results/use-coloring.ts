@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue';
 import type { FieldRange } from '../../src/post/field-range.ts';
-import type { ColorScale } from '../viewport/color-scale.ts';
+import type { ColorMapName, ColorScale } from '../viewport/color-scale.ts';
 import type { Quantity } from './fields.ts';
 import { useFlowQuery, type Solution } from './solution.ts';
 import type { ScaleChoice, ViewSettings } from './view-settings.ts';
@@ -22,12 +22,15 @@ export interface Colorings {
 /** A log scale that is left to itself spans at most this ratio: below that a field is mostly round-off. */
 const LOG_SPAN = 1e6;
 
-function scaleOf(quantity: Quantity, choice: ScaleChoice, range: FieldRange, isSecond: boolean): ColorScale {
-  const map = choice.map ?? quantity.map ?? (isSecond ? 'inferno' : 'viridis');
+/** `taken` is the map of another legend in the same view. */
+function scaleOf(quantity: Quantity, choice: ScaleChoice, range: FieldRange, taken?: ColorMapName): ColorScale {
+  const map = choice.map ?? [quantity.map, 'viridis' as const].find((name) => name && name !== taken) ?? 'inferno';
   const [least, high] = Array.isArray(choice.range) ? choice.range : choice.range === 'full' ? [range.min, range.max] : range.typical;
   const log = (choice.log ?? quantity.log ?? false) && high > 0;
   const low = log && (least <= 0 || !choice.range) ? Math.min(high, Math.max(least, range.leastPositive ?? 0, high / LOG_SPAN)) : least;
-  return { map, range: [low, high], bands: choice.bands, log };
+  const inDecades = log && !choice.range && high > 100 * low;
+  const ends = inDecades ? ([10 ** Math.ceil(Math.log10(low)), 10 ** Math.ceil(Math.log10(high))] as const) : ([low, high] as const);
+  return { map, range: ends, bands: choice.bands, log };
 }
 
 export function useColorings(solution: Solution, view: () => ViewSettings | undefined): ComputedRef<Colorings> {
@@ -42,7 +45,7 @@ export function useColorings(solution: Solution, view: () => ViewSettings | unde
       const quantity = solution.quantities.find(({ spec }) => spec.name === range?.field.name && spec.component === range.field.component);
       if (!range || !quantity) return undefined;
       const key = onWalls ? `walls:${quantity.id}` : quantity.id;
-      return { quantity, key, range, scale: scaleOf(quantity, view()?.scales[key] ?? {}, range, onWalls) };
+      return { quantity, key, range, scale: scaleOf(quantity, view()?.scales[key] ?? {}, range, onWalls ? flow.value?.scale.map : undefined) };
     });
   }
   const flow = useColoring(false, () => view()?.quantity);

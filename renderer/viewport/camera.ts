@@ -23,6 +23,8 @@ export type Pixel = readonly [number, number];
 export const FRONT_CAMERA: Camera = { focus: [0, 0, 0], right: [1, 0, 0], up: [0, 1, 0], height: 1 };
 
 const FIT_MARGIN = 1.45;
+/** The pixels at the bottom of a view that the legend covers. */
+const LEGEND_ROOM = 84;
 
 export const towardsViewer = (camera: Camera): Vector3 => cross(camera.right, camera.up);
 
@@ -62,7 +64,9 @@ export function lookingFrom(camera: Camera, from: Vector3, vertical: Vector3): C
 
 export function fitted(camera: Camera, size: ViewSize, bounds: Bounds): Camera {
   const height = Math.max(extentAlong(bounds, camera.up), (extentAlong(bounds, camera.right) * size.height) / size.width);
-  return { ...camera, focus: centerOf(bounds), height: FIT_MARGIN * height || camera.height };
+  const centred = { ...camera, focus: centerOf(bounds), height: FIT_MARGIN * height || camera.height };
+  const below = (size.height * (1 - extentAlong(bounds, camera.up) / centred.height)) / 2;
+  return size.height > 0 ? panned(centred, size, [0, -Math.min(Math.max(LEGEND_ROOM - below, 0), 0.6 * below)]) : centred;
 }
 
 /** A step of a flight. The zoom is geometric and the focus keeps pace with it, so that the target never leaves the view. */

@@ -7,7 +7,8 @@ const interpolateCoolWarm = scaleLinear(COOL_TO_WARM.map((_, stop) => stop / (CO
 
 export const COLOR_MAPS = {
   viridis: { label: 'Viridis', colorAt: interpolateViridis },
-  inferno: { label: 'Inferno', colorAt: interpolateInferno },
+  // Without its black end, which looks like a hole in the mesh.
+  inferno: { label: 'Inferno', colorAt: (fraction: number): string => interpolateInferno(0.14 + 0.86 * fraction) },
   cividis: { label: 'Cividis', colorAt: interpolateCividis },
   blueRed: { label: 'Blue to red', colorAt: interpolateCoolWarm },
   turbo: { label: 'Turbo', colorAt: interpolateTurbo },

@@ -1,8 +1,8 @@
 import { computed, type ComputedRef } from 'vue';
 import { useTheme } from '../theme/theme-store.ts';
 
-const LIGHT = { surface: '#dde3ea', edge: '#6c7a8b', edgeOnColor: '#27313d', isoSurface: '#e9a23b', axes: ['#d0453d', '#2d8a46', '#2f6fd6'] };
-const DARK = { surface: '#3a4656', edge: '#8b9aad', edgeOnColor: '#11171f', isoSurface: '#e9a23b', axes: ['#f47a72', '#5fce84', '#6ea8ff'] };
+const LIGHT = { surface: '#dde3ea', edge: '#6c7a8b', edgeOnColor: '#27313d', isoSurface: '#f7d488', axes: ['#d0453d', '#2d8a46', '#2f6fd6'] };
+const DARK = { surface: '#3a4656', edge: '#8b9aad', edgeOnColor: '#11171f', isoSurface: '#f7d488', axes: ['#f47a72', '#5fce84', '#6ea8ff'] };
 
 /** CSS colours. `ink` stands out from the background, and `card` lies behind overlays. */
 export type ViewportPalette = Readonly<typeof LIGHT & Record<'background' | 'card' | 'text' | 'ink' | 'accent', string>>;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { imagesOf, mirroredGeometry } from '../../renderer/results/scene/mirror.ts';
+import { imagesOf, mirroredGeometry, originalOf } from '../../renderer/results/scene/mirror.ts';
 import { fitted, FRONT_CAMERA, lookingFrom, orbited, project, zoomed } from '../../renderer/viewport/camera.ts';
 import { fractionOn, valueOn, type ColorScale } from '../../renderer/viewport/color-scale.ts';
 import { legendTicks } from '../../renderer/viewport/overlays/legend-ticks.ts';
@@ -57,10 +57,11 @@ describe('a pick', () => {
   });
 });
 
-test('a mirror image faces the mirrored way', () => {
+test('a mirror image faces the mirrored way, and leads back to its original', () => {
   const [, image] = imagesOf(squareAt(1), [{ origin: [0, 0, 3], normal: [0, 0, 1] }], mirroredGeometry);
   expect(image.points[2]).toBe(5);
   expect(normalsOf(image).map(([, , z]) => z)).toEqual([-4, -4]);
+  expect(originalOf([1, 2, 5], [{ origin: [0, 0, 3], normal: [0, 0, 1] }])).toEqual([1, 2, 1]);
 });
 
 describe('a colour scale', () => {

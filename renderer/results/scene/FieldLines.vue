@@ -25,7 +25,7 @@ const images = computed(() => (geometry.value ? imagesOf(geometry.value, mirrors
   <LineLayer
     v-for="(lines, image) in images"
     :key="image"
-    :name="image === 0 ? name : undefined"
+    :name
     :geometry="lines"
     :values="painted.values"
     :scale="painted.scale"

@@ -39,7 +39,7 @@ const clips = computed(() => (clip ? imagesOf(clip, mirrors, mirroredBounds) : [
   <SurfaceLayer
     v-for="(surface, image) in surfaces"
     :key="image"
-    :name="image === 0 ? name : undefined"
+    :name
     :geometry="surface"
     :values="painted.values"
     :scale="painted.scale"

@@ -8,12 +8,12 @@ import { useViewportPalette } from '../../viewport/palette.ts';
 import SceneViewport from '../../viewport/SceneViewport.vue';
 import { useSolution } from '../solution.ts';
 import type { Coloring, Colorings } from '../use-coloring.ts';
-import type { ViewSettings } from '../view-settings.ts';
+import type { PlaneStyle, ViewSettings } from '../view-settings.ts';
 import FieldLines from './FieldLines.vue';
 import FieldSurface from './FieldSurface.vue';
 import FlowArrows from './FlowArrows.vue';
 import { MARK_OUTLINE } from './marks.ts';
-import { boundsWithImages } from './mirror.ts';
+import { boundsWithImages, mirrorsOf } from './mirror.ts';
 import SliceFrame from './SliceFrame.vue';
 
 /** A viewport with all that `view` asks for. The slot adds layers and overlays. */
@@ -23,10 +23,12 @@ const FLAT_PLANE: Plane = { origin: [0, 0, 0], normal: [0, 0, 1] };
 
 const solution = useSolution();
 const palette = useViewportPalette();
-const mirrors = computed(() => layout.mirrors.filter(({ patch }) => view.mirrors.includes(patch)).map(({ plane }) => plane));
+const mirrors = computed(() => mirrorsOf(layout, view));
 const items = computed(() => view.items.filter(({ visible }) => visible));
 const onField = computed(() => (['blueRed', 'turbo'].includes(colorings.flow?.scale.map ?? '') ? MARK_OUTLINE : 'white'));
 const legends = computed(() => [...new Set([colorings.flow, colorings.walls])].filter((coloring) => coloring !== undefined));
+
+const linesOf = ({ mesh, contours }: PlaneStyle): { mesh: boolean; contourCount?: number } => ({ mesh, contourCount: contours ? view.contourCount : undefined });
 
 function coloringOf(patch: string): Coloring | undefined {
   if (!layout.walls.includes(patch)) return layout.outline.dimension === 3 ? colorings.flow : undefined;
@@ -48,8 +50,7 @@ function coloringOf(patch: string): Coloring | undefined {
         :shape="{ kind: 'domain' }"
         :coloring="colorings.flow"
         :mirrors
-        :mesh="view.style.mesh"
-        :contour-count="view.style.contours ? view.contourCount : undefined"
+        v-bind="linesOf(view.style)"
       />
       <FieldLines
         v-for="name in view.shownPatches"
@@ -70,8 +71,7 @@ function coloringOf(patch: string): Coloring | undefined {
         :shape="{ kind: 'patch', name }"
         :coloring="coloringOf(name)"
         :mirrors
-        :mesh="view.style.mesh"
-        :contour-count="view.style.contours ? view.contourCount : undefined"
+        v-bind="linesOf(view.style)"
       />
     </template>
 
@@ -82,8 +82,7 @@ function coloringOf(patch: string): Coloring | undefined {
           :shape="{ kind: 'slice', plane: item.plane }"
           :coloring="colorings.flow"
           :mirrors
-          :mesh="item.mesh"
-          :contour-count="item.contours ? view.contourCount : undefined"
+          v-bind="linesOf(item)"
           :clip="item.nearBody ? layout.outline.surroundings : undefined"
         />
         <SliceFrame v-if="item.nearBody" :plane="item.plane" :outline="layout.outline" :mirrors />

@@ -1,5 +1,7 @@
-import type { Bounds, Geometry, Plane } from '../../../src/post/geometry.ts';
-import { boundsOf, cornersOf } from '../../viewport/vectors.ts';
+import type { Bounds, Geometry, Plane, Vector3 } from '../../../src/post/geometry.ts';
+import type { RunLayout } from '../../../src/service/scene/solution-queries.ts';
+import { boundsOf, cornersOf, dot, minus, plus } from '../../viewport/vectors.ts';
+import type { ViewSettings } from '../view-settings.ts';
 
 function mirroredPoints(points: Float64Array, { origin, normal }: Plane): Float64Array {
   const image = new Float64Array(points.length);
@@ -14,6 +16,14 @@ function mirroredPoints(points: Float64Array, { origin, normal }: Plane): Float6
 export function imagesOf<Thing>(thing: Thing, planes: readonly Plane[], mirror: (thing: Thing, plane: Plane) => Thing): Thing[] {
   return planes.reduce((images, plane) => [...images, ...images.map((image) => mirror(image, plane))], [thing]);
 }
+
+/** The point in the mesh that a point of an image stands for. The planes' normals leave the fluid. */
+export function originalOf(point: Vector3, planes: readonly Plane[]): Vector3 {
+  return planes.reduceRight((image, { origin, normal }) => plus(image, normal, -2 * Math.max(0, dot(minus(image, origin), normal))), point);
+}
+
+export const mirrorsOf = (layout: RunLayout, view: ViewSettings): Plane[] =>
+  layout.mirrors.filter(({ patch }) => view.mirrors.includes(patch)).map(({ plane }) => plane);
 
 /** The triangles are turned over, so that they still face out of the fluid. */
 export function mirroredGeometry({ points, lines, triangles }: Geometry, plane: Plane): Geometry {
