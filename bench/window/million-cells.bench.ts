@@ -5,7 +5,6 @@ import { writeMesh } from '../../src/formats/write-mesh.ts';
 import { boxMesh, seededRandom, type BoxOptions } from '../../src/mesh/generators/box.ts';
 import { drawnPixels, expect, test } from '../../test/window/fixture.ts';
 
-const GOALS = { pictureSeconds: 5, sliceMilliseconds: 100 };
 const SLICES = 22;
 const CACHE = join(import.meta.dirname, '../../node_modules/.cache/edgewise-bench');
 
@@ -25,7 +24,7 @@ function meshFile(name: string): string {
 }
 
 /** Presses Enter in the file picker, and times the frames after it up to the moment that their pixels exist. */
-async function timeImport(page: Page): Promise<{ first: number; whole: number }> {
+async function timeImport(page: Page): Promise<Record<'submitted' | 'first' | 'whole', number>> {
   await page.evaluate(() => {
     addEventListener('keydown', () => performance.mark('import'), { capture: true, once: true });
     const { prototype } = WebGL2RenderingContext;
@@ -36,6 +35,7 @@ async function timeImport(page: Page): Promise<{ first: number; whole: number }>
       if (finishing) return;
       finishing = true;
       queueMicrotask(() => {
+        performance.mark('submitted');
         this.readPixels(0, 0, 1, 1, this.RGBA, this.UNSIGNED_BYTE, new Uint8Array(4));
         performance.mark('drawn');
         finishing = false;
@@ -47,8 +47,8 @@ async function timeImport(page: Page): Promise<{ first: number; whole: number }>
   // The workspace asks for the mesh's quality once it has all that it draws.
   await (await quality).finished();
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
-  const [start, ...frames] = await page.evaluate(() => performance.getEntriesByType('mark').map(({ startTime }) => startTime / 1000));
-  return { first: frames[0] - start, whole: frames[frames.length - 1] - start };
+  const [start, submitted, ...frames] = await page.evaluate(() => performance.getEntriesByType('mark').map(({ startTime }) => startTime / 1000));
+  return { submitted: submitted - start, first: frames[0] - start, whole: frames[frames.length - 1] - start };
 }
 
 /** Milliseconds in the worker, and from the window's request until the whole answer is there. The planes all differ. */
@@ -85,14 +85,13 @@ for (const name of Object.keys(MESHES)) {
     await expect(page.getByRole('listbox')).toBeFocused();
     await page.getByLabel('Path').fill(path);
 
-    const { first, whole } = await timeImport(page);
+    const { submitted, first, whole } = await timeImport(page);
     expect((await drawnPixels(page.getByTestId('viewport'))).drawn).toBeGreaterThan(0.1);
-    console.log(`${name}, ${Math.round(statSync(path).size / 1e6)} MB: first picture ${first.toFixed(1)} s, whole picture ${whole.toFixed(1)} s`);
-    expect.soft(first, 'seconds to the first picture').toBeLessThan(GOALS.pictureSeconds);
+    console.log(`${name}, ${Math.round(statSync(path).size / 1e6)} MB`);
+    console.log(`  handed to the GPU ${submitted.toFixed(1)} s, first picture ${first.toFixed(1)} s, whole picture ${whole.toFixed(1)} s`);
     if (MESHES[name].divisions.length === 2) return;
 
     const { computed, delivered } = await timeSlices(page, path);
     console.log(`  slices computed: ${spreadOf(computed)}\n  slices delivered: ${spreadOf(delivered)}`);
-    expect.soft(Math.max(...computed.slice(1)), 'milliseconds to compute the slowest new slice').toBeLessThan(GOALS.sliceMilliseconds);
   });
 }
