@@ -17,10 +17,11 @@ const hidden = reactive(new Set<string>());
 const colored = computed(() => props.series.map((series, index) => ({ ...series, color: series.color ?? theme.seriesColor(index) })));
 const shown = computed(() => colored.value.filter(({ label, x }) => x.length > 0 && !hidden.has(label)));
 const pointCount = computed(() => shown.value.reduce((sum, { x }) => sum + x.length, 0));
-const { plot, zoom, readout } = usePlot(useTemplateRef('area'), shown, () => ({ x: props.x, y: props.y }));
+const { plot, ranges, zoom, readout } = usePlot(useTemplateRef('area'), shown, () => ({ x: props.x, y: props.y }));
 
 async function savePicture(): Promise<void> {
-  if (plot.value) download(`${props.title}.png`, await chartImage(plot.value, props.title, shown.value, theme.palette));
+  const axes = { x: { ...props.x, range: ranges.value.x }, y: { ...props.y, range: ranges.value.y } };
+  download(`${props.title}.png`, await chartImage(props.title, shown.value, axes, theme.palette));
 }
 </script>
 
@@ -68,10 +69,10 @@ strong { font-weight: 600; }
 .legend { display: flex; flex: none; flex-wrap: wrap; gap: 0 12px; max-height: 54px; padding: 0 14px; overflow: auto; color: var(--text-muted); font-size: 11px; line-height: 18px; }
 .legend button { gap: 5px; max-width: 220px; }
 .legend [aria-pressed='false'] { opacity: 0.4; }
-i { flex: none; width: 12px; border-top: 2px solid; }
-i.dashed { border-top-style: dashed; }
-i.dotted { border-top-style: dotted; }
-i.points { width: 7px; height: 7px; border: 1.5px solid; border-radius: 50%; }
+i { flex: none; width: 13px; height: 2px; background: currentcolor; }
+i.dashed { background: repeating-linear-gradient(90deg, currentcolor 0 5px, transparent 5px 8px); }
+i.dotted { background: repeating-linear-gradient(90deg, currentcolor 0 2px, transparent 2px 4px); }
+i.points { width: 7px; height: 7px; border: 1.5px solid; border-radius: 50%; background: none; }
 .body { position: relative; flex: 1; min-height: 0; overflow: hidden; }
 .area, .empty { position: absolute; inset: 0; }
 .empty { display: grid; place-items: center; padding: 0 20px 24px; text-align: center; }

@@ -1,13 +1,19 @@
 import uPlot from 'uplot';
 import { FONT, type Palette } from '../theme/palettes.ts';
+import { plotData, plotOptions, type ChartAxes } from './plot-options.ts';
 import { DASHES, type ColoredSeries } from './series.ts';
 
+/** Whatever the size of the plot in the window, which is often too small for a document. */
+const SIZE = { width: 800, height: 480 };
 const LINE_HEIGHT = 20;
 const MARGIN = 14;
 const SWATCH = 18;
 
 /** The plot as a PNG, under its title and legend, which are not on its canvas. */
-export function chartImage(plot: uPlot, title: string, series: readonly ColoredSeries[], palette: Palette): Promise<Blob> {
+export async function chartImage(title: string, series: readonly ColoredSeries[], axes: ChartAxes, palette: Palette): Promise<Blob> {
+  const plot = await new Promise<uPlot>((drawn) => {
+    new uPlot({ ...plotOptions(series, axes, palette), ...SIZE, hooks: { draw: [drawn] } }, plotData(series), document.createElement('div'));
+  });
   const canvas = new OffscreenCanvas(plot.ctx.canvas.width, 1);
   const context = canvas.getContext('2d')!;
   context.font = `12px ${FONT}`;
@@ -25,6 +31,7 @@ export function chartImage(plot: uPlot, title: string, series: readonly ColoredS
   context.fillStyle = palette.surface;
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(plot.ctx.canvas, 0, top * uPlot.pxRatio);
+  plot.destroy();
   context.scale(uPlot.pxRatio, uPlot.pxRatio);
   Object.assign(context, { fillStyle: palette.text, textBaseline: 'middle', lineWidth: 1.6, font: `600 13px ${FONT}` });
   context.fillText(title, MARGIN, MARGIN + LINE_HEIGHT / 2);

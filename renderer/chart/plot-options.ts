@@ -67,10 +67,16 @@ function pathBuilder(axes: ChartAxes, points: boolean): uPlot.Series.PathBuilder
   };
 }
 
+/** uPlot's typings know only series that share their x. */
+export const plotData = (series: readonly ColoredSeries[]): uPlot.AlignedData =>
+  [null, ...series.map(({ x, y }) => [x, y])] as unknown as uPlot.AlignedData;
+
 export function plotOptions(series: readonly ColoredSeries[], axes: ChartAxes, palette: Palette): Omit<uPlot.Options, 'width' | 'height'> {
   const scale = (axis: ChartAxis): uPlot.Scale => ({
     time: false,
     auto: false,
+    min: axis.range?.[0],
+    max: axis.range?.[1],
     distr: axis.log ? 3 : 1,
     dir: axis.reversed ? -1 : 1,
     range: (_plot, min, max) => [min, max],

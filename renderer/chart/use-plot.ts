@@ -3,7 +3,7 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { computed, onScopeDispose, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
 import { useTheme } from '../theme/theme-store.ts';
-import { plotOptions, type ChartAxes } from './plot-options.ts';
+import { plotData, plotOptions, type ChartAxes } from './plot-options.ts';
 import { dataRange, isDrawable, type ColoredSeries, type Range } from './series.ts';
 
 /** The point nearest the pointer, with every series' value there. `left` and `top` are pixels in the element. */
@@ -17,6 +17,8 @@ export interface Readout {
 
 export interface Plot {
   readonly plot: ShallowRef<uPlot | undefined>;
+  /** What shows now, zoomed or not. */
+  readonly ranges: Readonly<Ref<Record<'x' | 'y', Range>>>;
   readonly zoom: ShallowRef<Record<'x' | 'y', Range> | undefined>;
   readonly readout: ShallowRef<Readout | undefined>;
 }
@@ -76,7 +78,7 @@ export function usePlot(element: Readonly<Ref<HTMLElement | null>>, series: Read
   function draw(): void {
     if (!element.value || width.value === 0 || height.value === 0) return;
     const size = { width: Math.floor(width.value), height: Math.floor(height.value) };
-    const data = [null, ...series.value.map(({ x, y }) => [x, y])] as unknown as uPlot.AlignedData;
+    const data = plotData(series.value);
     if (builtFor !== lookKey.value) {
       builtFor = lookKey.value;
       plot.value?.destroy();
@@ -94,5 +96,5 @@ export function usePlot(element: Readonly<Ref<HTMLElement | null>>, series: Read
   watch(axesKey, () => (zoom.value = undefined));
   watch([series, ranges, lookKey, width, height], draw, { flush: 'post' });
   onScopeDispose(() => plot.value?.destroy());
-  return { plot, zoom, readout };
+  return { plot, ranges, zoom, readout };
 }

@@ -31,7 +31,7 @@ wireWindow();
       <StepsRail class="rail" />
       <TitleBar />
       <main>
-        <component :is="view" v-if="view" />
+        <component :is="view" />
         <DropTarget />
       </main>
     </div>

@@ -21,7 +21,7 @@ defineEmits<{ close: [] }>();
 
 <style scoped>
 dl { margin: 0; columns: 2; column-gap: 32px; }
-dl > div { height: 28px; }
+dl > div { height: 28px; break-inside: avoid; }
 dd { gap: 3px; margin: 0; }
 kbd { min-width: 20px; padding: 0 5px; border: 1px solid var(--border-strong); border-radius: 4px; background: var(--sunken); font: 11px/18px var(--font); text-align: center; }
 </style>

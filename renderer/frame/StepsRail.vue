@@ -8,7 +8,7 @@ const project = useProject();
 
 <template>
   <nav aria-label="Steps">
-    <img src="./logo.svg" alt="Edgewise" width="26" height="26" />
+    <img src="./logo.svg" alt="Edgewise" width="30" height="30" />
     <button
       v-for="step in WORKSPACES"
       :key="step.id"
@@ -23,7 +23,7 @@ const project = useProject();
 </template>
 
 <style scoped>
-nav { display: flex; flex-direction: column; align-items: center; gap: 4px; padding: 9px 6px; background: var(--rail); color: var(--rail-text); }
+nav { display: flex; flex-direction: column; align-items: center; gap: 4px; padding: 7px 6px; background: var(--rail); color: var(--rail-text); }
 img { margin-bottom: 10px; }
 button { display: grid; justify-items: center; gap: 3px; width: 100%; padding: 9px 0 7px; border-radius: 8px; font-size: 11px; font-weight: 500; }
 button:hover { background: rgb(255 255 255 / 6%); color: #fff; }

@@ -6,22 +6,15 @@ export interface Workspace {
   readonly id: WorkspaceId;
   readonly label: string;
   readonly icon: Component;
-  readonly view?: Component;
+  readonly view: Component;
 }
 
-const views = import.meta.glob<Component>('../*/*Workspace.vue', { import: 'default' });
-
-function workspace(id: WorkspaceId, label: string, icon: Component): Workspace {
-  const load = views[`../${id}/${label}Workspace.vue`];
-  return { id, label, icon, view: load && defineAsyncComponent(load) };
-}
-
-/** In the order of the rail. */
+/** In the order of the rail. Each is loaded when it is first shown. */
 export const WORKSPACES: readonly Workspace[] = [
-  workspace('start', 'Start', House),
-  workspace('mesh', 'Mesh', Pyramid),
-  workspace('setup', 'Setup', SlidersHorizontal),
-  workspace('run', 'Run', Activity),
-  workspace('results', 'Results', Layers),
-  workspace('report', 'Report', FileText),
+  { id: 'start', label: 'Start', icon: House, view: defineAsyncComponent(() => import('../start/StartWorkspace.vue')) },
+  { id: 'mesh', label: 'Mesh', icon: Pyramid, view: defineAsyncComponent(() => import('../mesh/MeshWorkspace.vue')) },
+  { id: 'setup', label: 'Setup', icon: SlidersHorizontal, view: defineAsyncComponent(() => import('../setup/SetupWorkspace.vue')) },
+  { id: 'run', label: 'Run', icon: Activity, view: defineAsyncComponent(() => import('../run/RunWorkspace.vue')) },
+  { id: 'results', label: 'Results', icon: Layers, view: defineAsyncComponent(() => import('../results/ResultsWorkspace.vue')) },
+  { id: 'report', label: 'Report', icon: FileText, view: defineAsyncComponent(() => import('../report/ReportWorkspace.vue')) },
 ];

@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { FoldVertical } from '@lucide/vue';
 import { useSessionStorage } from '@vueuse/core';
 import { computed } from 'vue';
 import LineChart from '../chart/LineChart.vue';
 import { dataRange, type ChartAxis, type ChartSeries } from '../chart/series.ts';
+import IconButton from '../components/IconButton.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { useTheme } from '../theme/theme-store.ts';
 import { useHistories } from './history-store.ts';
@@ -23,6 +25,7 @@ const ABSCISSAE = [{ value: 'iteration', label: 'Iteration' }, { value: 'seconds
 const theme = useTheme();
 const histories = useHistories();
 const force = useSessionStorage<keyof typeof FORCE_TITLES>('edgewise.force-plot.1', 'CD');
+const settling = useSessionStorage('edgewise.force-settling.1', true);
 const abscissa = useSessionStorage<'iteration' | 'seconds'>('edgewise.history-axis.1', 'iteration');
 const x = computed((): ChartAxis => (abscissa.value === 'iteration' ? { label: 'Iteration', whole: true } : { label: 'Time (s)' }));
 
@@ -57,6 +60,7 @@ const residualAxis = computed((): ChartAxis => {
 
 const dashOverlays = <Series extends ChartSeries>(all: Series[]): Series[] => all.map((series, index) => (index ? { ...series, style: 'dashed' } : series));
 const forces = computed(() => dashOverlays(across(force.value, force.value)));
+const forceAxis = computed((): ChartAxis => ({ label: force.value, range: settling.value ? settledRange(forces.value.map(({ y }) => y)) : undefined }));
 const cfl = computed(() => dashOverlays(across('cfl', 'CFL')));
 const WAITING = 'Waiting for the first iteration.';
 </script>
@@ -65,8 +69,11 @@ const WAITING = 'Waiting for the first iteration.';
   <LineChart class="residuals" title="Residuals" :series="residuals" :x="x" :y="residualAxis" :empty-text="WAITING">
     <template #actions><SegmentedControl v-model="abscissa" class="choice" label="Plot against" :options="ABSCISSAE" /></template>
   </LineChart>
-  <LineChart :title="FORCE_TITLES[force]" :series="forces" :x="x" :y="{ label: force, range: settledRange(forces.map(({ y }) => y)) }" :empty-text="WAITING">
-    <template #actions><SegmentedControl v-model="force" class="choice" label="Coefficient" :options="FORCES" /></template>
+  <LineChart :title="FORCE_TITLES[force]" :series="forces" :x="x" :y="forceAxis" :empty-text="WAITING">
+    <template #actions>
+      <SegmentedControl v-model="force" class="choice" label="Coefficient" :options="FORCES" />
+      <IconButton :icon="FoldVertical" label="Scale to the settling" :active="settling" small @click="settling = !settling" />
+    </template>
   </LineChart>
   <LineChart title="CFL number" :series="cfl" :x="x" :y="{ label: 'CFL', log: true }" :empty-text="WAITING" />
 </template>

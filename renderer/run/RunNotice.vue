@@ -10,6 +10,8 @@ defineProps<{ run: RunEntry }>();
   <NoticeBox v-if="run.state === 'interrupted'" tone="danger">
     {{ run.failure ?? 'The program ended before the run did.' }} Resume goes on from the last saved iteration.
   </NoticeBox>
-  <NoticeBox v-else-if="run.state === 'finished'" tone="warning">The run has not converged. Resume gives it as many iterations again.</NoticeBox>
+  <NoticeBox v-else-if="run.state === 'finished'" tone="warning">
+    The run has not converged. Resume gives it as many iterations again.
+  </NoticeBox>
   <NoticeBox v-else-if="run.summary?.reason" :tone="run.state === 'diverged' ? 'danger' : 'warning'">{{ run.summary.reason }}</NoticeBox>
 </template>

@@ -31,6 +31,6 @@ export function settledRange(columns: readonly (readonly number[])[]): [number, 
   if (values.length === 0) return undefined;
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
-  const pad = Math.max(0.25 * (high - low), 0.01 * Math.max(Math.abs(low), Math.abs(high))) || 1;
+  const pad = Math.max(0.25 * (high - low), 0.05 * Math.max(Math.abs(low), Math.abs(high))) || 1;
   return [low - pad, high + pad];
 }

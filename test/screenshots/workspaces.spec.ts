@@ -14,16 +14,25 @@ async function openSolved(page: Page, workbench: Workbench, example: string): Pr
   await settle(page);
 }
 
-/** Zooms about a place in the viewport, given as shares of its width and height. */
-async function zoom(page: Page, [across, down]: [number, number], notches: number): Promise<void> {
+/** Brings a point of the plate to the foot of the view, and zooms in until the boundary layer fills it. */
+async function frameBoundaryLayer(page: Page): Promise<void> {
+  await button(page, 'Add probe').click();
+  for (const [name, value] of [['At x', '1.5'], ['At y', '0']]) await field(page, name).fill(value).then(() => field(page, name).blur());
   await settle(page);
-  const { x, y, width, height } = (await page.getByTestId('viewport').boundingBox())!;
-  await page.mouse.move(x + across * width, y + down * height);
-  for (let notch = 0; notch < notches; notch++) await page.mouse.wheel(0, -100);
+  const mark = (await page.getByLabel('Move Probe 1').boundingBox())!;
+  const view = (await page.getByTestId('viewport').boundingBox())!;
+  const [x, y] = [mark.x + mark.width / 2, view.y + 0.88 * view.height];
+  await button(page, 'Remove Probe 1').click();
+  await page.mouse.move(x, mark.y + mark.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x, y, { steps: 2 });
+  await page.mouse.up();
+  for (let notch = 0; notch < 19; notch++) await page.mouse.wheel(0, -100);
 }
 
 /** The bare picture, small and wide, for the example's card in the gallery. */
 async function savePreview(page: Page, example: string, frame?: () => Promise<void>): Promise<void> {
+  await page.emulateMedia({ colorScheme: 'dark' });
   await page.setViewportSize({ width: 1088, height: 510 });
   await settle(page);
   await button(page, 'Fit to body').click();
@@ -44,7 +53,7 @@ const tick = (page: Page, name: string): Promise<void> => page.getByRole('checkb
 test('the flat plate', async ({ page, workbench }) => {
   await openSolved(page, workbench, 'flat-plate');
   await tick(page, 'Arrows');
-  await savePreview(page, 'flat-plate', () => zoom(page, [0.7, 0.9], 16));
+  await savePreview(page, 'flat-plate', () => frameBoundaryLayer(page));
   await button(page, 'Boundary layer').click();
   await photograph(page, 'results-boundary-layer');
 });
@@ -70,6 +79,9 @@ test('the aerofoil', async ({ page, workbench }) => {
 
 test('the wing', async ({ page, workbench }) => {
   await openSolved(page, workbench, 'wing');
+  for (const box of await page.getByRole('checkbox', { name: 'Contours' }).all()) await box.click();
+  // Leaves the slice unselected, and so without its handles.
+  await button(page, 'Slice 1').click();
   await savePreview(page, 'wing');
   await button(page, 'Wall plot').click();
   await photograph(page, 'results', 'dark');
@@ -81,7 +93,7 @@ test('the wing', async ({ page, workbench }) => {
   await photograph(page, 'mesh-3d');
   await choose(page, 'Duals');
   await field(page, 'Node number').fill('9000');
-  await page.keyboard.press('Enter');
+  await field(page, 'Node number').blur();
   await photograph(page, 'dual', 'dark');
 });
 
