@@ -6,6 +6,12 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
   return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
+/** As formatNumber, but a result keeps its trailing zeros, which tell how many figures are shown. */
+export function formatResult(value: number | undefined, digits = 4): string {
+  const text = formatNumber(value, digits);
+  return value && /^-?\d+\.\d+$/.test(text) ? value.toPrecision(digits) : text;
+}
+
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
 export function formatBytes(bytes: number): string {

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { RunSummary } from '../../src/case/run-folder/summary.ts';
 import type { RunEntry } from '../../src/service/run-list.ts';
-import { formatDate, formatDuration, formatNumber } from '../components/format.ts';
+import { formatDate, formatDuration, formatNumber, formatResult } from '../components/format.ts';
 import PropertyRow from '../components/PropertyRow.vue';
 import { caseFacts } from '../project/describe-case.ts';
 import CoefficientTiles from '../run/CoefficientTiles.vue';
@@ -62,11 +62,11 @@ const groups = computed((): Record<string, [label: string, value: string, unit?:
           <tr v-for="{ name, counted, coefficients } in summary.patches" :key="name">
             <td>{{ name }}</td>
             <td class="text">{{ run.definition?.boundaries[name]?.type }}</td>
-            <td v-for="column in COLUMNS" :key="column">{{ formatNumber(counted ? coefficients[column] : undefined, 5) }}</td>
+            <td v-for="column in COLUMNS" :key="column">{{ formatResult(counted ? coefficients[column] : undefined, 5) }}</td>
           </tr>
           <tr class="total">
             <td colspan="2">Total</td>
-            <td v-for="column in COLUMNS" :key="column">{{ formatNumber(summary.coefficients[column], 5) }}</td>
+            <td v-for="column in COLUMNS" :key="column">{{ formatResult(summary.coefficients[column], 5) }}</td>
           </tr>
         </tbody>
       </table>

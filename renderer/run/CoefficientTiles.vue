@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatNumber } from '../components/format.ts';
+import { formatResult } from '../components/format.ts';
 
 const TILES = [['CL', 'Lift'], ['CD', 'Drag'], ['CM', 'Moment']] as const;
 
@@ -10,7 +10,7 @@ defineProps<{ values: Partial<Record<'CL' | 'CD' | 'CM', number>> }>();
   <div class="tiles">
     <div v-for="[name, meaning] in TILES" :key="name">
       <span class="hint">{{ meaning }} C<sub>{{ name[1] }}</sub></span>
-      <output class="numeric" aria-live="off" :aria-label="name">{{ formatNumber(values[name]) }}</output>
+      <output class="numeric" aria-live="off" :aria-label="name">{{ formatResult(values[name]) }}</output>
     </div>
   </div>
 </template>

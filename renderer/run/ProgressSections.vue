@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { DEFAULT_STOP } from '../../src/case/schema/defaults.ts';
 import type { RunEntry } from '../../src/service/run-list.ts';
-import { formatDuration, formatNumber } from '../components/format.ts';
+import { formatDuration, formatNumber, formatResult } from '../components/format.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import PanelSection from '../components/PanelSection.vue';
 import PropertyRow from '../components/PropertyRow.vue';
@@ -43,8 +43,8 @@ const timeLeft = computed(() => {
   <PanelSection title="Force coefficients">
     <CoefficientTiles :values="coefficients" />
     <template v-if="run.definition?.physics !== 'euler'">
-      <PropertyRow label="Pressure drag" :value="formatNumber(coefficients.CDp)" />
-      <PropertyRow label="Friction drag" :value="formatNumber(coefficients.CDv)" />
+      <PropertyRow label="Pressure drag" :value="formatResult(coefficients.CDp)" />
+      <PropertyRow label="Friction drag" :value="formatResult(coefficients.CDv)" />
     </template>
   </PanelSection>
 </template>

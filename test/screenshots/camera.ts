@@ -19,7 +19,7 @@ export async function settle(page: Page): Promise<void> {
 
 /** Saves the window to screenshots/ in both themes and both sizes. `publish` names the theme that docs/images gets. */
 export async function photograph(page: Page, name: string, publish?: Theme): Promise<void> {
-  await page.mouse.move(30, 600);
+  await page.mouse.click(30, 600);
   const pathOf = (theme: Theme, { width, height }: typeof LARGE): string => join(ROOT, `screenshots/${name}-${theme}-${width}x${height}.png`);
   for (const [theme, size] of [['dark', LARGE], ['dark', SMALL], ['light', SMALL], ['light', LARGE]] as const) {
     await page.emulateMedia({ colorScheme: theme });

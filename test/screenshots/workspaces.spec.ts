@@ -17,7 +17,7 @@ async function openSolved(page: Page, workbench: Workbench, example: string): Pr
 /** Brings a point of the plate to the foot of the view, and zooms in until the boundary layer fills it. */
 async function frameBoundaryLayer(page: Page): Promise<void> {
   await button(page, 'Add probe').click();
-  for (const [name, value] of [['At x', '1.5'], ['At y', '0']]) await field(page, name).fill(value).then(() => field(page, name).blur());
+  for (const [name, value] of [['At x', '0.7'], ['At y', '0']]) await field(page, name).fill(value).then(() => field(page, name).blur());
   await settle(page);
   const mark = (await page.getByLabel('Move Probe 1').boundingBox())!;
   const view = (await page.getByTestId('viewport').boundingBox())!;
@@ -27,7 +27,7 @@ async function frameBoundaryLayer(page: Page): Promise<void> {
   await page.mouse.down();
   await page.mouse.move(x, y, { steps: 2 });
   await page.mouse.up();
-  for (let notch = 0; notch < 19; notch++) await page.mouse.wheel(0, -100);
+  for (let notch = 0; notch < 26; notch++) await page.mouse.wheel(0, -100);
 }
 
 /** The bare picture, small and wide, for the example's card in the gallery. */
@@ -48,6 +48,7 @@ async function savePreview(page: Page, example: string, frame?: () => Promise<vo
   await button(page, 'Fit to body').click();
 }
 
+const moveCloser = (page: Page): Promise<void> => settle(page).then(() => page.getByRole('application').press('+'));
 const tick = (page: Page, name: string): Promise<void> => page.getByRole('checkbox', { name }).first().click();
 
 test('the flat plate', async ({ page, workbench }) => {
@@ -79,11 +80,12 @@ test('the aerofoil', async ({ page, workbench }) => {
 
 test('the wing', async ({ page, workbench }) => {
   await openSolved(page, workbench, 'wing');
-  for (const box of await page.getByRole('checkbox', { name: 'Contours' }).all()) await box.click();
+  await tick(page, 'Contours');
   // Leaves the slice unselected, and so without its handles.
   await button(page, 'Slice 1').click();
-  await savePreview(page, 'wing');
+  await savePreview(page, 'wing', () => moveCloser(page));
   await button(page, 'Wall plot').click();
+  await moveCloser(page);
   await photograph(page, 'results', 'dark');
   await workbench.goTo('Run');
   await photograph(page, 'run-3d');
