@@ -18,16 +18,26 @@ async function openSolved(page: Page, workbench: Workbench, example: string): Pr
 async function frameBoundaryLayer(page: Page): Promise<void> {
   await button(page, 'Add probe').click();
   for (const [name, value] of [['At x', '0.7'], ['At y', '0']]) await field(page, name).fill(value).then(() => field(page, name).blur());
-  await settle(page);
-  const mark = (await page.getByLabel('Move Probe 1').boundingBox())!;
+  await page.keyboard.press('Escape');
+  const mark = page.getByLabel('Move Probe 1', { exact: true });
+  for (let stage = 0; stage < 5; stage++) {
+    await mark.hover();
+    await page.mouse.wheel(0, -500);
+    await settle(page);
+  }
+  const { x, y } = (await mark.boundingBox())!;
   const view = (await page.getByTestId('viewport').boundingBox())!;
-  const [x, y] = [mark.x + mark.width / 2, view.y + 0.88 * view.height];
   await button(page, 'Remove Probe 1').click();
-  await page.mouse.move(x, mark.y + mark.height / 2);
+  await page.mouse.move(x, y);
   await page.mouse.down();
-  await page.mouse.move(x, y, { steps: 2 });
+  await page.mouse.move(x, view.y + 0.85 * view.height, { steps: 2 });
   await page.mouse.up();
-  for (let notch = 0; notch < 26; notch++) await page.mouse.wheel(0, -100);
+}
+
+async function moveCloser(page: Page): Promise<void> {
+  await settle(page);
+  await page.getByRole('application').press('+');
+  await page.getByRole('application').blur();
 }
 
 /** The bare picture, small and wide, for the example's card in the gallery. */
@@ -48,7 +58,6 @@ async function savePreview(page: Page, example: string, frame?: () => Promise<vo
   await button(page, 'Fit to body').click();
 }
 
-const moveCloser = (page: Page): Promise<void> => settle(page).then(() => page.getByRole('application').press('+'));
 const tick = (page: Page, name: string): Promise<void> => page.getByRole('checkbox', { name }).first().click();
 
 test('the flat plate', async ({ page, workbench }) => {
