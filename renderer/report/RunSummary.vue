@@ -53,7 +53,7 @@ const groups = computed((): Record<string, [label: string, value: string, unit?:
       </section>
     </div>
     <section>
-      <h3>Boundaries and forces</h3>
+      <h3>Forces by patch</h3>
       <table class="data-table">
         <thead>
           <tr><th>Patch</th><th class="text">Condition</th><th v-for="name in COLUMNS" :key="name">{{ name }}</th></tr>
