@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onKeyStroke } from '@vueuse/core';
-import { computed, onScopeDispose, watch } from 'vue';
+import { computed, onScopeDispose, watchEffect } from 'vue';
 import type { RunLayout } from '../../src/service/scene/solution-queries.ts';
 import type { Picked } from '../viewport/pick.ts';
 import { useResults } from './results-store.ts';
@@ -35,7 +35,10 @@ function onPick(picked: Picked | undefined): void {
 }
 
 onKeyStroke('Escape', stopPlacing);
-watch(() => (results.placing === 'probe' ? selected.value?.kind !== 'probe' : results.dock !== 'profile') && results.placing, (stale) => stale && stopPlacing());
+watchEffect(() => {
+  const stillThere = results.placing === 'probe' ? selected.value?.kind === 'probe' : results.dock === 'profile';
+  if (!stillThere) stopPlacing();
+});
 onScopeDispose(stopPlacing);
 </script>
 

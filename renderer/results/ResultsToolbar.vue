@@ -15,6 +15,10 @@ function addSlice(): void {
   results.add('Slice', (name) => newSlice(layout, name, results.view?.items.filter(({ kind }) => kind === 'slice').length ?? 0));
 }
 
+function addIsoSurface(): void {
+  results.add('Iso-surface', (name) => ({ kind: 'iso', name, visible: true, quantity: 'Mach', colored: false }));
+}
+
 /** The probe can be typed in at once; the next click in the view puts it there. */
 function addProbe(): void {
   results.add('Probe', (name) => ({ kind: 'probe', name, visible: true, at: pointInFlow(layout) }));
@@ -23,7 +27,7 @@ function addProbe(): void {
 
 const tools = computed(() => [
   { kind: 'slice' as const, label: 'Slice', add: addSlice },
-  { kind: 'iso' as const, label: 'Iso-surface', add: () => results.add('Iso-surface', (name) => ({ kind: 'iso', name, visible: true, quantity: 'Mach', colored: false })) },
+  { kind: 'iso' as const, label: 'Iso-surface', add: addIsoSurface },
   { kind: 'streamlines' as const, label: 'Streamlines', add: () => results.add('Streamlines', (name) => newStreamlines(layout, name)) },
   { kind: 'probe' as const, label: 'Probe', add: addProbe },
 ].slice(layout.outline.dimension === 2 ? 2 : 0));

@@ -38,7 +38,7 @@ watch(() => [solution.layout, solution.quantities] as const, ([layout, quantitie
   <WorkspaceLayout v-else title="Results">
     <EmptyState v-if="solution.error" role="alert" :icon="CircleAlert" title="The results cannot be read" :text="solution.error.message" />
     <ResultsScene v-else-if="layout && results.view" :layout :view="results.view" :colorings />
-    <EmptyState v-else-if="solution.moment" :icon="Hourglass" title="No solution yet" text="This run has not saved a flow field. It appears here as soon as it does.">
+    <EmptyState v-else-if="solution.moment" :icon="Hourglass" title="No solution yet" text="It appears here as soon as the run saves one.">
       <NButton @click="project.workspace = 'run'">Go to Run</NButton>
     </EmptyState>
     <SceneActivity v-else />

@@ -81,7 +81,7 @@ defineExpose({ flyTo, lookFrom, camera });
         :aria-label="`${dimension}D view. The arrow keys move it, plus and minus zoom, and F fits the body.`"
         @keydown="onKey"
       />
-      <AxesTriad v-if="!compact" />
+      <AxesTriad v-if="home && !compact" />
       <slot />
       <ViewTools
         :dimension

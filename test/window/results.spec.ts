@@ -3,6 +3,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Locator, Page } from '@playwright/test';
+import { button } from './controls.ts';
 import { CLI, drawnPixels, EXAMPLES, expect, test, type Workbench } from './fixture.ts';
 
 test.use({ viewport: { width: 1100, height: 700 }, contextOptions: { reducedMotion: 'reduce' } });
@@ -15,11 +16,10 @@ async function openRun(workbench: Workbench, example: string, orders: number): P
   return out;
 }
 
-const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
 const legend = (page: Page, title: string): Locator => page.getByRole('img', { name: `Legend: ${title}` });
 const picture = async (page: Page): Promise<string> => JSON.stringify(await drawnPixels(page.getByTestId('viewport')));
 
-async function choose(page: Page, label: string, option: string): Promise<void> {
+async function select(page: Page, label: string, option: string): Promise<void> {
   await page.getByLabel(label, { exact: true }).click();
   await page.locator('.n-base-select-option:visible').getByText(option, { exact: true }).click();
   await expect(page.locator('.n-base-select-menu:visible')).toHaveCount(0);
@@ -69,6 +69,8 @@ test('a flat plate: field, probe, friction, law of the wall, own data and forces
   await expect(page.getByText('This point is outside the flow.')).toBeVisible();
   await button(page, 'Remove Probe 1').click();
 
+  for (const name of ['Arrows', 'Mesh']) await expectPictureToChange(page, () => page.getByRole('checkbox', { name }).click());
+
   await button(page, 'Boundary layer').click();
   const profile = await plotted(page, 'Boundary layer in wall units');
   expect(profile[0][1] / profile[0][0]).toBeCloseTo(1, 1);
@@ -76,7 +78,7 @@ test('a flat plate: field, probe, friction, law of the wall, own data and forces
   expect(Math.abs(uPlus / (Math.log(yPlus) / 0.41 + 5) - 1)).toBeLessThan(0.04);
 
   await button(page, 'Wall plot').click();
-  await choose(page, 'Plotted quantity', 'Cf');
+  await select(page, 'Plotted quantity', 'Cf');
   const friction = (await plotted(page, 'Cf on the wall')).filter(([x]) => x > 0.5 && x < 1.8);
   expect(friction.length).toBeGreaterThan(5);
   // White's correlation for a turbulent plate.

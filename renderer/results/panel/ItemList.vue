@@ -44,7 +44,7 @@ const results = useResults();
           <NumberInput :model-value="item.count" label="Lines" :min="1" :max="MOST_LINES" :step="5" lazy
             @update:model-value="item.count = Math.round($event ?? item.count)" />
         </PropertyRow>
-        <NCheckbox v-model:checked="item.colored">Colour like the flow</NCheckbox>
+        <NCheckbox v-if="layout.outline.dimension === 3" v-model:checked="item.colored">Colour like the flow</NCheckbox>
       </template>
     </div>
   </div>

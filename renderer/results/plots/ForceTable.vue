@@ -19,7 +19,7 @@ const patches = computed(() => (solution.moment?.patches ?? []).toSorted((a, b) 
 const total = computed(() => solution.moment?.record?.coefficients);
 
 /** Fixed decimals, so that a column can be added by eye, down to a hundredth of a drag count. */
-const format = (value: number): string => (Number.isFinite(value) ? value.toFixed(6).replace(/^-(?=[0.]+$)/, '').replace('-', '−') : '–');
+const format = (value: number): string => (Number.isFinite(value) ? value.toFixed(6).replace(/^-(?=[0.]+$)/, '') : '–');
 
 function save(): void {
   const keys = Object.values(COLUMNS).flat().map(([key]) => key);

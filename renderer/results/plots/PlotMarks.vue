@@ -25,10 +25,7 @@ const profile = useFlowQuery('wallProfile', () => (results.dock === 'profile' ? 
 </script>
 
 <template>
-  <template v-for="(geometry, index) in stations" :key="index">
-    <LineLayer :geometry color="white" :width="4" :lift="4" />
-    <LineLayer :geometry :color="theme.seriesColor(index)" :width="2" :lift="5" />
-  </template>
+  <LineLayer v-for="(geometry, index) in stations" :key="index" :geometry :color="theme.seriesColor(index)" :width="3" :lift="5" />
   <template v-if="results.plots">
     <SegmentWidget v-if="results.dock === 'line'" v-model:from="results.plots.line.from" v-model:to="results.plots.line.to" label="the plotted line" />
     <template v-if="profile">

@@ -14,6 +14,8 @@ const { shape, coloring, mirrors } = defineProps<{
   mirrors: readonly Plane[];
   width: number;
   color?: string;
+  /** Set where they lie on a surface with the same colouring. */
+  standOut?: boolean;
 }>();
 
 const painted = usePaintedShape(() => shape, () => coloring);
@@ -30,6 +32,7 @@ const images = computed(() => (geometry.value ? imagesOf(geometry.value, mirrors
     :values="painted.values"
     :scale="painted.scale"
     :color
+    :contrast="standOut ? 'strong' : undefined"
     :width
     :lift="3"
   />

@@ -57,7 +57,7 @@ const clips = computed(() => (clip ? imagesOf(clip, mirrors, mirroredBounds) : [
     :geometry="lines"
     :values="contours.data.value?.values"
     :scale="painted.scale"
-    contrast
+    contrast="soft"
     :clip="clips[image]"
     :lift="2.5"
   />

@@ -12,7 +12,6 @@ import type { PlaneStyle, ViewSettings } from '../view-settings.ts';
 import FieldLines from './FieldLines.vue';
 import FieldSurface from './FieldSurface.vue';
 import FlowArrows from './FlowArrows.vue';
-import { MARK_OUTLINE } from './marks.ts';
 import { boundsWithImages, mirrorsOf } from './mirror.ts';
 import SliceFrame from './SliceFrame.vue';
 
@@ -25,10 +24,11 @@ const solution = useSolution();
 const palette = useViewportPalette();
 const mirrors = computed(() => mirrorsOf(layout, view));
 const items = computed(() => view.items.filter(({ visible }) => visible));
-const onField = computed(() => (['blueRed', 'turbo'].includes(colorings.flow?.scale.map ?? '') ? MARK_OUTLINE : 'white'));
 const legends = computed(() => [...new Set([colorings.flow, colorings.walls])].filter((coloring) => coloring !== undefined));
 
-const linesOf = ({ mesh, contours }: PlaneStyle): { mesh: boolean; contourCount?: number } => ({ mesh, contourCount: contours ? view.contourCount : undefined });
+function linesOf({ mesh, contours }: PlaneStyle): { mesh: boolean; contourCount?: number } {
+  return { mesh, contourCount: contours ? view.contourCount : undefined };
+}
 
 function coloringOf(patch: string): Coloring | undefined {
   if (!layout.walls.includes(patch)) return layout.outline.dimension === 3 ? colorings.flow : undefined;
@@ -61,7 +61,7 @@ function coloringOf(patch: string): Coloring | undefined {
         :mirrors
         :width="coloringOf(name) ? 6 : 1.25"
       />
-      <FlowArrows v-if="view.style.arrows" :plane="FLAT_PLANE" :color="onField" />
+      <FlowArrows v-if="view.style.arrows" :plane="FLAT_PLANE" :coloring="colorings.flow" />
     </template>
     <template v-else>
       <FieldSurface
@@ -86,7 +86,7 @@ function coloringOf(patch: string): Coloring | undefined {
           :clip="item.nearBody ? layout.outline.surroundings : undefined"
         />
         <SliceFrame v-if="item.nearBody" :plane="item.plane" :outline="layout.outline" :mirrors />
-        <FlowArrows v-if="item.arrows" :plane="item.plane" :color="onField" :clip="item.nearBody ? layout.outline.surroundings : undefined" />
+        <FlowArrows v-if="item.arrows" :plane="item.plane" :coloring="colorings.flow" :clip="item.nearBody ? layout.outline.surroundings : undefined" />
       </template>
       <FieldSurface
         v-else-if="item.kind === 'iso' && item.value !== undefined && solution.quantity(item.quantity)"
@@ -100,8 +100,9 @@ function coloringOf(patch: string): Coloring | undefined {
         v-else-if="item.kind === 'streamlines'"
         :name="item.name"
         :shape="{ kind: 'streamlines', from: item.from, to: item.to, count: item.count }"
-        :coloring="item.colored ? colorings.flow : undefined"
-        :color="layout.outline.dimension === 2 ? onField : palette.edge"
+        :coloring="item.colored || layout.outline.dimension === 2 ? colorings.flow : undefined"
+        :stand-out="layout.outline.dimension === 2"
+        :color="palette.edge"
         :mirrors
         :width="item.colored ? 2 : 1"
       />

@@ -2,6 +2,7 @@
 import type { Bounds, Geometry } from '../../../src/post/geometry.ts';
 import type { ColorScale } from '../color-scale.ts';
 import { useViewportPalette } from '../palette.ts';
+import type { Contrast } from './gpu-arrays.ts';
 import { useDrawable } from './use-drawable.ts';
 
 const { name, geometry, color, values, scale, contrast, clip, width = 1, lift = 2 } = defineProps<{
@@ -12,7 +13,7 @@ const { name, geometry, color, values, scale, contrast, clip, width = 1, lift = 
   values?: ArrayLike<number>;
   scale?: ColorScale;
   /** Makes them stand out on a surface that has the same values and scale. */
-  contrast?: boolean;
+  contrast?: Contrast;
   clip?: Bounds;
   /** In pixels. */
   width?: number;

@@ -39,7 +39,7 @@ useDrawable('lines', () => ({
   color: edgeColor ?? (values || color ? palette.value.edgeOnColor : palette.value.edge),
   values: edgeColor ? undefined : values,
   scale,
-  contrast: true,
+  contrast: 'soft',
   lift: lift + 1.5,
   clip,
 }));

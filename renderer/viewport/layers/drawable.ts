@@ -10,7 +10,7 @@ import type { Bounds, Geometry, Vector3 } from '../../../src/post/geometry.ts';
 import { fractionOn, type ColorScale } from '../color-scale.ts';
 import type { Stage, StageMember } from '../stage.ts';
 import { boundsOf, minus, scaled, UNIT_VECTORS } from '../vectors.ts';
-import { cellArray, pointNormals, textureOf } from './gpu-arrays.ts';
+import { cellArray, pointNormals, textureOf, type Contrast } from './gpu-arrays.ts';
 import { shaderChanges } from './shader-changes.ts';
 
 export type Primitive = 'triangles' | 'lines' | 'points';
@@ -23,7 +23,7 @@ export interface Appearance {
   readonly values?: ArrayLike<number>;
   readonly scale?: ColorScale;
   /** Shifts the scale's colours to lighter or darker, for lines that lie on a surface with the same values. */
-  readonly contrast?: boolean;
+  readonly contrast?: Contrast;
   readonly opacity?: number;
   /** The width of lines and the diameter of points, in CSS pixels. */
   readonly size?: number;
@@ -77,8 +77,8 @@ export class Drawable implements StageMember {
     const colored = values !== undefined && scale !== undefined && 3 * values.length === geometry.points.length;
     if (reshaped) this.sendCells(geometry, next.smooth ?? false);
     if (reshaped || origin !== this.sent.origin) this.sendPoints(geometry.points, origin);
-    if (reshaped || values !== this.sent.values || scale !== this.sent.scale) {
-      if (colored) this.sendColors(values, scale, next.contrast ?? false);
+    if (reshaped || values !== this.sent.values || scale !== this.sent.scale || next.contrast !== this.sent.contrast) {
+      if (colored) this.sendColors(values, scale, next.contrast);
       else this.actor.removeAllTextures();
       this.data.modified();
     }
@@ -138,7 +138,7 @@ export class Drawable implements StageMember {
   }
 
   /** Colours come from a texture, so that values are interpolated before they are mapped and bands have sharp borders. */
-  private sendColors(values: ArrayLike<number>, scale: ColorScale, contrast: boolean): void {
+  private sendColors(values: ArrayLike<number>, scale: ColorScale, contrast?: Contrast): void {
     const fraction = fractionOn(scale);
     const coordinates = new Float32Array(2 * values.length);
     for (let point = 0; point < values.length; point++) coordinates[2 * point] = fraction(values[point]);

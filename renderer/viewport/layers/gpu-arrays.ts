@@ -3,8 +3,10 @@ import type { Geometry } from '../../../src/post/geometry.ts';
 import { colorsOf, type ColorScale } from '../color-scale.ts';
 import { cross, minus, unit, vectorAt } from '../vectors.ts';
 
-/** A colour with less luma than this, out of 255, takes lighter lines, and any other darker ones. */
-const DARK = 62;
+/** Lines go towards white on a colour whose luma, out of 255, is under `darkBelow`, and towards black on any other. */
+const CONTRASTS = { soft: { darkBelow: 62, lighter: 0.36, darker: 0.55 }, strong: { darkBelow: 85, lighter: 0.95, darker: 0.85 } };
+
+export type Contrast = keyof typeof CONTRASTS;
 
 /** VTK's layout: each cell's size, then its points. */
 export function cellArray(indices: ArrayLike<number>, size: number): Uint32Array {
@@ -29,11 +31,13 @@ export function pointNormals({ points, triangles = new Uint32Array() }: Geometry
   return normals;
 }
 
-export function textureOf(scale: ColorScale, contrast: boolean): ImageData {
+export function textureOf(scale: ColorScale, contrast?: Contrast): ImageData {
   const texels = colorsOf(scale).flatMap((color) => {
     const { r, g, b } = rgb(color);
-    const shifted = (part: number): number => (0.299 * r + 0.587 * g + 0.114 * b < DARK ? part + 0.36 * (255 - part) : 0.45 * part);
-    return [...(contrast ? [r, g, b].map(shifted) : [r, g, b]), 255];
+    if (!contrast) return [r, g, b, 255];
+    const { darkBelow, lighter, darker } = CONTRASTS[contrast];
+    const isDark = 0.299 * r + 0.587 * g + 0.114 * b < darkBelow;
+    return [...[r, g, b].map((part) => (isDark ? part + lighter * (255 - part) : part - darker * part)), 255];
   });
   return new ImageData(Uint8ClampedArray.from(texels), texels.length / 4, 1);
 }

@@ -9,7 +9,7 @@ export interface Tick {
 /** Round values along a colour scale, or the borders of its bands, with just the digits that tell them apart. */
 export function legendTicks(scale: ColorScale, most: number): Tick[] {
   const [low, high] = scale.range;
-  const values = low === high ? [low] : scale.bands ? bandBorders(scale, scale.bands, most) : roundValues(scale, most);
+  const values = low === high ? [low] : scale.bands && !scale.log ? bandBorders(scale, scale.bands, most) : roundValues(scale, most);
   const largest = Math.max(Math.abs(low), Math.abs(high));
   if (scale.log || values.length === 1) return values.map((value) => ({ value, label: labelOf(Number(value.toPrecision(3))) }));
 
@@ -17,7 +17,7 @@ export function legendTicks(scale: ColorScale, most: number): Tick[] {
   const plain = largest < 1e7 && largest >= 1e-3;
   const label = (value: number): string => {
     const rounded = Math.round(value / 10 ** digit) * 10 ** digit + 0;
-    return plain ? rounded.toFixed(Math.min(12, Math.max(0, -digit))).replace('-', '−') : labelOf(Number(rounded.toPrecision(8)));
+    return plain ? rounded.toFixed(Math.min(12, Math.max(0, -digit))) : labelOf(Number(rounded.toPrecision(8)));
   };
   return values.map((value) => ({ value, label: label(value) }));
 }
@@ -37,5 +37,5 @@ function roundValues({ range, log }: ColorScale, most: number): number[] {
 
 function labelOf(value: number): string {
   const size = Math.abs(value);
-  return (size === 0 || (size >= 1e-3 && size < 1e5) ? String(value) : value.toExponential().replace('+', '')).replaceAll('-', '−');
+  return size === 0 || (size >= 1e-3 && size < 1e4) ? String(value) : value.toExponential().replace('+', '');
 }

@@ -15,6 +15,7 @@ const PROFILE_REACH = 0.25;
 const NEGLIGIBLE_WEIGHT = 1e-6;
 
 const count = z.int().min(1).max(200);
+const lattice = z.object({ corner: vectorSpec, steps: z.tuple([vectorSpec, vectorSpec]), counts: z.tuple([count, count]) });
 const section = z.object({ label: z.string(), patches: z.array(z.string()), station: planeSpec.optional() });
 
 function wallStateAt(scene: Scene, node: number): WallState {
@@ -46,16 +47,17 @@ export const plotQueries = {
     return { distances, points, values: sample(stencils, scalarOf(scene, field)) };
   }),
 
-  /** The velocity at those points of a lattice that are in the flow. */
-  velocities: defineQuery(z.object({ corner: vectorSpec, steps: z.tuple([vectorSpec, vectorSpec]), counts: z.tuple([count, count]) }), (scene, input) => {
-    const { corner, steps: [across, along], counts: [columns, rows] } = input;
+  /** The velocity and one more field at those points of a lattice that are in the flow. */
+  velocities: defineQuery(lattice.extend({ field: scalarSpec }), (scene, { corner, steps: [across, along], counts: [columns, rows], field }) => {
     const points = new Float64Array(3 * columns * rows).map((_, at) => {
       const [index, axis] = [Math.floor(at / 3), at % 3];
       return corner[axis] + (index % columns) * across[axis] + Math.floor(index / columns) * along[axis];
     });
-    const vectors = sample(probe(locatorIn(scene), points), fieldOf(scene, 'Velocity').values, 3);
+    const stencils = probe(locatorIn(scene), points);
+    const values = sample(stencils, scalarOf(scene, field)).filter((value) => !Number.isNaN(value));
+    const vectors = sample(stencils, fieldOf(scene, 'Velocity').values, 3);
     const isInside = (_: number, at: number): boolean => !Number.isNaN(vectors[at]);
-    return { points: points.filter(isInside), vectors: vectors.filter(isInside), spacing: Math.hypot(...across) };
+    return { points: points.filter(isInside), vectors: vectors.filter(isInside), values, spacing: Math.hypot(...across) };
   }),
 
   /** For each section, its unbroken curves. */
