@@ -1,7 +1,5 @@
 const PAGE_BYTES = 65536;
-export const MAX_PAGES = 65536;
-export const ARENA_CAPACITY = MAX_PAGES * PAGE_BYTES;
-const CACHE_LINE = 64;
+export const CACHE_LINE = 64;
 // Growing interrupts every thread, so it is done seldom. Pages cost nothing until they are touched.
 const GROWTH_PAGES = 2048;
 
@@ -11,18 +9,49 @@ export interface ArrayType<Values extends ArenaArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-export function createMemory(): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: GROWTH_PAGES, maximum: MAX_PAGES, shared: true });
+/** A memory that threads share. A wide one has 64-bit addresses. */
+export interface ArenaMemory {
+  readonly memory: WebAssembly.Memory;
+  readonly isWide: boolean;
+}
+
+/** 4 GB is all that 32 bits reach, and 16 GB is the most that the JavaScript API allows. */
+export const maxPages = (isWide: boolean): number => (isWide ? 2 ** 18 : 2 ** 16);
+
+function newMemory(isWide: boolean, initial: number): WebAssembly.Memory {
+  const limits = isWide ? { address: 'i64', initial: BigInt(initial), maximum: BigInt(maxPages(true)) } : { initial, maximum: maxPages(false) };
+  return new WebAssembly.Memory({ ...limits, shared: true } as WebAssembly.MemoryDescriptor);
+}
+
+/** Whether this runtime has memory64, as Node has from version 24. */
+export function hasWideMemory(): boolean {
+  try {
+    newMemory(true, 0);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The most bytes that an arena can hold on this runtime. */
+export const arenaCapacity = (): number => maxPages(hasWideMemory()) * PAGE_BYTES;
+
+/** A 32-bit memory is a little faster, so it is used unless the expected size comes near its limit. */
+export function createMemory(expectedBytes = 0): ArenaMemory {
+  const isWide = expectedBytes > 0.75 * maxPages(false) * PAGE_BYTES && hasWideMemory();
+  return { memory: newMemory(isWide, GROWTH_PAGES), isWide };
 }
 
 /** Hands out zeroed arrays, which kernels can reach, from a memory that threads share. Nothing is freed before the memory is. */
 export class Arena {
   readonly memory: WebAssembly.Memory;
+  readonly isWide: boolean;
   /** The first cache line of the memory counts the lines in use after it. */
   private readonly linesInUse: Int32Array;
 
-  constructor(memory: WebAssembly.Memory = createMemory()) {
+  constructor({ memory, isWide }: ArenaMemory = createMemory()) {
     this.memory = memory;
+    this.isWide = isWide;
     this.linesInUse = new Int32Array(memory.buffer, 0, 1);
   }
 
@@ -35,7 +64,9 @@ export class Arena {
     const lines = Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE);
     const address = (Atomics.add(this.linesInUse, 0, lines) + 1) * CACHE_LINE;
     const pages = Math.ceil((address + lines * CACHE_LINE) / PAGE_BYTES);
-    if (pages > MAX_PAGES) throw new RangeError('The case needs more than the 4 GB that the solver can address. Use a smaller mesh.');
+    if (pages > maxPages(this.isWide)) {
+      throw new RangeError(`The case needs more than the ${maxPages(this.isWide) / 2 ** 14} GB that the solver can address. Use a smaller mesh.`);
+    }
     if (pages * PAGE_BYTES > this.memory.buffer.byteLength) this.growTo(pages);
     return this.view(type, address, length);
   }
@@ -49,17 +80,22 @@ export class Arena {
   /** An array that another thread may have allocated. */
   view<Values extends ArenaArray>(type: ArrayType<Values>, address: number, length: number): Values {
     // Growing by nothing shows this thread what the others have added.
-    if (address + length * type.BYTES_PER_ELEMENT > this.memory.buffer.byteLength) this.memory.grow(0);
+    if (address + length * type.BYTES_PER_ELEMENT > this.memory.buffer.byteLength) this.grow(0);
     return new type(this.memory.buffer, address, length);
   }
 
+  /** Returns the pages that there were. */
+  private grow(pages: number): number {
+    return Number(this.memory.grow((this.isWide ? BigInt(pages) : pages) as number));
+  }
+
   private growTo(pages: number): void {
-    for (let current = this.memory.grow(0); current < pages; current = this.memory.grow(0)) {
+    for (let current = this.grow(0); current < pages; current = this.grow(0)) {
       try {
-        this.memory.grow(Math.min(pages - current + GROWTH_PAGES, MAX_PAGES - current));
+        this.grow(Math.min(pages - current + GROWTH_PAGES, maxPages(this.isWide) - current));
       } catch (error) {
         // Two threads that grow at once can ask for more than there is; then the other has made the room.
-        if (this.memory.grow(0) === current) throw error;
+        if (this.grow(0) === current) throw error;
       }
     }
   }

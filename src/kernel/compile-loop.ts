@@ -2,7 +2,7 @@ import type { Arena } from './arena.ts';
 import { gather, scatter } from './emit-records.ts';
 import { emitValues } from './emit-values.ts';
 import type { Traced } from './graph.ts';
-import { i32, itemAt, v128, when, type Code } from './instructions.ts';
+import { i32, v128, when, type Code } from './instructions.ts';
 import type { Field, LoopCompiler } from './loop.ts';
 import { traceLoop, type Access, type TracedLoop } from './trace-loop.ts';
 import { inChunks, WasmFunction } from './wasm-function.ts';
@@ -20,9 +20,9 @@ function compileTraced(arena: Arena, name: string, { reads, writes, sums }: Trac
     const known = recordAddresses.find((other) => other.field === field && other.via === via);
     if (known) return known.lanes;
     const lanes = items.map((item) => {
-      const address = wasm.local('i32');
-      const record = via ? i32.load(itemAt(wasm.addressOf(via), item.get, 4)) : item.get;
-      findRecords.push(address.set(itemAt(wasm.addressOf(field.values), record, field.width * field.values.BYTES_PER_ELEMENT)));
+      const address = wasm.local('address');
+      const record = via ? i32.load(wasm.itemAt(via, item.get, 4)) : item.get;
+      findRecords.push(address.set(wasm.itemAt(field.values, record, field.width * field.values.BYTES_PER_ELEMENT)));
       return address.get;
     });
     recordAddresses.push({ field, via, lanes });

@@ -28,7 +28,14 @@ export const i32 = {
   subtract: instruction(0x6b),
   multiply: instruction(0x6c),
   below: instruction(0x49),
-  atLeast: instruction(0x4f),
+  equal: instruction(0x46),
+};
+
+export const i64 = {
+  constant: (value: number): Code => [0x42, signed(value)],
+  add: instruction(0x7c),
+  multiply: instruction(0x7e),
+  fromI32: instruction(0xad),
 };
 
 export const f32 = { load: load(0x2a), store: store(0x38), fromF64: instruction(0xb6) };
@@ -96,6 +103,3 @@ const END = 0x0b;
 
 export const when = (condition: Code, ...body: Code[]): Code => [condition, 0x04, NO_RESULT, body, END];
 export const repeatWhile = (condition: Code, ...body: Code[]): Code => when(condition, 0x03, NO_RESULT, body, condition, 0x0d, 0, END);
-
-/** The address of item `index` in an array of items of `bytes` bytes. */
-export const itemAt = (base: Code, index: Code, bytes: number): Code => i32.add(base, i32.multiply(index, i32.constant(bytes)));

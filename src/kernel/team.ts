@@ -1,9 +1,9 @@
-import { Arena, createMemory, type ArenaArray, type ArrayType } from './arena.ts';
+import { Arena, createMemory, type ArenaArray, type ArenaMemory, type ArrayType } from './arena.ts';
 
 /** What a thread needs to join a team. It can be posted to a worker. */
 export interface TeamHandle {
   readonly size: number;
-  readonly memory: WebAssembly.Memory;
+  readonly memory: ArenaMemory;
   readonly signals: Int32Array;
   readonly mailboxes: Float64Array;
 }
@@ -32,10 +32,10 @@ const MAILBOX_LENGTH = 128;
 /** Waking a thread takes longer than most waits, so a thread spins first, but less and less while that does not pay. */
 const SPINS = { fewest: 500, most: 500_000 };
 
-export function createTeam(size: number): TeamHandle {
+export function createTeam(size: number, expectedBytes = 0): TeamHandle {
   return {
     size,
-    memory: createMemory(),
+    memory: createMemory(expectedBytes),
     signals: new Int32Array(new SharedArrayBuffer(256)),
     mailboxes: new Float64Array(new SharedArrayBuffer(2 * size * MAILBOX_LENGTH * 8)),
   };
@@ -112,4 +112,4 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
   };
 }
 
-export const soloTeam = (): Team => joinTeam(createTeam(1), 0);
+export const soloTeam = (expectedBytes = 0): Team => joinTeam(createTeam(1, expectedBytes), 0);

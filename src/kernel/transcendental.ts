@@ -8,11 +8,14 @@ const LN2_LOW = 1.4286068203094173e-6;
 
 const factorial = (n: number): number => (n ? n * factorial(n - 1) : 1);
 
-function series(x: Scalar, terms: number, coefficient: (n: number) => number): Scalar {
-  let sum: Scalar = 0;
-  for (let n = terms - 1; n >= 0; n--) sum = add(multiply(sum, x), coefficient(n));
-  return sum;
+/** By Estrin's scheme, whose chain of dependent operations is far shorter than Horner's. */
+function polynomial(x: Scalar, coefficients: readonly Scalar[]): Scalar {
+  if (coefficients.length === 1) return coefficients[0];
+  const pairs = coefficients.flatMap((even, n) => (n % 2 ? [] : [add(even, multiply(coefficients[n + 1] ?? 0, x))]));
+  return polynomial(multiply(x, x), pairs);
 }
+
+const series = (x: Scalar, terms: number, coefficient: (n: number) => number): Scalar => polynomial(x, Array.from({ length: terms }, (_, n) => coefficient(n)));
 
 export function expandExp(argument: Traced): Scalar {
   const x = min(max(argument, -708), 709);

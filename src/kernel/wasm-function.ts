@@ -1,7 +1,7 @@
-import { MAX_PAGES, type Arena, type ArenaArray } from './arena.ts';
-import { i32, repeatWhile, unsigned, type Code } from './instructions.ts';
+import { CACHE_LINE, maxPages, type Arena, type ArenaArray } from './arena.ts';
+import { i32, i64, repeatWhile, unsigned, type Code } from './instructions.ts';
 
-const TYPE_CODES = { i32: 0x7f, f32: 0x7d, f64: 0x7c, v128: 0x7b };
+const TYPE_CODES = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b };
 type ValueType = keyof typeof TYPE_CODES;
 
 export class Local {
@@ -26,6 +26,11 @@ export class Local {
   count(start: Code, end: Code, step: number, ...body: Code[]): Code {
     return [this.set(start), repeatWhile(i32.below(this.get, end), body, this.set(i32.add(this.get, i32.constant(step))))];
   }
+}
+
+export function lineOf({ byteOffset }: ArenaArray): number {
+  if (byteOffset % CACHE_LINE) throw new Error('A kernel takes whole arrays of its arena, not parts of them.');
+  return byteOffset / CACHE_LINE;
 }
 
 function flatten(code: Code, bytes: number[] = []): number[] {
@@ -53,27 +58,38 @@ export class WasmFunction {
   constructor(arena: Arena, parameterTypes: readonly ValueType[]) {
     this.arena = arena;
     this.parameterTypes = parameterTypes;
-    this.parameters = parameterTypes.map((_, index) => new Local(index));
+    this.parameters = parameterTypes.map((_, index) => new Local(index + 1));
   }
 
-  local(type: ValueType): Local {
-    // One more parameter follows the declared ones: the table of addresses.
-    return new Local(this.parameters.length + this.localTypes.push(type));
+  local(type: ValueType | 'address'): Local {
+    // One more parameter comes before the declared ones: the table of addresses.
+    return new Local(this.parameters.length + this.localTypes.push(type !== 'address' ? type : this.arena.isWide ? 'i64' : 'i32'));
+  }
+
+  /** The address of item `index`, of so many bytes, in an array or from an address. */
+  itemAt(base: ArenaArray | Code, index: Code, bytes: number): Code {
+    const start = ArrayBuffer.isView(base) ? this.addressOf(base) : base;
+    return this.arena.isWide ? i64.add(start, i64.multiply(i64.fromI32(index), i64.constant(bytes))) : i32.add(start, i32.multiply(index, i32.constant(bytes)));
+  }
+
+  /** An array is passed as the number of its first cache line, which fits 32 bits in a memory of either width. */
+  addressOfLine(line: Code): Code {
+    return this.itemAt((this.arena.isWide ? i64 : i32).constant(0), line, CACHE_LINE);
   }
 
   /** Addresses come from a table, not from the code, so V8 sees the same module on every thread and compiles it once. */
   addressOf(array: ArenaArray): Code {
-    if (!this.addresses.has(array)) this.addresses.set(array, this.local('i32'));
+    if (!this.addresses.has(array)) this.addresses.set(array, this.local('address'));
     return this.addresses.get(array)!.get;
   }
 
   /** The name shows in profiles. */
   compile(name: string, body: Code, result?: ValueType): (...values: number[]) => number {
-    const table = this.arena.copyOf(Int32Array.from(this.addresses.keys(), (array) => array.byteOffset));
-    const tableAddress = new Local(this.parameters.length).get;
-    const readAddresses = [...this.addresses.values()].map((local, row) => local.set(i32.load(tableAddress, 4 * row)));
-    const signature = [0x60, list([...this.parameterTypes, 'i32' as const].map((type) => TYPE_CODES[type])), list(result ? [TYPE_CODES[result]] : [])];
-    const sharedMemory = [0x02, 0x03, 1, unsigned(MAX_PAGES)];
+    const table = this.arena.copyOf(Int32Array.from(this.addresses.keys(), lineOf));
+    const tableAddress = this.addressOfLine(new Local(0).get);
+    const readAddresses = [...this.addresses.values()].map((local, row) => local.set(this.addressOfLine(i32.load(tableAddress, 4 * row))));
+    const signature = [0x60, list(['i32' as const, ...this.parameterTypes].map((type) => TYPE_CODES[type])), list(result ? [TYPE_CODES[result]] : [])];
+    const sharedMemory = [0x02, this.arena.isWide ? 0x07 : 0x03, 1, unsigned(maxPages(this.arena.isWide))];
     const bytes = flatten([
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       [1, sized(list([signature]))],
@@ -85,8 +101,7 @@ export class WasmFunction {
     ]);
     const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), { arena: { memory: this.arena.memory } });
     const run = instance.exports.run as (...values: number[]) => number;
-    const address = table.byteOffset;
-    return (...values) => run(...values, address);
+    return run.bind(undefined, lineOf(table));
   }
 }
 

@@ -1,87 +1,125 @@
+import { CACHE_LINE } from '../kernel/arena.ts';
 import { f32, f32x4, f64, v128, type Code } from '../kernel/instructions.ts';
 import type { Local, WasmFunction } from '../kernel/wasm-function.ts';
+import { storedLength, type BlockShape } from './block-matrix.ts';
+
+/** A vector or a block as code for each of its f32x4 parts. */
+export type Parts = readonly Code[];
+
+export const added = (a: Parts, b: Parts): Parts => a.map((part, i) => f32x4.add(part, b[i]));
+export const subtracted = (a: Parts, b: Parts): Parts => a.map((part, i) => f32x4.subtract(part, b[i]));
+
+/** Locals that hold a vector or a block. */
+export interface Held {
+  readonly get: Parts;
+  set(values: Parts): Code;
+  clear(): Code;
+}
+
+const times = <Result>(count: number, make: (index: number) => Result): Result[] => Array.from({ length: count }, (_, index) => make(index));
 
 /**
- * Unrolled f32x4 code for blocks of one size, four or more. A column is held in vectors of four rows, and the last of
- * them overlaps the one before where the size is not a multiple of four, so nothing is padded and no lane is garbage.
+ * Unrolled f32x4 code for blocks of one shape, with a dense part of four or more. A dense column is held in parts of four
+ * rows, the last of which overlaps the one before if it must, so nothing is padded and no lane is garbage. Each unknown
+ * beyond the dense ones has a part to itself.
  */
 export class BlockCode {
-  readonly size: number;
-  readonly columnBytes: number;
+  readonly vectorBytes: number;
   readonly blockBytes: number;
-  private readonly wasm: WasmFunction;
-  private readonly firstRows: readonly number[];
-  private readonly factor: Local;
+  protected readonly wasm: WasmFunction;
+  private readonly dense: number;
+  private readonly tail: number;
+  /** Where each part of a column starts in it, in bytes. */
+  private readonly columnParts: readonly number[];
 
-  constructor(wasm: WasmFunction, size: number) {
-    if (size < 4) throw new Error(`Blocks of ${size} rows do not fill a vector.`);
+  constructor(wasm: WasmFunction, shape: BlockShape) {
+    if (shape.dense < 4) throw new Error(`Blocks of ${shape.dense} rows do not fill a vector.`);
     this.wasm = wasm;
-    this.size = size;
-    this.columnBytes = 4 * size;
-    this.blockBytes = 4 * size * size;
-    this.firstRows = Array.from({ length: Math.ceil(size / 4) }, (_, part) => Math.min(4 * part, size - 4));
-    this.factor = wasm.local('v128');
+    this.dense = shape.dense;
+    this.tail = shape.size - shape.dense;
+    this.vectorBytes = 4 * shape.size;
+    this.blockBytes = 4 * storedLength(shape);
+    this.columnParts = times(Math.ceil(shape.dense / 4), (part) => 4 * Math.min(4 * part, shape.dense - 4));
   }
 
-  /** Code for each row or column in turn. */
-  each<Result>(make: (index: number) => Result): Result[] {
-    return Array.from({ length: this.size }, (_, index) => make(index));
+  /** A vector has one dense column, and a block has `dense` of them. */
+  hold(kind: 'vector' | 'block'): Held {
+    const locals = times(this.columnsOf(kind) * this.columnParts.length + this.tail, () => this.wasm.local('v128'));
+    return {
+      get: locals.map((local) => local.get),
+      set: (values) => locals.map((local, i) => local.set(values[i])),
+      clear: () => locals.map((local) => local.set(v128.zero)),
+    };
   }
 
-  newColumn(): Local[] {
-    return this.firstRows.map(() => this.wasm.local('v128'));
+  load(kind: 'vector' | 'block', address: Code): Parts {
+    return [...this.denseOffsets(kind).map((offset) => v128.load(address, offset)), ...this.tailOffsets(kind).map((offset) => v128.load32(address, offset))];
   }
 
-  /** `column` counts columns from the address, for reaching into a block. */
-  load(address: Code, column = 0): Code[] {
-    return this.firstRows.map((row) => v128.load(address, column * this.columnBytes + 4 * row));
+  store(kind: 'vector' | 'block', address: Code, values: Held): Code {
+    const dense = this.denseOffsets(kind);
+    return [
+      dense.map((offset, i) => v128.store(address, offset, values.get[i])),
+      this.tailOffsets(kind).map((offset, i) => v128.storeLane32(address, offset, values.get[dense.length + i], 0)),
+    ];
   }
 
-  store(values: readonly Local[], address: Code, column = 0): Code {
-    return this.firstRows.map((row, part) => v128.store(address, column * this.columnBytes + 4 * row, values[part].get));
+  /** A block times the vector or block at an address. The parts must be computed in their order. */
+  product(block: Parts, kind: 'vector' | 'block', operand: Code): Parts {
+    const factors = times(this.dense, () => this.wasm.local('v128'));
+    const column = (first: number): Code[] =>
+      this.columnParts.map((_, part) =>
+        factors
+          .map((factor, i) => f32x4.multiply(block[i * this.columnParts.length + part], part ? factor.get : factor.keep(v128.loadSplat32(operand, 4 * (first + i)))))
+          .reduce((sum, term) => f32x4.add(sum, term)),
+      );
+    const tail = this.tailOffsets(kind).map((offset, i) => f32x4.multiply(block[block.length - this.tail + i], v128.load32(operand, offset)));
+    return [...times(this.columnsOf(kind), (index) => column(index * this.dense)).flat(), ...tail];
   }
 
-  assign(target: readonly Local[], values: readonly Code[]): Code {
-    return target.map((local, part) => local.set(values[part]));
+  /** A block with each row multiplied by a vector's entry. */
+  rowsScaled(block: Parts, vector: Parts): Parts {
+    const denseParts = block.length - this.tail;
+    return block.map((part, i) => f32x4.multiply(part, vector[i < denseParts ? i % this.columnParts.length : this.columnParts.length + i - denseParts]));
   }
 
-  /** target = block × a column in memory. */
-  multiply(target: readonly Local[], block: Code, address: Code, column = 0): Code {
-    return this.each((index) => [
-      this.factor.set(v128.loadSplat32(address, column * this.columnBytes + 4 * index)),
-      this.load(block, index).map((entries, part) => {
-        const product = f32x4.multiply(entries, this.factor.get);
-        return target[part].set(index ? f32x4.add(target[part].get, product) : product);
-      }),
-    ]);
-  }
-
-  /** target = target ± block × a column in memory. */
-  accumulate(target: readonly Local[], sign: 'add' | 'subtract', block: Code, address: Code, column = 0): Code {
-    const product = this.newColumn();
-    return [this.multiply(product, block, address, column), target.map((local, part) => local.set(f32x4[sign](local.get, product[part].get)))];
+  /** Loads a little of each cache line of a block. It has to go somewhere, or V8 would drop the load. */
+  touch(block: Code, sink: Code): Code {
+    return times(Math.ceil(this.blockBytes / CACHE_LINE), (line) => f32.store(sink, 0, f32.load(block, line * CACHE_LINE)));
   }
 
   /** Gauss-Jordan in double precision, in place. It does not pivot: a time term keeps the diagonal away from zero. */
   invert(block: Code): Code {
-    const a = this.each(() => this.each(() => this.wasm.local('f64')));
+    const a = times(this.dense, () => times(this.dense, () => this.wasm.local('f64')));
     const scale = this.wasm.local('f64');
-    const everyEntry = (make: (local: Local, offset: number) => Code): Code =>
-      this.each((row) => this.each((column) => make(a[row][column], column * this.columnBytes + 4 * row)));
+    const read = (offset: number): Code => f64.fromF32(f32.load(block, offset));
+    const write = (offset: number, value: Code): Code => f32.store(block, offset, f32.fromF64(value));
+    const everyEntry = (make: (local: Local, offset: number) => Code): Code => a.map((row, i) => row.map((local, column) => make(local, 4 * (column * this.dense + i))));
     const eliminate = (pivot: number): Code => [
       scale.set(f64.divide(f64.constant(1), a[pivot][pivot].get)),
       a[pivot].map((local, column) => local.set(column === pivot ? scale.get : f64.multiply(local.get, scale.get))),
       a.filter((_, row) => row !== pivot).map((row) => [
         scale.set(row[pivot].get),
-        row.map((local, column) =>
-          local.set(f64.subtract(column === pivot ? f64.constant(0) : local.get, f64.multiply(scale.get, a[pivot][column].get))),
-        ),
+        row.map((local, column) => local.set(f64.subtract(column === pivot ? f64.constant(0) : local.get, f64.multiply(scale.get, a[pivot][column].get)))),
       ]),
     ];
     return [
-      everyEntry((local, offset) => local.set(f64.fromF32(f32.load(block, offset)))),
-      this.each(eliminate),
-      everyEntry((local, offset) => f32.store(block, offset, f32.fromF64(local.get))),
+      everyEntry((local, offset) => local.set(read(offset))),
+      times(this.dense, eliminate),
+      everyEntry((local, offset) => write(offset, local.get)),
+      this.tailOffsets('block').map((offset) => write(offset, f64.divide(f64.constant(1), read(offset)))),
     ];
+  }
+
+  private columnsOf(kind: 'vector' | 'block'): number {
+    return kind === 'block' ? this.dense : 1;
+  }
+
+  private denseOffsets(kind: 'vector' | 'block'): number[] {
+    return times(this.columnsOf(kind), (column) => this.columnParts.map((offset) => 4 * column * this.dense + offset)).flat();
+  }
+
+  private tailOffsets(kind: 'vector' | 'block'): number[] {
+    return times(this.tail, (i) => 4 * (this.columnsOf(kind) * this.dense + i));
   }
 }

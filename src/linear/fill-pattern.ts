@@ -1,94 +1,118 @@
+import type { Arena } from '../kernel/arena.ts';
 import type { Pattern } from './block-matrix.ts';
 
-/**
- * The pattern of L and U in the order that a solve reads it: for n rows, part i is row i of L, and part 2n - 1 - i is
- * row i of U with its diagonal first.
- */
+/** The entries off the diagonal, in the order that a solve reads them: for n rows, part i is row i of L and part 2n - 1 - i that of U. */
 export interface FactorPattern {
   readonly partStart: Int32Array;
   readonly columns: Int32Array;
-  /** For each entry, the matrix's entry that it starts as, or -1 for fill. */
+  /** For each entry, the slot of the matrix's block that it starts as, or -1 for fill. */
   readonly origins: Int32Array;
+  readonly diagonalOrigins: Int32Array;
 }
 
-class GrowingList {
-  values = new Int32Array(1024);
-  length = 0;
+/** Rows one after another, each entry as its column, its origin and its level of fill. */
+class FactorRows {
+  entries: Int32Array;
+  readonly rowStart: Int32Array;
+  readonly diagonal: Int32Array;
+  private readonly level: number;
+  /** The row at hand, as a sorted linked list that starts and ends at `head`. */
+  private readonly head: number;
+  private readonly next: Int32Array;
+  private readonly levelOf: Int32Array;
+  private readonly originOf: Int32Array;
 
-  push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
+  constructor(count: number, expectedEntries: number, level: number) {
+    this.entries = new Int32Array(3 * expectedEntries);
+    this.rowStart = new Int32Array(count + 1);
+    this.diagonal = new Int32Array(count);
+    this.level = level;
+    this.head = count;
+    this.next = new Int32Array(count + 1).fill(count);
+    this.levelOf = new Int32Array(count).fill(-1);
+    this.originOf = new Int32Array(count).fill(-1);
+  }
+
+  /** `after` is a column of the row that comes before this one, or the head. */
+  insert(column: number, origin: number, level: number, after: number = this.head): void {
+    const { next } = this;
+    while (next[after] < column) after = next[after];
+    next[column] = next[after];
+    next[after] = column;
+    this.originOf[column] = origin;
+    this.levelOf[column] = level;
+  }
+
+  addFill(row: number): void {
+    const { entries, levelOf, next } = this;
+    for (let pivot = next[this.head]; pivot < row; pivot = next[pivot]) {
+      if (levelOf[pivot] >= this.level) continue;
+      for (let at = this.diagonal[pivot] + 3; at < this.rowStart[pivot + 1]; at += 3) {
+        const column = entries[at];
+        const level = levelOf[pivot] + entries[at + 2] + 1;
+        if (levelOf[column] >= 0) levelOf[column] = Math.min(levelOf[column], level);
+        else if (level <= this.level) this.insert(column, -1, level, pivot);
+      }
     }
-    this.values[this.length++] = value;
+  }
+
+  finishRow(row: number): void {
+    const { head, next } = this;
+    let at = this.rowStart[row];
+    for (let column = next[head]; column < head; column = next[column], at += 3) {
+      if (at === this.entries.length) this.grow();
+      if (column === row) this.diagonal[row] = at;
+      this.entries[at] = column;
+      this.entries[at + 1] = this.originOf[column];
+      this.entries[at + 2] = this.levelOf[column];
+      this.levelOf[column] = -1;
+    }
+    this.rowStart[row + 1] = at;
+    next[head] = head;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.entries.length);
+    larger.set(this.entries);
+    this.entries = larger;
   }
 }
 
-/** Puts a column into a sorted linked list, searching from `after`. */
-function insertSorted(next: Int32Array, after: number, column: number): void {
-  while (next[after] < column) after = next[after];
-  next[column] = next[after];
-  next[after] = column;
+function inSolveOrder(arena: Arena, { entries, rowStart, diagonal }: FactorRows): FactorPattern {
+  const count = diagonal.length;
+  const length = rowStart[count] / 3 - count;
+  const [partStart, columns, origins, diagonalOrigins] = [2 * count + 1, length, length, count].map((size) => arena.allocate(Int32Array, size));
+  for (let part = 0, to = 0; part < 2 * count; part++) {
+    const row = part < count ? part : 2 * count - 1 - part;
+    const end = part < count ? diagonal[row] : rowStart[row + 1];
+    for (let at = part < count ? rowStart[row] : diagonal[row] + 3; at < end; at += 3, to++) {
+      columns[to] = entries[at];
+      origins[to] = entries[at + 1];
+    }
+    partStart[part + 1] = to;
+    diagonalOrigins[row] = entries[diagonal[row] + 1];
+  }
+  return { partStart, columns, origins, diagonalOrigins };
 }
 
 /**
  * ILU(level) of the matrix restricted to `rows`, eliminated in that order (Saad, Iterative Methods for Sparse Linear
  * Systems, section 10.3.3). Columns count positions in `rows`.
  */
-export function fillPattern(matrix: Pattern, rows: Int32Array, level: number): FactorPattern {
-  const count = rows.length;
-  const positionOf = new Int32Array(matrix.rowStart.length - 1).fill(-1);
-  for (let row = 0; row < count; row++) positionOf[rows[row]] = row;
-
-  const [columns, levels, origins] = [new GrowingList(), new GrowingList(), new GrowingList()];
-  const rowStart = new Int32Array(count + 1);
-  const diagonal = new Int32Array(count);
-  // The row at hand, as a linked list whose head is at `count` and which ends there too.
-  const next = new Int32Array(count + 1);
-  const levelOf = new Int32Array(count).fill(-1);
-  const originOf = new Int32Array(count).fill(-1);
-
-  function factorRow(row: number): void {
-    next[count] = count;
-    for (let entry = matrix.rowStart[rows[row]]; entry < matrix.rowStart[rows[row] + 1]; entry++) {
-      const column = positionOf[matrix.columns[entry]];
-      if (column < 0) continue;
-      insertSorted(next, count, column);
-      levelOf[column] = 0;
-      originOf[column] = entry;
-    }
-    for (let pivot = next[count]; pivot < row; pivot = next[pivot]) {
-      if (levelOf[pivot] >= level) continue;
-      for (let entry = diagonal[pivot] + 1; entry < rowStart[pivot + 1]; entry++) {
-        const column = columns.values[entry];
-        const fillLevel = levelOf[pivot] + levels.values[entry] + 1;
-        if (fillLevel > level) continue;
-        if (levelOf[column] < 0) insertSorted(next, pivot, column);
-        if (levelOf[column] < 0 || fillLevel < levelOf[column]) levelOf[column] = fillLevel;
-      }
-    }
-    for (let column = next[count]; column < count; column = next[column]) {
-      if (column === row) diagonal[row] = columns.length;
-      columns.push(column);
-      levels.push(levelOf[column]);
-      origins.push(originOf[column]);
-      levelOf[column] = originOf[column] = -1;
-    }
-    rowStart[row + 1] = columns.length;
+export function fillPattern(arena: Arena, { rowStart, columns, slots }: Pattern, rows: Int32Array, level: number): FactorPattern {
+  const positionOf = new Int32Array(rowStart.length - 1).fill(-1);
+  let entryCount = 0;
+  for (let row = 0; row < rows.length; row++) {
+    positionOf[rows[row]] = row;
+    entryCount += rowStart[rows[row] + 1] - rowStart[rows[row]];
   }
-  for (let row = 0; row < count; row++) factorRow(row);
-
-  const pattern = { partStart: new Int32Array(2 * count + 1), columns: new Int32Array(columns.length), origins: new Int32Array(columns.length) };
-  function copyPart(part: number, start: number, end: number): void {
-    let to = pattern.partStart[part];
-    for (let entry = start; entry < end; entry++, to++) {
-      pattern.columns[to] = columns.values[entry];
-      pattern.origins[to] = origins.values[entry];
+  const factorRows = new FactorRows(rows.length, entryCount * (level ? 2 : 1), level);
+  for (let row = 0; row < rows.length; row++) {
+    for (let entry = rowStart[rows[row] + 1] - 1; entry >= rowStart[rows[row]]; entry--) {
+      if (positionOf[columns[entry]] >= 0) factorRows.insert(positionOf[columns[entry]], slots[entry], 0);
     }
-    pattern.partStart[part + 1] = to;
+    if (level) factorRows.addFill(row);
+    factorRows.finishRow(row);
   }
-  for (let row = 0; row < count; row++) copyPart(row, rowStart[row], diagonal[row]);
-  for (let row = count - 1; row >= 0; row--) copyPart(2 * count - 1 - row, diagonal[row], rowStart[row + 1]);
-  return pattern;
+  return inSolveOrder(arena, factorRows);
 }

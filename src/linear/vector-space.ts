@@ -1,6 +1,6 @@
-import type { Arena } from '../kernel/arena.ts';
+import { CACHE_LINE, type Arena } from '../kernel/arena.ts';
 import { f32x4, f64, f64x2, i32, v128, type Code } from '../kernel/instructions.ts';
-import { WasmFunction } from '../kernel/wasm-function.ts';
+import { lineOf, WasmFunction } from '../kernel/wasm-function.ts';
 
 /** Single-precision vectors of one length. Its operations take only vectors that it created, which are padded with zeros. */
 export interface VectorSpace {
@@ -13,12 +13,16 @@ export interface VectorSpace {
 const LINE_OFFSETS = [0, 16, 32, 48];
 
 function overLines(wasm: WasmFunction, body: (a: Code, b: Code) => Code): Code {
-  const [a, b, bytes] = wasm.parameters;
-  const at = wasm.local('i32');
-  return at.count(i32.constant(0), bytes.get, 64, body(i32.add(a.get, at.get), i32.add(b.get, at.get)));
+  const [firstOfA, firstOfB, lineCount] = wasm.parameters;
+  const [line, a, b] = [wasm.local('i32'), wasm.local('address'), wasm.local('address')];
+  return line.count(i32.constant(0), lineCount.get, 1, [
+    a.set(wasm.addressOfLine(i32.add(firstOfA.get, line.get))),
+    b.set(wasm.addressOfLine(i32.add(firstOfB.get, line.get))),
+    body(a.get, b.get),
+  ]);
 }
 
-function compileDot(arena: Arena): (a: number, b: number, bytes: number) => number {
+function compileDot(arena: Arena): (a: number, b: number, lineCount: number) => number {
   const wasm = new WasmFunction(arena, ['i32', 'i32', 'i32']);
   const sums = LINE_OFFSETS.map(() => wasm.local('v128'));
   const [all] = sums;
@@ -31,7 +35,7 @@ function compileDot(arena: Arena): (a: number, b: number, bytes: number) => numb
   ], 'f64');
 }
 
-function compileCombine(arena: Arena): (target: number, other: number, bytes: number, keep: number, factor: number) => void {
+function compileCombine(arena: Arena): (target: number, other: number, lineCount: number, keep: number, factor: number) => void {
   const wasm = new WasmFunction(arena, ['i32', 'i32', 'i32', 'f32', 'f32']);
   const [keep, factor] = [wasm.local('v128'), wasm.local('v128')];
   return wasm.compile('combine', [
@@ -47,12 +51,13 @@ function compileCombine(arena: Arena): (target: number, other: number, bytes: nu
 
 export function vectorSpace(arena: Arena, length: number): VectorSpace {
   const [dot, combine] = [compileDot(arena), compileCombine(arena)];
+  const lineCount = Math.ceil((4 * length) / CACHE_LINE);
   return {
     create: () => arena.allocate(Float32Array, length),
-    dot: (a, b) => dot(a.byteOffset, b.byteOffset, 4 * length),
+    dot: (a, b) => dot(lineOf(a), lineOf(b), lineCount),
     combine(target, keep, factor, other) {
       // Zero times infinity would leave NaN in the padding for good.
-      if (Number.isFinite(Math.fround(keep) + Math.fround(factor))) combine(target.byteOffset, other.byteOffset, 4 * length, keep, factor);
+      if (Number.isFinite(Math.fround(keep) + Math.fround(factor))) combine(lineOf(target), lineOf(other), lineCount, keep, factor);
       else target.fill(NaN);
     },
   };

@@ -1,12 +1,12 @@
 import type { Mesh } from './mesh.ts';
 import type { NodeGraph } from './node-graph.ts';
 
-function farthestUnplaced({ coordinates, dimension, nodeCount }: Mesh, direction: readonly number[], isPlaced: Uint8Array): number {
+function farthestOpen({ coordinates, dimension, nodeCount }: Mesh, direction: readonly number[], isOpen: Uint8Array): number {
   let [farthest, reach] = [-1, -Infinity];
   for (let node = 0; node < nodeCount; node++) {
     let along = 0;
     for (let axis = 0; axis < dimension; axis++) along += direction[axis] * coordinates[node * dimension + axis];
-    if (along > reach && !isPlaced[node]) {
+    if (along > reach && isOpen[node]) {
       farthest = node;
       reach = along;
     }
@@ -16,23 +16,34 @@ function farthestUnplaced({ coordinates, dimension, nodeCount }: Mesh, direction
 
 /**
  * Reverse Cuthill-McKee from the walls, so that elimination closes in on them layer by layer. On boundary-layer meshes this
- * halves the linear iterations of an order that follows wall-normal lines. A region with no wall ends downstream.
+ * halves the linear iterations of an order that follows wall-normal lines. Each wall, and a region with none, ends downstream.
  */
 export function eliminationOrder(mesh: Mesh, { start, neighbours }: NodeGraph, walls: readonly Int32Array[], flowDirection: readonly number[]): Int32Array {
   const order = new Int32Array(mesh.nodeCount);
-  const isPlaced = new Uint8Array(mesh.nodeCount);
+  const isOpen = new Uint8Array(mesh.nodeCount);
   let placed = 0;
 
   function place(node: number): void {
-    if (isPlaced[node]) return;
-    isPlaced[node] = 1;
+    isOpen[node] = 0;
     order[placed++] = node;
   }
 
-  for (const nodes of walls) nodes.forEach(place);
-  for (let visited = 0; visited < mesh.nodeCount; visited++) {
-    if (visited === placed) place(farthestUnplaced(mesh, flowDirection, isPlaced));
-    for (let entry = start[order[visited]]; entry < start[order[visited] + 1]; entry++) place(neighbours[entry]);
+  /** Places all open nodes breadth first, from those that are placed already. */
+  function flood(): void {
+    for (let visited = 0; ; visited++) {
+      if (visited === placed) {
+        const seed = farthestOpen(mesh, flowDirection, isOpen);
+        if (seed < 0) return;
+        place(seed);
+      }
+      for (let entry = start[order[visited]]; entry < start[order[visited] + 1]; entry++) if (isOpen[neighbours[entry]]) place(neighbours[entry]);
+    }
   }
+
+  for (const nodes of walls) for (let i = 0; i < nodes.length; i++) isOpen[nodes[i]] = 1;
+  flood();
+  isOpen.fill(1);
+  for (let i = 0; i < placed; i++) isOpen[order[i]] = 0;
+  flood();
   return order.reverse();
 }

@@ -35,7 +35,7 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
   // Copying and hashing cost no time while rank 0 reads the mesh.
   const stocking = run.stock(count);
 
-  const [{ work, start }, meshHash] = await Promise.all([preparing, stocking])
+  const [{ work, start, bytes }, meshHash] = await Promise.all([preparing, stocking])
     .then((results) => (control.isStopped ? Promise.reject(new RunCancelled()) : results))
     .catch(async (error: unknown) => {
       await stocking.catch(() => {});
@@ -43,7 +43,7 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
       throw explained(error);
     });
 
-  const team = createTeam(start.threads);
+  const team = createTeam(start.threads, bytes);
   try {
     const solving = threads.solve({ team, work, control: control.cell, meshHash, live: request.live ?? false, clockOrigin });
     solving.catch(() => {});

@@ -50,7 +50,7 @@ export function prepareRun(order: PrepareOrder, report: (message: Report) => voi
   const threads = Math.min(order.threads, mostThreads);
   const prepared = prepareProblem(problem, threads);
   const start = { folder, threads, nodeCount: mesh.nodeCount, stop: settings.stop, resumedAt, warnings: mesh.warnings };
-  report({ type: 'prepared', work: { prepared, restart }, start });
+  report({ type: 'prepared', work: { prepared, restart }, start, bytes: needed });
 
   return (solveOrder) => {
     const observer = new Recorder(folder, solveOrder, resumedAt, progress);

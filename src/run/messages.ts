@@ -34,7 +34,7 @@ export interface SolveOrder {
 /** What the threads tell the host. Only `refused` and `failed` come from other ranks than 0. */
 export type Report =
   | { readonly type: 'progress'; readonly progress: RunProgress }
-  | { readonly type: 'prepared'; readonly work: Work; readonly start: RunStart }
+  | { readonly type: 'prepared'; readonly work: Work; readonly start: RunStart; readonly bytes: number }
   | { readonly type: 'solved'; readonly summary: RunSummary }
   | { readonly type: 'refused'; readonly place: string; readonly fault: string; readonly remedy: string }
   | { readonly type: 'failed'; readonly message: string; readonly stack?: string };

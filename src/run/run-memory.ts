@@ -1,5 +1,5 @@
 import { totalmem } from 'node:os';
-import { ARENA_CAPACITY } from '../kernel/arena.ts';
+import { arenaCapacity } from '../kernel/arena.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Model } from '../physics/conditions.ts';
 import { estimateMemory } from '../solver/memory.ts';
@@ -11,6 +11,6 @@ const RUNTIME_BYTES = 100e6;
 export function runMemory(mesh: Mesh, model: Model): { needed: number; limit: number } {
   return {
     needed: RUNTIME_BYTES + estimateMemory(mesh, model),
-    limit: Math.min(RUNTIME_BYTES + ARENA_CAPACITY, totalmem(), process.constrainedMemory() || Infinity),
+    limit: Math.min(RUNTIME_BYTES + arenaCapacity(), totalmem(), process.constrainedMemory() || Infinity),
   };
 }

@@ -13,7 +13,7 @@ export interface Discretisation {
   /** What flows out of each control volume, less its sources. */
   readonly residual: Field<Float64Array>;
   readonly matrix: BlockMatrix;
-  /** The matrix's diagonal entry in each row. */
+  /** The slot of the matrix's diagonal block in each row. */
   readonly diagonals: Int32Array;
   /** A first-order residual is much easier to drive to zero, which helps a cold start. */
   setFirstOrder(firstOrder: boolean): void;

@@ -1,7 +1,7 @@
 import type { Field, LoopCompiler } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import { Gmres, type LinearOutcome, type Operator } from '../linear/gmres.ts';
-import { scaleRows } from '../linear/scale-rows.ts';
+import { scaleRows } from '../linear/row-kernels.ts';
 import { schwarzIlu, type FactoredMatrix } from '../linear/schwarz.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import type { Discretisation } from '../schemes/discretisation.ts';
@@ -26,7 +26,7 @@ export class NewtonKrylov {
   private readonly team: Team;
   private readonly scheme: Discretisation;
   private readonly loops: PseudoTimeLoops;
-  private readonly stored: FactoredMatrix;
+  readonly stored: FactoredMatrix;
   private readonly weighRows: () => void;
   private readonly outer: Gmres;
   private readonly inner: Gmres;
@@ -39,7 +39,7 @@ export class NewtonKrylov {
     this.scheme = scheme;
     this.count = sweep.length;
     this.loops = new PseudoTimeLoops(team, scheme, equations, speed, compile);
-    this.stored = schwarzIlu(team, scheme.matrix, scheme.owned, sweep, 1);
+    this.stored = schwarzIlu(team, scheme.matrix, scheme.owned, sweep, equations.dimension === 2 ? 1 : 'diagonal');
     this.weighRows = scaleRows(team.arena, scheme.matrix, scheme.owned, this.loops.weights.values);
     this.outer = new Gmres(team, this.own(this.loops.change).length);
     this.inner = new Gmres(team, this.own(this.loops.change).length);

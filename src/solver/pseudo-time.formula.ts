@@ -1,5 +1,6 @@
 import type { Field, Item, Loop, LoopCompiler } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
+import { packBlock } from '../linear/block-matrix.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import { soundSpeedOf } from '../physics/gas.formula.ts';
 import { apply, dot, minus, norm, plus, scaled, transposed, type Vector } from '../physics/vectors.formula.ts';
@@ -75,7 +76,7 @@ export class PseudoTimeLoops {
       node.store(volumeOverStep, [rate]);
       node.store(weights, ownWeights);
       node.store(weighted, rightSide);
-      node.add(scheme.matrix.blocks, scaled(rate, conservedByState(node).flat()), scheme.diagonals);
+      node.add(scheme.matrix.blocks, scaled(rate, packBlock(scheme.matrix.shape, conservedByState(node))), scheme.diagonals);
       node.sum([dot(rightSide, rightSide)]);
     });
     this.measureChange = compile('measure change', owned, (node) => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Arena, ARENA_CAPACITY } from '../../src/kernel/arena.ts';
+import { Arena, createMemory } from '../../src/kernel/arena.ts';
 import { share } from '../../src/kernel/share.ts';
 import { abortTeam, createTeam, joinTeam, soloTeam, TeamAborted } from '../../src/kernel/team.ts';
 
@@ -15,16 +15,17 @@ it('releases a thread whose team has failed', () => {
 });
 
 it('keeps arrays apart and alive as the memory grows', () => {
-  const arena = new Arena();
+  const memory = createMemory();
+  const arena = new Arena(memory);
   const early = arena.copyOf(Int32Array.of(1, 2, 3));
-  const large = new Arena(arena.memory).allocate(Float64Array, 40e6);
+  const large = new Arena(memory).allocate(Float64Array, 40e6);
   large[0] = large[large.length - 1] = 7;
   expect([...early]).toEqual([1, 2, 3]);
   expect(arena.view(Float64Array, large.byteOffset, large.length).at(-1)).toBe(7);
 });
 
 it('says so when the memory is full', () => {
-  expect(() => new Arena().allocate(Float32Array, ARENA_CAPACITY / 4)).toThrow(/smaller mesh/);
+  expect(() => new Arena().allocate(Float32Array, 2 ** 30)).toThrow(/smaller mesh/);
 });
 
 it('copies nested arrays into shared memory', () => {

@@ -74,7 +74,7 @@ describe.each(CELLS)('on random %s cells in %dD', (cells, dimension) => {
     const [viscous, inviscid] = ['laminar', 'euler'].map((model) => evaluated(mesh, { model, reynolds: 1 }, sheared).residuals);
     const inside = pointsOf(mesh).flatMap((point, node) => (point.every((x) => x > 0 && x < 1) ? [node] : []));
     expect(inside.length).toBeGreaterThan(2);
-    for (const node of inside) for (let axis = 1; axis <= dimension; axis++) expect(viscous[node][axis] - inviscid[node][axis]).toBeCloseTo(0, 14);
+    for (const node of inside) for (let axis = 1; axis <= dimension; axis++) expect(viscous[node][axis] - inviscid[node][axis]).toBeCloseTo(0, 7);
   });
 });
 

@@ -1,4 +1,5 @@
 import type { Field, Item, Loop, LoopCompiler } from '../../kernel/loop.ts';
+import { packBlock, type BlockMatrix } from '../../linear/block-matrix.ts';
 import type { BoundaryCondition } from '../../physics/conditions.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import { minus, type Vector } from '../../physics/vectors.formula.ts';
@@ -12,7 +13,7 @@ export interface Assembly {
   readonly measures: Field;
   readonly state: Field;
   readonly residual: Field;
-  readonly blocks: Field;
+  readonly matrix: BlockMatrix;
 }
 
 /** The loops that put some terms into the residual, and their derivatives into the matrix. */
@@ -23,8 +24,8 @@ export interface Stage {
 
 const isOpen = ({ type }: BoundaryCondition): boolean => type === 'farfield' || type === 'inflow' || type === 'outflow';
 
-export function boundaryFluxes({ equations, compile, state, residual, blocks }: Assembly, terms: BoundaryTerms, diffusion?: Diffusion): Stage {
-  const { condition, range, rows, sources, faces, entries } = terms;
+export function boundaryFluxes({ equations, compile, state, residual, matrix }: Assembly, terms: BoundaryTerms, diffusion?: Diffusion): Stage {
+  const { condition, range, rows, sources, faces, slots } = terms;
   const fluxAt = (term: Item) => (inside: Vector) => equations.boundaryFlux(inside, condition, faceOf(term, faces));
   return {
     residual: [
@@ -33,7 +34,11 @@ export function boundaryFluxes({ equations, compile, state, residual, blocks }: 
         if (diffusion && isOpen(condition)) term.add(residual, diffusion.openBoundaryFlux(term, sources, faceOf(term, faces)), rows);
       }),
     ],
-    jacobian: [compile(`${condition.type} jacobian`, range, (term) => term.add(blocks, term.jacobian(fluxAt(term), term.load(state, sources)).flat(), entries))],
+    jacobian: [
+      compile(`${condition.type} jacobian`, range, (term) => {
+        term.add(matrix.blocks, packBlock(matrix.shape, term.jacobian(fluxAt(term), term.load(state, sources))), slots);
+      }),
+    ],
   };
 }
 
@@ -45,8 +50,8 @@ export interface Constraints {
 }
 
 /** Replaces equations by constraints. What the equations left unbalanced is the boundary's reaction, and is kept. */
-export function strongConditions(assembly: Assembly, { rows, diagonals, entries }: ConstrainedRows, constraints: Constraints, reactions: Field): Stage {
-  const { compile, measures, state, residual, blocks } = assembly;
+export function strongConditions(assembly: Assembly, { rows, diagonals, slots }: ConstrainedRows, constraints: Constraints, reactions: Field): Stage {
+  const { compile, measures, state, residual, matrix } = assembly;
   // Times the dual's area, a constraint weighs as much as a flux.
   const weighted = (row: Item, values: Vector): (number | undefined)[] =>
     constraints
@@ -61,12 +66,13 @@ export function strongConditions(assembly: Assembly, { rows, diagonals, entries 
       }),
     ],
     jacobian: [
-      compile('clear constrained rows', { start: 0, end: entries.length }, (entry) => {
+      compile('clear constrained rows', { start: 0, end: slots.length }, (slot) => {
         const column = constraints.valuesAt(assembly.equations.freestreamState).map((value) => (value === undefined ? value : 0));
-        entry.store(blocks, column.flatMap(() => column), entries);
+        slot.store(matrix.blocks, packBlock(matrix.shape, column.map(() => column)), slots);
       }),
       compile('constraint jacobian', range, (row) => {
-        row.add(blocks, row.jacobian((values) => weighted(row, values).map((value) => value ?? 0), row.load(state, rows)).flat(), diagonals);
+        const columns = row.jacobian((values) => weighted(row, values).map((value) => value ?? 0), row.load(state, rows));
+        row.add(matrix.blocks, packBlock(matrix.shape, columns), diagonals);
       }),
     ],
   };

@@ -1,5 +1,5 @@
 import type { Field, Range } from '../../kernel/loop.ts';
-import { entryOf } from '../../linear/block-matrix.ts';
+import { slotOf } from '../../linear/block-matrix.ts';
 import type { BoundaryCondition } from '../../physics/conditions.ts';
 import { writeFace, type Part } from './part.ts';
 
@@ -10,15 +10,15 @@ export interface BoundaryTerms {
   readonly rows: Int32Array;
   readonly sources: Int32Array;
   readonly faces: Field<Float64Array>;
-  readonly entries: Int32Array;
+  readonly slots: Int32Array;
 }
 
 /** Rows with equations that a constraint replaces. */
 export interface ConstrainedRows {
   readonly rows: Int32Array;
   readonly diagonals: Int32Array;
-  /** All of the matrix's entries in those rows. */
-  readonly entries: Int32Array;
+  /** All of the matrix's slots in those rows. */
+  readonly slots: Int32Array;
 }
 
 /** Patches with equal conditions go together, so that a mesh of many patches needs few kernels. */
@@ -34,7 +34,7 @@ export function boundaryTerms(part: Part, condition: BoundaryCondition, patches:
   const { dual, rowOfNode } = part.layout;
   const closures = patches.map((patch) => dual.boundaries[patch]);
   const count = closures.reduce((total, { nodes }) => total + nodes.filter((node) => part.owns(rowOfNode[node])).length, 0);
-  const [rows, sources, entries] = Array.from({ length: 3 }, () => part.ownList(count));
+  const [rows, sources, slots] = Array.from({ length: 3 }, () => part.ownList(count));
   const faces = part.ownField(part.dimension + 1, count);
   let term = 0;
   for (const closure of closures) {
@@ -42,26 +42,26 @@ export function boundaryTerms(part: Part, condition: BoundaryCondition, patches:
       if (!part.owns(rowOfNode[closure.nodes[i]])) continue;
       rows[term] = rowOfNode[closure.nodes[i]];
       sources[term] = rowOfNode[closure.sources[i]];
-      entries[term] = entryOf(part.pattern, rows[term], sources[term]);
+      slots[term] = slotOf(part.pattern, rows[term], sources[term]);
       writeFace(faces, term++, closure.normals, i, 1);
     }
   }
-  return { condition, range: { start: 0, end: count }, rows, sources, faces, entries };
+  return { condition, range: { start: 0, end: count }, rows, sources, faces, slots };
 }
 
 /** This thread's rows on the patches, but for those that are `taken`. It marks them as taken. */
 export function constrainedRows(part: Part, patches: readonly number[], taken: Uint8Array): ConstrainedRows {
   const { dual, rowOfNode } = part.layout;
-  const [rows, entries]: number[][] = [[], []];
+  const [rows, slots]: number[][] = [[], []];
   for (const patch of patches) {
     for (const node of dual.boundaries[patch].nodes) {
       const row = rowOfNode[node];
       if (!part.owns(row) || taken[row]) continue;
       taken[row] = 1;
       rows.push(row);
-      for (let entry = part.pattern.rowStart[row]; entry < part.pattern.rowStart[row + 1]; entry++) entries.push(entry);
+      for (let entry = part.pattern.rowStart[row]; entry < part.pattern.rowStart[row + 1]; entry++) slots.push(part.pattern.slots[entry]);
     }
   }
   const inArena = (list: number[]): Int32Array => part.team.arena.copyOf(Int32Array.from(list));
-  return { rows: inArena(rows), diagonals: inArena(rows.map((row) => part.diagonals[row])), entries: inArena(entries) };
+  return { rows: inArena(rows), diagonals: inArena(rows.map((row) => part.diagonals[row])), slots: inArena(slots) };
 }

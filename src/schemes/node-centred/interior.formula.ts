@@ -1,4 +1,5 @@
 import type { Field, Item, Loop } from '../../kernel/loop.ts';
+import { packBlock } from '../../linear/block-matrix.ts';
 import type { EdgeTerms } from '../../physics/equations.formula.ts';
 import { minus, plus, type Vector } from '../../physics/vectors.formula.ts';
 import type { Assembly, Stage } from './boundaries.formula.ts';
@@ -10,7 +11,8 @@ const together = (a: EdgeTerms, b?: EdgeTerms): EdgeTerms => (b ? [plus(a[0], b[
 
 /** The loops over nodes and edges. Terms that visit the same items share a loop, so each record is fetched once. */
 export function interiorTerms(assembly: Assembly, part: Part, convection: Convection, diffusion?: Diffusion, sources?: Field): Stage {
-  const { compile, state, residual, blocks } = assembly;
+  const { compile, state, residual } = assembly;
+  const { blocks, shape } = assembly.matrix;
   const { edges, owned } = part;
   const zeros = new Array<number>(state.width).fill(0);
   const meetOthers: Loop = () => (part.team.barrier(), []);
@@ -47,7 +49,7 @@ export function interiorTerms(assembly: Assembly, part: Part, convection: Convec
 
   const jacobianLoops = [
     compile('source jacobian', owned, (node) => {
-      const derivatives = node.jacobian(diffusion?.sourceTerms(node) ?? (() => zeros), node.load(state)).flat();
+      const derivatives = packBlock(shape, node.jacobian(diffusion?.sourceTerms(node) ?? (() => zeros), node.load(state)));
       // Production that outgrows destruction would take the diagonal through zero.
       derivatives[derivatives.length - 1] = Math.abs(derivatives[derivatives.length - 1]);
       node.store(blocks, derivatives, part.diagonals);
@@ -57,8 +59,8 @@ export function interiorTerms(assembly: Assembly, part: Part, convection: Convec
       const termsAt = (from: Vector, to: Vector): number[] => together(convective(from, to), viscous?.(from, to)).flat();
       const [from, to] = [edge.load(state, edges.from), edge.load(state, edges.to)];
       const [byFrom, byTo] = [edge.jacobian((values) => termsAt(values, to), from), edge.jacobian((values) => termsAt(from, values), to)];
-      const blockOf = (columns: number[][], end: number): number[] => columns.flatMap((column) => column.slice(end * state.width, (end + 1) * state.width));
-      const [fromFrom, fromTo, toFrom, toTo] = edges.entries;
+      const blockOf = (columns: number[][], end: number): number[] => packBlock(shape, columns.map((column) => column.slice(end * state.width)));
+      const [fromFrom, fromTo, toFrom, toTo] = edges.slots;
       edge.add(blocks, blockOf(byFrom, 0), fromFrom);
       edge.store(blocks, blockOf(byFrom, 1), toFrom);
       edge.store(blocks, blockOf(byTo, 0), fromTo);

@@ -1,6 +1,6 @@
 import type { Field, Range } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
-import { entryOf, type Pattern } from '../../linear/block-matrix.ts';
+import { assignSlots, slotOf, type Pattern } from '../../linear/block-matrix.ts';
 import type { Layout } from './layout.ts';
 
 /** Pairs of rows. `from` is always this thread's; a pair on a cut is computed by both owners, each for its own end. */
@@ -15,8 +15,8 @@ export interface Pairs {
 export interface Edges extends Pairs {
   /** The unit normal of the dual face, and its area. */
   readonly faces: Field<Float64Array>;
-  /** The matrix's entries for (from, from), (from, to), (to, from) and (to, to), the last two spare on a cut. */
-  readonly entries: readonly [Int32Array, Int32Array, Int32Array, Int32Array];
+  /** The matrix's slots for (from, from), (from, to), (to, from) and (to, to), the last two spare on a cut. */
+  readonly slots: readonly [Int32Array, Int32Array, Int32Array, Int32Array];
 }
 
 /** Records between one thread's spare and the next's, to keep them out of one cache line. */
@@ -34,7 +34,7 @@ export class Part {
   readonly pattern: Pattern;
   readonly diagonals: Int32Array;
   /** With the spares. */
-  readonly entryCount: number;
+  readonly slotCount: number;
   readonly edges: Edges;
 
   constructor(team: Team, layout: Layout) {
@@ -50,8 +50,10 @@ export class Part {
     this.pattern = {
       rowStart: team.allocateShared(Int32Array, mesh.nodeCount + 1),
       columns: team.allocateShared(Int32Array, graph.neighbours.length + mesh.nodeCount),
+      diagonalEntries: team.allocateShared(Int32Array, mesh.nodeCount),
+      slots: team.allocateShared(Int32Array, graph.neighbours.length + mesh.nodeCount),
     };
-    this.entryCount = this.pattern.columns.length + SPARE_STRIDE * (team.size + 1);
+    this.slotCount = this.pattern.columns.length + SPARE_STRIDE * (team.size + 1);
     this.edges = this.listEdges(this.fillRows());
     this.measureBoundaries();
     team.barrier();
@@ -99,10 +101,11 @@ export class Part {
         if (this.leads(row, column)) edgeCount++;
       }
       rowStart[row + 1] = end;
-      this.diagonals[row] = entryOf(this.pattern, row, row);
       this.measures.values[2 * row] = dual.volumes[node];
       for (let axis = 0; axis < dimension; axis++) this.positions.values[row * dimension + axis] = mesh.coordinates[node * dimension + axis];
     }
+    assignSlots(this.pattern, this.owned);
+    for (let row = this.owned.start; row < this.owned.end; row++) this.diagonals[row] = slotOf(this.pattern, row, row);
     return edgeCount;
   }
 
@@ -111,7 +114,7 @@ export class Part {
     const { dimension, pattern, diagonals } = this;
     const [from, to, toTarget, fromFrom, fromTo, toFrom, toTo] = Array.from({ length: 7 }, () => this.ownList(count));
     const faces = this.ownField(dimension + 1, count);
-    const spareEntry = pattern.columns.length + SPARE_STRIDE * (this.team.rank + 1);
+    const spareSlot = pattern.columns.length + SPARE_STRIDE * (this.team.rank + 1);
     let edge = 0;
     for (let row = this.owned.start; row < this.owned.end; row++) {
       const node = nodeOfRow[row];
@@ -123,16 +126,16 @@ export class Part {
         to[edge] = other;
         toTarget[edge] = owned ? other : this.spareRow;
         fromFrom[edge] = diagonals[row];
-        fromTo[edge] = entryOf(pattern, row, other);
-        toFrom[edge] = owned ? entryOf(pattern, other, row) : spareEntry;
-        toTo[edge] = owned ? diagonals[other] : spareEntry;
+        fromTo[edge] = slotOf(pattern, row, other);
+        toFrom[edge] = owned ? slotOf(pattern, other, row) : spareSlot;
+        toTo[edge] = owned ? diagonals[other] : spareSlot;
         const sign = dual.edges[2 * graph.edges[link]] === node ? 1 : -1;
         const area = writeFace(faces, edge++, dual.normals, graph.edges[link], sign);
         this.measures.values[2 * row + 1] += area;
         if (owned) this.measures.values[2 * other + 1] += area;
       }
     }
-    return { range: { start: 0, end: count }, from, to, toTarget, faces, entries: [fromFrom, fromTo, toFrom, toTo] };
+    return { range: { start: 0, end: count }, from, to, toTarget, faces, slots: [fromFrom, fromTo, toFrom, toTo] };
   }
 
   private measureBoundaries(): void {

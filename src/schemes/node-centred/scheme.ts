@@ -1,5 +1,5 @@
 import type { Field, LoopCompiler, Range } from '../../kernel/loop.ts';
-import type { BlockMatrix } from '../../linear/block-matrix.ts';
+import { storedLength, type BlockMatrix } from '../../linear/block-matrix.ts';
 import { wallDistances } from '../../mesh/wall-distance.ts';
 import { wallPatches, type BoundaryCondition } from '../../physics/conditions.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
@@ -56,11 +56,13 @@ export class NodeCentredScheme implements Discretisation {
     this.measures = part.measures;
     this.diagonals = part.diagonals;
     [this.state, this.residual, this.reactions] = [part.nodeField(width), part.nodeField(width), part.nodeField(width)];
-    const blocks = { values: part.team.allocateShared(Float32Array, part.entryCount * width ** 2), width: width ** 2 };
-    this.matrix = { ...part.pattern, blockSize: width, blocks };
+    // The matrix leaves out what couples turbulence and flow. That saves a third of it, and costs no iterations.
+    const shape = { size: width, dense: equations.flowCount };
+    const blocks = { values: part.team.allocateShared(Float32Array, part.slotCount * storedLength(shape)), width: storedLength(shape) };
+    this.matrix = { ...part.pattern, shape, blocks };
     this.wallDistance = equations.turbulent ? this.measureWallDistance(conditions) : undefined;
 
-    const assembly: Assembly = { equations, compile, blocks, measures: this.measures, state: this.state, residual: this.residual };
+    const assembly: Assembly = { equations, compile, matrix: this.matrix, measures: this.measures, state: this.state, residual: this.residual };
     const convection = (this.convection = new Convection(part, equations, this.state, options.limited));
     const diffusion = equations.viscous ? new Diffusion(part, equations, this.state, this.wallDistance, compile) : undefined;
     this.transport = diffusion?.transport;

@@ -4,11 +4,14 @@ import { CORNER_COUNT } from '../../mesh/mesh.ts';
 import { CellCouplings } from '../../mesh/splittings.ts';
 import type { Pairs, Part } from './part.ts';
 
-/** Diffusion couples every two nodes of a cell: the ends of its edges and, unless it is a simplex, of its diagonals. */
+/**
+ * Diffusion couples every two nodes of a cell: the ends of its edges and, unless it is a simplex, of its diagonals.
+ * Couplings multiply differences, so single precision keeps both conservation and uniform flow exact.
+ */
 export interface ViscousPairs {
-  readonly edgeCouplings: Field<Float64Array>;
+  readonly edgeCouplings: Field<Float32Array>;
   readonly diagonals: Pairs;
-  readonly diagonalCouplings: Field<Float64Array>;
+  readonly diagonalCouplings: Field<Float32Array>;
 }
 
 /** The pairs that start at each row, as linked lists. */
@@ -93,7 +96,10 @@ export function viscousPairs(part: Part): ViscousPairs {
   mesh.cells.forEach((block, i) => addDiagonals(part, index, block, cells[i]));
   const places = new Int32Array(index.count - edgeCount);
   const diagonals = listDiagonals(part, index, places);
-  const [edgeCouplings, diagonalCouplings] = [edgeCount, places.length].map((count) => part.ownField(dimension ** 2, count));
+  const [edgeCouplings, diagonalCouplings] = [edgeCount, places.length].map((count) => ({
+    values: part.team.arena.allocate(Float32Array, count * dimension ** 2),
+    width: dimension ** 2,
+  }));
 
   function addTensor(from: number, to: number, tensors: Float64Array, first: number, rowStep: number, columnStep: number): void {
     const pair = index.find(from, to);

@@ -1,0 +1,94 @@
+import { describe, expect, it } from 'vitest';
+import { hasWideMemory } from '../../src/kernel/arena.ts';
+import { soloTeam } from '../../src/kernel/team.ts';
+import { assignSlots, packBlock, slotOf, storedLength } from '../../src/linear/block-matrix.ts';
+import { Gmres } from '../../src/linear/gmres.ts';
+import { scaleRows } from '../../src/linear/row-kernels.ts';
+import { schwarzIlu } from '../../src/linear/schwarz.ts';
+import { seededRandom } from '../../src/mesh/generators/box.ts';
+import { relativeDifference } from '../kernel/plain-loop.ts';
+
+const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+
+/** A random, diagonally dominant matrix on a grid of nodes, both as the kernels keep it and written out in full. */
+function gridSystem(shape, width: number, height: number, expectedBytes = 0) {
+  const team = soloTeam(expectedBytes);
+  const random = seededRandom(width + shape.size);
+  const count = width * height;
+  const owned = { start: 0, end: count };
+  const rows = range(count).map((row) => range(count).filter((other) => Math.abs((row % width) - (other % width)) + Math.abs(Math.floor(row / width) - Math.floor(other / width)) <= 1));
+  const list = (values) => team.arena.copyOf(Int32Array.from(values));
+  const columns = list(rows.flat());
+  const pattern = { rowStart: list(range(count + 1).map((row) => rows.slice(0, row).flat().length)), columns, slots: list(columns), diagonalEntries: list(range(count)) };
+  assignSlots(pattern, owned);
+  const blocks = { values: team.arena.allocate(Float32Array, columns.length * storedLength(shape)), width: storedLength(shape) };
+  const full = range(count * shape.size).map(() => new Array(count * shape.size).fill(0));
+  rows.forEach((neighbours, row) =>
+    neighbours.forEach((column) => {
+      const entry = (i, k) => (i !== k && Math.max(i, k) >= shape.dense ? 0 : Math.fround(random() - 0.5 + (row === column && i === k ? 4 : 0)));
+      const block = range(shape.size).map((k) => range(shape.size).map((i) => (full[row * shape.size + i][column * shape.size + k] = entry(i, k))));
+      blocks.values.set(packBlock(shape, block), slotOf(pattern, row, column) * blocks.width);
+    }),
+  );
+  const matrix = { ...pattern, shape, blocks };
+  const solution = Float32Array.from(full, () => random() - 0.5);
+  const rightSide = Float32Array.from(full, (row) => row.reduce((sum, value, i) => sum + value * solution[i], 0));
+  const factored = (fill) => {
+    const system = schwarzIlu(team, matrix, owned, list(range(count)), fill);
+    system.factor();
+    return system;
+  };
+  return { team, matrix, owned, solution, rightSide, factored };
+}
+
+function applied(operator, input: Float32Array): Float32Array {
+  const output = new Float32Array(input.length);
+  operator(input, output);
+  return output;
+}
+
+describe.each([{ size: 4, dense: 4 }, { size: 5, dense: 4 }, { size: 5, dense: 5 }, { size: 6, dense: 5 }, { size: 7, dense: 5 }])('blocks of %o', (shape) => {
+  it('multiply and scale as the full matrix does', () => {
+    const { team, matrix, owned, solution, rightSide, factored } = gridSystem(shape, 4, 3);
+    const weights = team.arena.copyOf(solution.map((_, i) => 1 + i));
+    scaleRows(team.arena, matrix, owned, weights)();
+    expect(relativeDifference(applied(factored(0).multiply, solution), rightSide.map((value, i) => value * weights[i]))).toBeLessThan(1e-6);
+  });
+
+  it.each([['full fill on a grid', 4, 20], ['the diagonal alone on a line', 1, 'diagonal']])('are solved exactly by ILU with %s', (_, width, fill) => {
+    const { solution, rightSide, factored } = gridSystem(shape, width, 5);
+    expect(relativeDifference(applied(factored(fill).precondition, rightSide), solution)).toBeLessThan(1e-5);
+  });
+
+  it('have one ILU(0) and diagonal ILU where the graph has no triangles', () => {
+    const { rightSide, factored } = gridSystem(shape, 4, 4);
+    const [diagonal, levelZero] = ['diagonal', 0].map((fill) => applied(factored(fill).precondition, rightSide));
+    expect(relativeDifference(diagonal, levelZero)).toBeLessThan(1e-6);
+  });
+});
+
+describe('GMRES', () => {
+  const solveWith = (fill, expectedBytes = 0) => {
+    const { team, solution, rightSide, factored } = gridSystem({ size: 5, dense: 4 }, 7, 7, expectedBytes);
+    const found = new Float32Array(solution.length);
+    const outcome = new Gmres(team, found.length).solve(factored(fill), rightSide, found, { tolerance: 1e-5, iterations: 30 });
+    expect(relativeDifference(found, solution)).toBeLessThan(1e-4);
+    return { ...outcome, team };
+  };
+
+  it('finds the solution, sooner with more fill', () => {
+    expect(solveWith(2).iterations).toBeLessThan(solveWith('diagonal').iterations);
+  });
+
+  it.runIf(hasWideMemory())('finds it in a 64-bit memory too', () => {
+    expect(solveWith(1, 5e9).team.arena.isWide).toBe(true);
+  });
+
+  it('reports a breakdown, and is sound after it', () => {
+    const { team, rightSide, factored } = gridSystem({ size: 5, dense: 4 }, 3, 3);
+    const [gmres, system, found] = [new Gmres(team, rightSide.length), factored(0), rightSide.slice()];
+    const goal = { tolerance: 1e-4, iterations: 20 };
+    expect(gmres.solve({ ...system, precondition: (_, output) => output.fill(Infinity) }, rightSide, found, goal).reduction).toBeNaN();
+    expect(gmres.solve(system, rightSide, found, goal).reduction).toBeLessThan(1e-4);
+  });
+});

@@ -1,0 +1,75 @@
+import { describe, expect, it } from 'vitest';
+import { Continuation } from '../../src/solver/continuation.ts';
+import { Convergence } from '../../src/solver/convergence.ts';
+
+/** A stepper whose every step goes as `quality` says. */
+function scripted(quality, reduction = 0.1) {
+  const calls: string[] = [];
+  const stepper = {
+    begin: (firstOrder) => (calls.push(firstOrder ? 'first order' : 'full order'), [1]),
+    solve: (_, storedShare) => (calls.push(storedShare === 1 ? 'stored' : 'blend'), { iterations: 1, reduction }),
+    advance: quality,
+    accept: () => [0.5],
+    reject: () => void calls.push('reject'),
+  };
+  const continuation = new Continuation(stepper, 0.3);
+  continuation.begin();
+  return { continuation, calls };
+}
+
+describe('the continuation', () => {
+  it('goes from first order by defect correction to Newton while steps go well', () => {
+    const { continuation, calls } = scripted(() => ({ ratio: 0.2, boldness: 0.1 }));
+    const cfls = Array.from({ length: 10 }, () => continuation.step().cfl);
+    expect([...new Set(calls)]).toEqual(['first order', 'stored', 'full order', 'blend']);
+    expect(cfls).toEqual(cfls.toSorted((a, b) => a - b));
+    expect(cfls.at(-1)).toBeGreaterThan(1e6);
+  });
+
+  it('shortens a step that overshoots, and slows down', () => {
+    const { continuation, calls } = scripted((length) => ({ ratio: 4 * length, boldness: 0.1 }));
+    const [first, second] = [continuation.step(), continuation.step()];
+    expect(calls).not.toContain('reject');
+    expect(second.cfl).toBeLessThan(first.cfl);
+  });
+
+  it.each([
+    ['a residual that is not a number', { ratio: NaN, boldness: 0.1 }, 0.1],
+    ['a wild change', { ratio: 0.1, boldness: 50 }, 0.1],
+    ['a linear solve that broke down', { ratio: 0.1, boldness: 0.1 }, NaN],
+  ])('backs out of %s, and gives up if no step is short enough', (_, quality, reduction) => {
+    const { continuation, calls } = scripted(() => quality, reduction);
+    for (let step = 0; step < 20 && !continuation.outcome(); step++) expect(continuation.step().residuals).toEqual([1]);
+    expect(calls).toContain('reject');
+    expect(continuation.outcome()?.status).toBe('diverged');
+  });
+});
+
+describe('convergence', () => {
+  function after(history: number[][], { provisional = false, iterations = 500 } = {}) {
+    const convergence = new Convergence(['mass', 'energy'], { iterations, residualDrop: 8 });
+    history.forEach((residuals, i) => {
+      if (i) convergence.countIteration();
+      convergence.note(residuals, provisional);
+    });
+    return { ...convergence.progress, ...convergence.outcome() };
+  }
+
+  it("counts from each equation's peak, for the one that fell least", () => {
+    expect(after([[1, 1e-3], [0.1, 1e-1], [1e-9, 1e-6]]).residualDrop).toBeCloseTo(5);
+  });
+
+  it('leaves out an equation that was always at round-off', () => {
+    expect(after([[1, 1e-17], [1e-9, 2e-17]]).status).toBe('converged');
+  });
+
+  it('is never declared on the first-order start', () => {
+    expect(after([[1, 1], [1e-9, 1e-9]], { provisional: true }).status).toBeUndefined();
+  });
+
+  it('tells a stall from the iteration limit, and names the equation', () => {
+    const stuck = [[1, 1], ...new Array(200).fill([1e-9, 1e-3])];
+    expect(after(stuck)).toMatchObject({ status: 'stalled', reason: expect.stringContaining('energy') });
+    expect(after(stuck.slice(0, 11), { iterations: 10 }).status).toBe('finished');
+  });
+});
