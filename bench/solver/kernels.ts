@@ -1,0 +1,59 @@
+import { simdCompiler } from '../../src/kernel/compile-loop.ts';
+import type { LoopCompiler } from '../../src/kernel/loop.ts';
+import { soloTeam } from '../../src/kernel/team.ts';
+import { Part } from '../../src/schemes/node-centred/part.ts';
+import { NodeCentredScheme } from '../../src/schemes/node-centred/scheme.ts';
+import { NewtonKrylov } from '../../src/solver/newton-krylov.ts';
+import { prepareProblem } from '../../src/solver/prepare.ts';
+import { drivingMach, schemeOptions } from '../../src/solver/scheme-options.ts';
+import { coldStart } from '../../src/solver/start.ts';
+import { problemOf, type BenchCase } from './cases.ts';
+
+const ROUNDS = 10;
+/** Larger than any cache. */
+const COPY_BYTES = 2 ** 28;
+
+interface Figure {
+  readonly items: number;
+  readonly 'ns an item': number;
+  readonly 'GB/s'?: number;
+}
+
+/** The best of several runs of each production kernel. An item is a node, an edge or a pair, or a block of the matrix. */
+export function measureKernels(item: BenchCase): { kernels: Record<string, Figure>; bytesPerNode: number } {
+  const kernels: Record<string, Figure> = {};
+  function timed<Result>(name: string, items: number, run: () => Result, bytes?: number): Result {
+    const started = performance.now();
+    const result = run();
+    const nanoseconds = 1e6 * (performance.now() - started);
+    const isBest = items && !(nanoseconds / items > kernels[name]?.['ns an item']);
+    if (isBest) kernels[name] = { items, 'ns an item': nanoseconds / items, ...(bytes && { 'GB/s': bytes / nanoseconds }) };
+    return result;
+  }
+
+  const team = soloTeam();
+  const compile: LoopCompiler = (name, range, body) => {
+    const loop = simdCompiler(team.arena)(name, range, body);
+    return () => timed(name, range.end - range.start, loop);
+  };
+  const { layout, settings } = prepareProblem(problemOf(item), 1);
+  const options = schemeOptions(settings);
+  const scheme = new NodeCentredScheme(new Part(team, layout), options, compile);
+  const newton = new NewtonKrylov(team, scheme, options.equations, drivingMach(settings), layout.sweep, compile);
+  coldStart(scheme, options.equations, settings.reference.length);
+
+  const blocks = scheme.matrix.columns.length;
+  const [input, output] = [1, 0].map((value) => new Float32Array(layout.mesh.nodeCount * scheme.state.width).fill(value));
+  // The least that must move: the blocks, their columns and two vectors.
+  const bytes = blocks * (4 * scheme.matrix.blocks.width + 4) + 2 * input.byteLength;
+  const [source, target] = [1, 2].map((value) => new Float64Array(COPY_BYTES / 8).fill(value));
+  for (let round = 0; round < ROUNDS; round++) {
+    timed('whole residual', scheme.part.edges.range.end, () => newton.begin(false));
+    newton.solve(100, 0.5);
+    timed('ILU factor', blocks, () => newton.stored.factor());
+    timed('ILU solve', blocks, () => newton.stored.precondition(input, output), bytes);
+    timed('matrix product', blocks, () => newton.stored.multiply(input, output), bytes);
+    timed('streaming copy', source.length, () => target.set(source), 2 * COPY_BYTES);
+  }
+  return { kernels, bytesPerNode: team.arena.bytesInUse / layout.mesh.nodeCount };
+}

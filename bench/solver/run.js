@@ -1,0 +1,6 @@
+// Loads the benchmark as the tests load the source, with formula files rewritten.
+import { runnerImport } from 'vite';
+
+const { formulaPlugin } = (await runnerImport('./tooling/formula-plugin.ts')).module;
+const { main } = (await runnerImport('./bench/solver/main.ts', { plugins: [formulaPlugin()] })).module;
+main(process.argv.slice(2));
