@@ -11,18 +11,11 @@ export interface FactoredMatrix extends LinearSystem {
   factor(): void;
 }
 
-const OVERLAP = 2;
-
-/** A thread's rows and some layers of their neighbours, in the order of `sweep`. */
+/** A thread's rows and their neighbours, in the order of `sweep`. A second layer costs more than it saves. */
 function overlappingRows({ rowStart, columns }: Pattern, owned: Range, sweep: Int32Array): Int32Array {
-  const layerOf = new Uint8Array(sweep.length).fill(1, owned.start, owned.end);
-  for (let layer = 1; layer <= OVERLAP; layer++) {
-    for (let row = 0; row < sweep.length; row++) {
-      if (layerOf[row] !== layer) continue;
-      for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) layerOf[columns[entry]] ||= layer + 1;
-    }
-  }
-  return sweep.filter((row) => layerOf[row]);
+  const isIncluded = new Uint8Array(sweep.length);
+  for (let entry = rowStart[owned.start]; entry < rowStart[owned.end]; entry++) isIncluded[columns[entry]] = 1;
+  return sweep.filter((row) => isIncluded[row]);
 }
 
 /**

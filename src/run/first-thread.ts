@@ -63,13 +63,12 @@ export function prepareRun(order: PrepareOrder, report: (message: Report) => voi
     writeVtu(join(folder, RUN_FILES.solution), mesh, snapshot.fields);
     writeSurfaceTables(folder, problem, snapshot);
     const { iteration, residualDrop, coefficients } = snapshot.record;
-    const outOfIterations = `The iteration limit came before the residuals had fallen ${settings.stop.residualDrop} orders.`;
     report({
       type: 'solved',
       summary: {
         format: RUN_FORMAT,
         status,
-        reason: reason ?? (status === 'finished' ? outOfIterations : undefined),
+        reason,
         iterations: iteration,
         threads,
         seconds: observer.seconds,

@@ -9,8 +9,7 @@ const RUNTIME_BYTES = 100e6;
 
 /** The memory that a run needs, and the most that it can have on this machine, in bytes. */
 export function runMemory(mesh: Mesh, model: Model): { needed: number; limit: number } {
-  return {
-    needed: RUNTIME_BYTES + estimateMemory(mesh, model),
-    limit: Math.min(RUNTIME_BYTES + arenaCapacity(), totalmem(), process.constrainedMemory() || Infinity),
-  };
+  const { arena, beside } = estimateMemory(mesh, model);
+  const needed = RUNTIME_BYTES + arena + beside;
+  return { needed, limit: Math.min((needed * arenaCapacity()) / arena, totalmem(), process.constrainedMemory() || Infinity) };
 }

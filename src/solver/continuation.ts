@@ -12,7 +12,7 @@ export interface StepReport {
 
 export type Stepper = Pick<NewtonKrylov, 'begin' | 'solve' | 'advance' | 'accept' | 'reject'>;
 
-const CFL = { lowest: 1e-4, fullOrder: 1e3, newton: 3e3, highest: 1e9 };
+const CFL = { lowest: 1e-4, fullOrder: 300, newton: 3e3, highest: 1e9 };
 /** The first-order start ends after this many steps, even if the CFL number has not grown. */
 const FIRST_ORDER_STEPS = 150;
 /** A moving shock raises the residual on its way, so a step may leave more than it found. */
@@ -51,7 +51,7 @@ export class Continuation {
   step(): StepReport {
     const { stepper, cfl } = this;
     // The stored matrix is more dissipative. A little of it lets shocks move further in a step, and speeds up GMRES.
-    const linear = stepper.solve(cfl, this.usesJacobian ? Math.min(0.5, 0.2 * Math.sqrt(CFL.newton / cfl)) : 1);
+    const linear = stepper.solve(cfl, this.usesJacobian ? Math.min(0.5, 0.3 * Math.sqrt(CFL.newton / cfl)) : 1);
     let length = 1;
     let quality = stepper.advance(length);
     const isTame = quality.boldness < BOLDNESS.reject && Number.isFinite(linear.reduction);
@@ -78,10 +78,10 @@ export class Continuation {
     if (boldness > BOLDNESS.slowDown || linearReduction > 0.7 || length < (this.usesJacobian ? 0.5 : 1)) return this.slowDown(0.5);
     if (boldness > BOLDNESS.hold || length < 1) return;
     if (this.usesJacobian) {
-      if (linearReduction < 0.4) this.cfl = Math.min(this.cfl * (ratio < 0.5 ? 4 : ratio < 1.2 ? 2 : 1), CFL.highest);
+      if (linearReduction < 0.5) this.cfl = Math.min(this.cfl * (ratio < 0.5 ? 4 : ratio < 1.2 ? 2 : 1), CFL.highest);
       return;
     }
-    this.cfl *= ratio < 0.7 ? 3 : ratio < 1 ? 2 : 1;
+    this.cfl *= ratio < 0.7 ? 5 : ratio < 1 ? 2 : 1;
     // Defect correction has done its part once it no longer gains.
     this.usesJacobian = this.cfl >= CFL.newton || (ratio > 1 && this.firstOrderStepsLeft === 0 && this.cfl > CFL.newton / 30);
   }

@@ -60,7 +60,7 @@ export class Convergence {
     const { slowest, goal } = this;
     if (!slowest || (slowest.drop >= goal.residualDrop && !this.provisional)) return { status: 'converged' };
     if (this.iteration >= goal.iterations) {
-      return { status: 'finished', reason: `It reached the limit of ${goal.iterations} iterations before the residuals had fallen ${goal.residualDrop} orders. Resume it, or raise stop.iterations.` };
+      return { status: 'finished', reason: `The iteration limit came before the residuals had fallen ${goal.residualDrop} orders. Resume the run, or raise stop.iterations.` };
     }
     if (this.iteration - this.lastGain.iteration < PATIENCE.iterations) return undefined;
     const cause = slowest.residual < 1e3 * ROUND_OFF ? 'It is close to round-off: lower stop.residualDrop.' : 'The flow may have no steady state, or the mesh may be too coarse where it separates.';

@@ -5,6 +5,7 @@ import { scaleRows } from '../linear/row-kernels.ts';
 import { schwarzIlu, type FactoredMatrix } from '../linear/schwarz.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import type { Discretisation } from '../schemes/discretisation.ts';
+import { linearSettings, type LinearSettings } from './linear-settings.ts';
 import { BOLDNESS_POWER, PseudoTimeLoops } from './pseudo-time.formula.ts';
 
 export interface StepQuality {
@@ -14,10 +15,6 @@ export interface StepQuality {
   readonly boldness: number;
 }
 
-/** Solves with the stored matrix alone, with the true operator, and inside the preconditioner of that. */
-const STORED = { tolerance: 0.1, iterations: 10 };
-const TRUE = { tolerance: 0.25, iterations: 20 };
-const INNER = { tolerance: 0.1, iterations: 3 };
 /** The root mean square of the perturbation that differences the residual. */
 const PERTURBATION = 1e-7;
 
@@ -25,6 +22,7 @@ const PERTURBATION = 1e-7;
 export class NewtonKrylov {
   private readonly team: Team;
   private readonly scheme: Discretisation;
+  private readonly settings: LinearSettings;
   private readonly loops: PseudoTimeLoops;
   readonly stored: FactoredMatrix;
   private readonly weighRows: () => void;
@@ -37,9 +35,10 @@ export class NewtonKrylov {
   constructor(team: Team, scheme: Discretisation, equations: FlowEquations, speed: number, sweep: Int32Array, compile: LoopCompiler) {
     this.team = team;
     this.scheme = scheme;
+    this.settings = linearSettings(equations.dimension);
     this.count = sweep.length;
     this.loops = new PseudoTimeLoops(team, scheme, equations, speed, compile);
-    this.stored = schwarzIlu(team, scheme.matrix, scheme.owned, sweep, equations.dimension === 2 ? 1 : 'diagonal');
+    this.stored = schwarzIlu(team, scheme.matrix, scheme.owned, sweep, this.settings.fill);
     this.weighRows = scaleRows(team.arena, scheme.matrix, scheme.owned, this.loops.weights.values);
     this.outer = new Gmres(team, this.own(this.loops.change).length);
     this.inner = new Gmres(team, this.own(this.loops.change).length);
@@ -74,11 +73,11 @@ export class NewtonKrylov {
     this.startNorm = Math.sqrt(this.team.sum(loops.beginStep())[0]);
     this.weighRows();
     stored.factor();
-    if (storedShare === 1) return this.outer.solve(stored, rightSide, change, STORED);
+    if (storedShare === 1) return this.outer.solve(stored, rightSide, change, this.settings.stored);
 
     // A product with the true Jacobian costs several with the stored matrix, so each gets a well-prepared direction.
-    const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, INNER);
-    return this.outer.solve({ precondition, multiply: (input, output) => this.multiplyBlend(input, output) }, rightSide, change, TRUE);
+    const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, this.settings.inner);
+    return this.outer.solve({ precondition, multiply: (input, output) => this.multiplyBlend(input, output) }, rightSide, change, this.settings.outer);
   }
 
   /** Takes a part of the step that was found, and evaluates the result. */
