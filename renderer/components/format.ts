@@ -12,19 +12,9 @@ export function formatResult(value: number | undefined, digits = 4): string {
   return value && /^-?\d+\.\d+$/.test(text) ? value.toPrecision(digits) : text;
 }
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
-
 export function formatBytes(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   return `${formatNumber(bytes / 1000 ** power, 3)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
-}
-
-export function formatDuration(seconds: number): string {
-  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
-  const whole = Math.round(seconds);
-  if (whole < 60) return `${whole} s`;
-  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
-  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
 }
 
 /** The last part of a path of any platform. */

@@ -1,9 +1,10 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
+import { CASE_EXTENSIONS, MESH_EXTENSIONS } from '../../src/text/file-names.ts';
 import { useMessages } from '../frame/messages.ts';
 import { api, call } from '../service/client.ts';
 import { desktop } from '../service/desktop.ts';
-import { CASE_EXTENSIONS, kindOfFile, MESH_EXTENSIONS } from './file-kinds.ts';
+import { kindOfFile } from './file-kinds.ts';
 import { usePicker } from './picker.ts';
 import { useProject } from './project-store.ts';
 import { droppedFiles, upload } from './upload.ts';

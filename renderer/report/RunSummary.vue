@@ -2,7 +2,8 @@
 import { computed } from 'vue';
 import type { RunSummary } from '../../src/case/run-folder/summary.ts';
 import type { RunEntry } from '../../src/service/run-list.ts';
-import { formatDate, formatDuration, formatNumber, formatResult } from '../components/format.ts';
+import { formatDuration } from '../../src/text/amounts.ts';
+import { formatDate, formatNumber, formatResult } from '../components/format.ts';
 import PropertyRow from '../components/PropertyRow.vue';
 import { caseFacts } from '../project/describe-case.ts';
 import CoefficientTiles from '../run/CoefficientTiles.vue';

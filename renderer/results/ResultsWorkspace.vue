@@ -2,8 +2,8 @@
 import { CircleAlert, Hourglass } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, watch } from 'vue';
+import { formatCount } from '../../src/text/amounts.ts';
 import EmptyState from '../components/EmptyState.vue';
-import { formatCount } from '../components/format.ts';
 import PanelSection from '../components/PanelSection.vue';
 import WorkspaceLayout from '../components/WorkspaceLayout.vue';
 import NothingOpen from '../project/NothingOpen.vue';

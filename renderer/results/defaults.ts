@@ -3,7 +3,7 @@ import type { RunLayout } from '../../src/service/scene/solution-queries.ts';
 import { between, centerOf, extentAlong, norm, plus, scaled, sizeOf, UNIT_VECTORS } from '../viewport/vectors.ts';
 import type { PlotSettings, SliceItem, StreamlinesItem, ViewSettings } from './view-settings.ts';
 
-export const spanAxisOf = ({ upAxis }: RunLayout): number => 3 - upAxis;
+const spanAxisOf = ({ upAxis }: RunLayout): number => 3 - upAxis;
 export const isExternal = ({ outline }: RunLayout): boolean => norm(sizeOf(outline.body)) < norm(sizeOf(outline.bounds));
 
 /** Rounds to the digits that matter at a length scale, so that a dragged or proposed number reads like a typed one. */

@@ -2,7 +2,7 @@
 import { NSelect } from 'naive-ui';
 import { computed } from 'vue';
 import { DEFAULT_STOP } from '../../src/case/schema/defaults.ts';
-import { formatCount } from '../components/format.ts';
+import { counted, formatCount } from '../../src/text/amounts.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import PanelSection from '../components/PanelSection.vue';
 import PropertyRow from '../components/PropertyRow.vue';
@@ -21,7 +21,7 @@ const threadOptions = computed(() => Array.from({ length: runs.cores + 1 }, (_, 
     <template v-if="openCase.definition">
       <p>{{ caseFacts(openCase.definition).join(' · ') }}</p>
       <PropertyRow v-if="openCase.survey" label="Mesh" :value="formatCount(openCase.survey.nodeCount)" :unit="`nodes, ${openCase.survey.dimension}D`" />
-      <PropertyRow label="Stops at" :value="`${stop.residualDrop} orders or ${formatCount(stop.iterations)} iterations`" />
+      <PropertyRow label="Stops at" :value="`${counted(stop.residualDrop, 'order')} or ${counted(stop.iterations, 'iteration')}`" />
     </template>
     <PropertyRow label="Threads" hint="Automatic takes as many as the mesh can keep busy">
       <NSelect v-model:value="runs.threads" :options="threadOptions" aria-label="Threads" />

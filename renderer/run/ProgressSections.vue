@@ -2,7 +2,8 @@
 import { computed } from 'vue';
 import { DEFAULT_STOP } from '../../src/case/schema/defaults.ts';
 import type { RunEntry } from '../../src/service/run-list.ts';
-import { formatDuration, formatNumber, formatResult } from '../components/format.ts';
+import { counted, formatDuration } from '../../src/text/amounts.ts';
+import { formatNumber, formatResult } from '../components/format.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import PanelSection from '../components/PanelSection.vue';
 import PropertyRow from '../components/PropertyRow.vue';
@@ -35,7 +36,7 @@ const timeLeft = computed(() => {
       <div :style="{ width: `${Math.min(100, (100 * drop) / stop.residualDrop)}%`, background: `var(--${ACTIVITIES[run.state].tone})` }" />
     </div>
     <PropertyRow label="Iteration" :value="formatNumber(run.summary?.iterations ?? last.iteration, 9)" />
-    <PropertyRow label="Elapsed" :value="formatDuration(run.summary?.seconds ?? last.seconds ?? 0)" :unit="`on ${run.threads} thread${run.threads > 1 ? 's' : ''}`" />
+    <PropertyRow label="Elapsed" :value="formatDuration(run.summary?.seconds ?? last.seconds ?? 0)" :unit="`on ${counted(run.threads, 'thread')}`" />
     <PropertyRow v-if="isLive(run)" label="Time left" :value="timeLeft" />
     <NoticeBox v-if="isLive(run) && !runs.job" tone="info">Another process is solving this run. Stop it from there.</NoticeBox>
     <RunNotice :run="run" />

@@ -2,6 +2,7 @@ import { useIntervalFn, useSessionStorage } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch } from 'vue';
 import type { RunEntry } from '../../src/service/run-list.ts';
+import { toggled } from '../components/toggled.ts';
 import { useMessages } from '../frame/messages.ts';
 import { api, call } from '../service/client.ts';
 import { appendRows, type Columns } from './history.ts';
@@ -42,7 +43,7 @@ export const useHistories = defineStore('histories', () => {
   useIntervalFn(updateAll, POLL_MS);
 
   function toggleOverlay(folder: string): void {
-    overlaid.value = overlaid.value.includes(folder) ? overlaid.value.filter((other) => other !== folder) : [...overlaid.value, folder];
+    overlaid.value = toggled(overlaid.value, folder);
   }
 
   return { shown, overlaid, toggleOverlay, current: computed((): Columns => (runs.current ? shown.value[0].columns : {})) };

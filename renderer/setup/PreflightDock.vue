@@ -5,7 +5,8 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { LENGTH_UNITS } from '../../src/case/schema/defaults.ts';
 import { estimateWall, type CaseWarning } from '../../src/case/schema/preflight.ts';
-import { formatBytes, formatCount, formatNumber } from '../components/format.ts';
+import { counted, formatCount } from '../../src/text/amounts.ts';
+import { formatBytes, formatNumber } from '../components/format.ts';
 import { useCaseDocument } from './case-document.ts';
 import { useSetupView } from './setup-view.ts';
 
@@ -52,7 +53,7 @@ const shown = refDebounced(findings, 400);
 const verdict = computed(() => {
   const [first] = findings.value;
   if (!first) return doc.survey && { tone: 'sound' as const, text: 'Ready to run' };
-  return { tone: first.tone, text: `${findings.value.length} ${first.tone}${findings.value.length > 1 ? 's' : ''}` };
+  return { tone: first.tone, text: counted(findings.value.length, first.tone) };
 });
 
 function mend({ path, fix }: CaseWarning): void {

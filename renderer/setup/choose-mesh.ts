@@ -1,5 +1,5 @@
+import { MESH_EXTENSIONS } from '../../src/text/file-names.ts';
 import { useMessages } from '../frame/messages.ts';
-import { MESH_EXTENSIONS } from '../project/file-kinds.ts';
 import { usePicker } from '../project/picker.ts';
 import { useProject } from '../project/project-store.ts';
 import { api, call } from '../service/client.ts';

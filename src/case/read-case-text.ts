@@ -1,19 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../kernel/input-error.ts';
+import { decodeText } from '../text/decode-text.ts';
 
 const LARGEST_CASE_BYTES = 2 ** 20;
-
-function decode(bytes: Buffer): string {
-  if (bytes.length > 1 && (bytes[0] === 0xff || (bytes[0] !== 0 && bytes[1] === 0)))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes.length > 1 && (bytes[0] === 0xfe || bytes[0] === 0)) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // A wrong guess at a legacy code page cannot change a result: a garbled name matches no file or patch.
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
 
 /** The text of a case file, in whichever encoding an editor saved it. */
 export function readCaseText(path: string): string {
@@ -25,7 +14,7 @@ export function readCaseText(path: string): string {
     if (!stats.isFile()) throw new InputError(path, 'This is a folder, not a case file.', 'Name the .yaml file in it.');
     if (stats.size > LARGEST_CASE_BYTES)
       throw new InputError(path, 'At over 1 MB this is too large for a case file.', 'Name a .yaml file.');
-    return decode(readFileSync(path));
+    return decodeText(readFileSync(path));
   } catch (error) {
     if (error instanceof InputError) throw error;
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';

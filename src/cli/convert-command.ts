@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import { readMesh } from '../formats/read-mesh.ts';
 import { writeMesh } from '../formats/write-mesh.ts';
 import { InputError } from '../kernel/input-error.ts';
-import { counted } from '../mesh/assembly/raw-mesh.ts';
 import { totalCount } from '../mesh/shapes.ts';
+import { counted } from '../text/amounts.ts';
 
 function isSameFile(existing: string, other: string): boolean {
   try {

@@ -1,11 +1,11 @@
 import { readMesh } from '../formats/read-mesh.ts';
-import { counted } from '../mesh/assembly/raw-mesh.ts';
 import { describeMesh, type MeshReport } from '../mesh/describe-mesh.ts';
 import { buildDual } from '../mesh/dual.ts';
 import { formatPoint } from '../mesh/geometry.ts';
 import type { CellType } from '../mesh/mesh.ts';
 import { measureQuality } from '../mesh/quality/measure-quality.ts';
 import { MEASURE_NAMES, MEASURES } from '../mesh/quality/measures.ts';
+import { counted } from '../text/amounts.ts';
 
 function figure(value: number): string {
   const size = Math.abs(value);

@@ -1,5 +1,6 @@
 import type { RunProgress, RunResult, RunStart } from '../run/run-handle.ts';
 import type { Coefficients, RunStatus } from '../solver/results.ts';
+import { counted, formatDuration } from '../text/amounts.ts';
 
 const PHASES = { reading: 'Reading the mesh', preparing: 'Preparing the mesh', paused: 'Paused', writing: 'Writing the results' };
 const ENDINGS: Readonly<Record<RunStatus, string>> = {
@@ -9,16 +10,6 @@ const ENDINGS: Readonly<Record<RunStatus, string>> = {
   stalled: 'Stalled after',
   diverged: 'Diverged after',
 };
-
-/** toLocaleString would load the locale data, which takes as long as several iterations of a small case. */
-const counted = (count: number, noun: string): string =>
-  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-
-function duration(seconds: number): string {
-  if (seconds < 100) return `${seconds.toFixed(1)} s`;
-  const [minutes, rest] = [Math.floor(seconds / 60), Math.floor(seconds % 60)];
-  return minutes < 100 ? `${minutes} min ${rest} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
 
 const coefficient = (value: number): string => (value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(3) : value.toFixed(6));
 
@@ -34,7 +25,7 @@ export function describeProgress(progress: RunProgress): string {
     residualDrop,
     coefficients: { CL, CD },
   } = progress.record;
-  return `iteration ${iteration}  drop ${residualDrop.toFixed(1)}  CL ${coefficient(CL)}  CD ${coefficient(CD)}  ${duration(progress.seconds)}`;
+  return `iteration ${iteration}  drop ${residualDrop.toFixed(1)}  CL ${coefficient(CL)}  CD ${coefficient(CD)}  ${formatDuration(progress.seconds)}`;
 }
 
 function forceTable(coefficients: Coefficients): string[] {
@@ -54,7 +45,7 @@ export function describeResult({ folder, summary }: RunResult): string {
   const { status, reason, iterations, seconds, residualDrop, coefficients, patches } = summary;
   const forces = patches.some(({ counted }) => counted) ? forceTable(coefficients) : ['  No patch counts towards the forces.'];
   return [
-    `${ENDINGS[status]} ${counted(iterations, 'iteration')} and ${duration(seconds)}. The residuals fell ${residualDrop.toFixed(1)} orders.`,
+    `${ENDINGS[status]} ${counted(iterations, 'iteration')} and ${formatDuration(seconds)}. The residuals fell ${residualDrop.toFixed(1)} orders.`,
     ...(reason ? [reason] : []),
     ...(status === 'converged' ? [] : ['The forces below are those of the last good state, not of a converged flow.']),
     '',

@@ -6,7 +6,7 @@ export interface Histogram {
   readonly bins: Uint8Array;
 }
 
-export const BIN_COUNT = 36;
+const BIN_COUNT = 36;
 /** A range narrower than this, as a share of the values or of 1 on a linear scale, is round-off. */
 const NARROWEST = 1e-3;
 

@@ -67,7 +67,7 @@ export function unionOf(boxes: readonly Bounds[]): Bounds {
   };
 }
 
-export function diagonalOf({ min, max }: Bounds): number {
+function diagonalOf({ min, max }: Bounds): number {
   return Math.hypot(...AXES.map((axis) => max[axis] - min[axis]));
 }
 

@@ -7,7 +7,8 @@ import { RUN_FILES } from '../case/run-folder/files.ts';
 import { isRunFolder, readRunRecord } from '../case/run-folder/run-info.ts';
 import { parseCaseText } from '../case/schema/case-text.ts';
 import { InputError } from '../kernel/input-error.ts';
-import { hasExtension, listFolder } from './folder-listing.ts';
+import { CASE_EXTENSIONS, hasExtension, MESH_EXTENSIONS } from '../text/file-names.ts';
+import { listFolder } from './folder-listing.ts';
 
 /** What the window has open. All paths are absolute. */
 export interface Project {
@@ -15,9 +16,6 @@ export interface Project {
   readonly casePath?: string;
   readonly runPath?: string;
 }
-
-const CASE_EXTENSIONS = ['yaml', 'yml'];
-const MESH_EXTENSIONS = ['msh', 'msh2', 'msh4', 'su2', 'gz'];
 
 /** A faulty case opens too, so that it can be mended in Setup. */
 function caseProject(casePath: string): Project {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { hasExtension } from '../text/file-names.ts';
 
 export interface FolderEntry {
   readonly name: string;
@@ -10,9 +11,6 @@ export interface FolderEntry {
   /** Milliseconds since 1970. */
   readonly modified: number;
 }
-
-export const hasExtension = (name: string, extensions: readonly string[]): boolean =>
-  extensions.length === 0 || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 
 /** Folders first, in natural order, without hidden files and broken links. */
 export async function listFolder(folder: string, extensions: readonly string[] = []): Promise<FolderEntry[]> {

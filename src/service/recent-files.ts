@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { Host } from './host.ts';
+import { readSettings, writeSettings } from './settings-file.ts';
 
 const KEPT = 12;
 
@@ -12,26 +13,13 @@ export type RecentFile = z.output<typeof recentFile>;
 
 const listPath = (host: Host): string => join(host.settingsFolder, 'recent.json');
 
-function storedFiles(host: Host): RecentFile[] {
-  try {
-    return storedList.parse(JSON.parse(readFileSync(listPath(host), 'utf8'))).files;
-  } catch {
-    return [];
-  }
-}
+const storedFiles = (host: Host): RecentFile[] => readSettings(listPath(host), storedList)?.files ?? [];
 
 /** Newest first. Those that are missing now stay stored, as their disk may come back. */
 export const recentFiles = (host: Host): RecentFile[] => storedFiles(host).filter(({ path }) => existsSync(path));
 
 function store(host: Host, files: readonly RecentFile[]): void {
-  const draft = `${listPath(host)}.${process.pid}`;
-  try {
-    mkdirSync(host.settingsFolder, { recursive: true });
-    writeFileSync(draft, JSON.stringify({ format: 1, files: files.slice(0, KEPT) }, null, 2));
-    renameSync(draft, listPath(host));
-  } catch {
-    // A read-only home folder must not stop the user from opening files.
-  }
+  writeSettings(listPath(host), { format: 1, files: files.slice(0, KEPT) });
   host.desktop?.recentChanged(recentFiles(host).map(({ path }) => path));
 }
 

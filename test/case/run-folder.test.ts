@@ -7,9 +7,9 @@ import { openHistory, readHistory } from '../../src/case/run-folder/history.ts';
 import { liveOwner, lockFolder } from '../../src/case/run-folder/lock.ts';
 import { safeFileNames } from '../../src/case/run-folder/surface-tables.ts';
 import { readCheckpoint, writeCheckpoint, type Checkpoint } from '../../src/formats/checkpoint.ts';
-import { csvLine } from '../../src/formats/csv.ts';
 import { InputError } from '../../src/kernel/input-error.ts';
 import { COEFFICIENT_NAMES, type Coefficients, type IterationRecord } from '../../src/solver/results.ts';
+import { csvLine } from '../../src/text/csv.ts';
 import { scratchFolder } from './cases.ts';
 
 const coefficients = Object.fromEntries(COEFFICIENT_NAMES.map((name, index) => [name, index / 7])) as Coefficients;

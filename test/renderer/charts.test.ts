@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { dataRange, logTicks, seriesTable } from '../../renderer/chart/series.ts';
-import { csvText } from '../../renderer/components/download.ts';
-import { formatBytes, formatDuration, formatNumber } from '../../renderer/components/format.ts';
+import { formatBytes, formatNumber } from '../../renderer/components/format.ts';
 import { estimateSecondsLeft } from '../../renderer/run/history.ts';
+import { formatDuration } from '../../src/text/amounts.ts';
+import { csvFile } from '../../src/text/csv.ts';
 
 describe('numbers', () => {
   it.each([[0, '0'], [1.09123, '1.091'], [101325, '101325'], [6e6, '6e6'], [1e10, '1e10'], [-2.5e-7, '-2.5e-7'], [NaN, '–']])(
@@ -28,7 +29,7 @@ describe('plots', () => {
 
   it('saves series of different lengths, and keeps names as text in a spreadsheet', () => {
     const series = [{ label: '=walls, 1', x: [0, 1], y: [-2, NaN] }, { label: 'b', x: [5], y: [6] }];
-    expect(csvText(seriesTable(series, 'x'))).toBe('"\'=walls, 1: x","\'=walls, 1",b: x,b\n0,-2,5,6\n1,,,\n');
+    expect(csvFile(seriesTable(series, 'x'))).toBe('"\'=walls, 1: x","\'=walls, 1",b: x,b\n0,-2,5,6\n1,,,\n');
   });
 });
 

@@ -3,8 +3,10 @@ import { Eye, EyeOff, Focus, Pencil } from '@lucide/vue';
 import { NInput } from 'naive-ui';
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import type { PatchOutline } from '../../../src/post/outline.ts';
-import { formatCount, formatNumber } from '../../components/format.ts';
+import { counted } from '../../../src/text/amounts.ts';
+import { formatNumber } from '../../components/format.ts';
 import IconButton from '../../components/IconButton.vue';
+import { toggled } from '../../components/toggled.ts';
 import { useCaseDocument } from '../../setup/case-document.ts';
 import { useMeshData } from '../mesh-data.ts';
 import { useMeshView } from '../mesh-view.ts';
@@ -38,10 +40,6 @@ async function finishRenaming(how: 'enter' | 'escape' | 'blur'): Promise<void> {
   await nextTick();
   if (how !== 'blur') nameButton.value?.focus();
 }
-
-function toggleHidden(): void {
-  view.hidden = hidden.value ? view.hidden.filter((other) => other !== patch.name) : [...view.hidden, patch.name];
-}
 </script>
 
 <template>
@@ -64,13 +62,13 @@ function toggleHidden(): void {
       <button ref="nameButton" class="grow name" :title="name" @click="view.patch = selected ? undefined : patch.name" @dblclick="startRenaming" @keydown.f2="startRenaming">
         <span class="truncate">{{ name }}</span>
         <span class="hint numeric truncate">
-          {{ formatCount(patch.faces) }} {{ patch.faces === 1 ? 'face' : 'faces' }}<template v-if="area"> · {{ formatNumber(area) }} {{ units.area }}</template>
+          {{ counted(patch.faces, 'face') }}<template v-if="area"> · {{ formatNumber(area) }} {{ units.area }}</template>
         </span>
       </button>
       <span class="actions">
         <IconButton small :icon="Pencil" :label="`Rename ${name}`" shortcut="F2" @click="startRenaming" />
         <IconButton small :icon="Focus" :label="`Zoom to ${name}`" @click="flight.trigger(patch.bounds)" />
-        <IconButton small :icon="hidden ? EyeOff : Eye" :label="`${hidden ? 'Show' : 'Hide'} ${name}`" @click="toggleHidden" />
+        <IconButton small :icon="hidden ? EyeOff : Eye" :label="`${hidden ? 'Show' : 'Hide'} ${name}`" @click="view.hidden = toggled(view.hidden, patch.name)" />
       </span>
     </template>
   </li>

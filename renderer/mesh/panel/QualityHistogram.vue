@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatCount, formatNumber } from '../../components/format.ts';
+import { formatCount } from '../../../src/text/amounts.ts';
+import { formatNumber } from '../../components/format.ts';
 import { colorsOf } from '../../viewport/color-scale.ts';
 import type { Histogram } from '../mesh-data.ts';
 

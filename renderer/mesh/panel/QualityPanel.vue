@@ -2,7 +2,8 @@
 import { ChevronLeft, ChevronRight, Crosshair, Focus, X } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, watch } from 'vue';
-import { formatCount, formatNumber } from '../../components/format.ts';
+import { counted, formatCount } from '../../../src/text/amounts.ts';
+import { formatNumber } from '../../components/format.ts';
 import IconButton from '../../components/IconButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { boundsOf, centerOf, norm, plus, sizeOf } from '../../viewport/vectors.ts';
@@ -20,7 +21,7 @@ const selection = computed(() => {
   const [from, to] = view.bins, { counts, ends } = histogram.value;
   const count = counts.slice(from, to + 1).reduce((sum, inBin) => sum + inBin, 0);
   const span = `${formatNumber(ends[from], 3)} to ${formatNumber(ends[to + 1], 3)} ${unitOf(measure.value)}`.trim().replace(' °', '°');
-  return { count, text: `${formatCount(count)} ${measure.value.of}${count === 1 ? '' : 's'}, ${span}` };
+  return { count, text: `${counted(count, measure.value.of)}, ${span}` };
 });
 
 /** `room` is how many times their own size the view takes in. */

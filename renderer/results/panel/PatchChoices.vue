@@ -2,6 +2,7 @@
 import { Eye, EyeOff, FlipHorizontal2 } from '@lucide/vue';
 import type { RunLayout } from '../../../src/service/scene/solution-queries.ts';
 import IconButton from '../../components/IconButton.vue';
+import { toggled } from '../../components/toggled.ts';
 import type { ViewSettings } from '../view-settings.ts';
 
 defineProps<{ layout: RunLayout }>();
@@ -9,8 +10,6 @@ const view = defineModel<ViewSettings>({ required: true });
 
 /** Each mirror doubles what is drawn. */
 const MOST_MIRRORS = 3;
-
-const toggled = (names: readonly string[], name: string): string[] => (names.includes(name) ? names.filter((other) => other !== name) : [...names, name]);
 </script>
 
 <template>

@@ -1,4 +1,5 @@
 import { dsvFormat } from 'd3-dsv';
+import { decodeText } from '../../../src/text/decode-text.ts';
 import { decimalMarkOf, isAmbiguous, isMissing, isNumber, numberOf, type DecimalMark } from './table-numbers.ts';
 
 export interface Column {
@@ -31,7 +32,7 @@ export function readTable(bytes: Uint8Array, fileName: string): Table {
     throw new Error(`${fileName}${line ? `, line ${line}` : ''}: ${fault}`);
   };
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) fail('This is a workbook, not text. Save the sheet as CSV.');
-  const lines = linesOf(decode(bytes));
+  const lines = linesOf(decodeText(bytes));
   const readings = SEPARATORS.map((separator) => lines.map((text, index) => ({ line: index + 1, cells: cellsOf(text, separator) })));
   const fits = readings.map(fitOf);
   const rows = readings[fits.indexOf(Math.max(...fits))];
@@ -55,18 +56,6 @@ export function readTable(bytes: Uint8Array, fileName: string): Table {
   const names = namesOf(lines.slice(0, first.line - 1), SEPARATORS[readings.indexOf(rows)], columns);
   const valuesOf = (column: number): Column['values'] => data.map((row) => valueAt(row, column)).map((value) => (Number.isFinite(value) ? value : null));
   return { columns: columns.map((column, index) => ({ name: names[index], values: valuesOf(column) })), notes };
-}
-
-function decode(bytes: Uint8Array): string {
-  const zeros = (parity: number): number => bytes.subarray(0, 400).filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || zeros(1) > zeros(0) + 3) return new TextDecoder('utf-16le').decode(bytes);
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || zeros(0) > zeros(1) + 3) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Only the names can suffer from a wrong code page.
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
 }
 
 /** A break inside a quoted cell becomes a space, and the lines after it keep their numbers. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { csvLine } from '../../formats/csv.ts';
 import type { IterationRecord } from '../../solver/results.ts';
+import { csvLine } from '../../text/csv.ts';
 import { readTextIfPresent, RUN_FILES } from './files.ts';
 
 export interface History {

@@ -37,7 +37,7 @@ export const isRunFolder = (folder: string): boolean => existsSync(join(folder, 
 
 export const runsFolderOf = (casePath: string): string => join(dirname(casePath), 'runs');
 
-export function snapshotRevision(folder: string): number {
+function snapshotRevision(folder: string): number {
   return statSync(join(folder, RUN_FILES.checkpoint), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 

@@ -1,14 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { csvLine } from '../../formats/csv.ts';
 import type { Mesh, Patch } from '../../mesh/mesh.ts';
 import type { FlowProblem } from '../../solver/problem.ts';
 import { COEFFICIENT_NAMES, type Snapshot } from '../../solver/results.ts';
+import { csvFile } from '../../text/csv.ts';
 import { RUN_FILES } from './files.ts';
 
 const SURFACE_FIELDS = ['Cp', 'Pressure', 'Temperature', 'Density', 'Mach'];
-/** Without it a spreadsheet on Windows garbles names that are not ASCII. */
-const BYTE_ORDER_MARK = '\ufeff';
 
 /** File names that are safe on every system and differ in more than letter case. */
 export function safeFileNames(names: readonly string[]): string[] {
@@ -57,11 +55,8 @@ function nodesOf(patch: Patch, mesh: Mesh): number[] {
 
 /** Writes forces.csv, and a table of nodes for each wall and each other patch that counts towards the forces. */
 export function writeSurfaceTables(folder: string, { mesh, settings }: FlowProblem, snapshot: Snapshot): void {
-  const forces = snapshot.patches.map(({ name, counted, coefficients }) =>
-    csvLine([name, String(counted), ...COEFFICIENT_NAMES.map((coefficient) => coefficients[coefficient])]),
-  );
-  const mark = snapshot.patches.some(({ name }) => /[^ -~]/.test(name)) ? BYTE_ORDER_MARK : '';
-  writeFileSync(join(folder, RUN_FILES.forces), mark + csvLine(['patch', 'counted', ...COEFFICIENT_NAMES]) + forces.join(''));
+  const forces = snapshot.patches.map(({ name, counted, coefficients }) => [name, String(counted), ...COEFFICIENT_NAMES.map((key) => coefficients[key])]);
+  writeFileSync(join(folder, RUN_FILES.forces), csvFile([['patch', 'counted', ...COEFFICIENT_NAMES], ...forces]));
 
   const axes = ['x', 'y', 'z'].slice(0, mesh.dimension);
   const columns = [
@@ -83,12 +78,7 @@ export function writeSurfaceTables(folder: string, { mesh, settings }: FlowProbl
   const fileNames = safeFileNames(patches.map(({ name }) => name));
   mkdirSync(join(folder, RUN_FILES.surfaces), { recursive: true });
   patches.forEach((patch, index) => {
-    const rows = nodesOf(patch, mesh).map((node) =>
-      csvLine(columns.map(({ values, stride, offset }) => values[node * stride + offset])),
-    );
-    writeFileSync(
-      join(folder, RUN_FILES.surfaces, `${fileNames[index]}.csv`),
-      csvLine(columns.map(({ name }) => name)) + rows.join(''),
-    );
+    const rows = nodesOf(patch, mesh).map((node) => columns.map(({ values, stride, offset }) => values[node * stride + offset]));
+    writeFileSync(join(folder, RUN_FILES.surfaces, `${fileNames[index]}.csv`), csvFile([columns.map(({ name }) => name), ...rows]));
   });
 }

@@ -1,3 +1,4 @@
+import { formatCount } from '../../text/amounts.ts';
 import type { CaseIssue } from './issue.ts';
 
 const gigabytes = (bytes: number): string => `${(bytes / 1e9).toFixed(1)} GB`;
@@ -8,6 +9,6 @@ export function memoryIssue(nodeCount: number, neededBytes: number, limitBytes: 
   return {
     path: ['mesh'],
     fault: `The run would need about ${gigabytes(neededBytes)} of memory, and can have ${gigabytes(limitBytes)} here.`,
-    remedy: `Use a mesh of up to about ${fitting.toLocaleString('en')} nodes; this one has ${nodeCount.toLocaleString('en')}.`,
+    remedy: `Use a mesh of up to about ${formatCount(fitting)} nodes; this one has ${formatCount(nodeCount)}.`,
   };
 }

@@ -1,3 +1,4 @@
+import { counted } from '../../text/amounts.ts';
 import type { BoundaryDefinition, CaseDefinition } from './case-schema.ts';
 import { patchName } from './check-against-mesh.ts';
 import { deriveFreestream, liftAxisOf, windAxes } from './freestream.ts';
@@ -29,7 +30,7 @@ const LONGEST_BODY = 90;
 const short = (value: number): number => Number(value.toPrecision(2));
 
 /** The patches that the case gives a condition, under the case's names. */
-export function patchesInUse({ mesh, boundaries }: CaseDefinition, survey: MeshSurvey): SetPatch[] {
+function patchesInUse({ mesh, boundaries }: CaseDefinition, survey: MeshSurvey): SetPatch[] {
   return survey.patches.flatMap((patch) => {
     const name = patchName(mesh.rename, patch.name);
     return Object.hasOwn(boundaries, name) ? { ...patch, name, boundary: boundaries[name] } : [];
@@ -67,7 +68,7 @@ function* geometryWarnings(definition: CaseDefinition, survey: MeshSurvey, patch
   if (bodies.length && nearest?.distance < FARFIELD_DISTANCE[survey.dimension] && deriveFreestream(definition).mach < 1) {
     yield {
       path: ['boundaries', nearest.name],
-      fault: `The far field ${quote(nearest.name)} is only ${short(nearest.distance)} body lengths away, which will bias the forces.`,
+      fault: `The far field ${quote(nearest.name)} is only ${counted(short(nearest.distance), 'body length')} away, which will bias the forces.`,
       remedy: `Mesh it at ${survey.dimension === 2 ? 50 : 10} or more.`,
     };
   }

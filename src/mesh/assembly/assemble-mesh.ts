@@ -1,4 +1,5 @@
 import { InputError } from '../../kernel/input-error.ts';
+import { counted } from '../../text/amounts.ts';
 import { DisjointSets } from '../disjoint-sets.ts';
 import { concatenate } from '../int-list.ts';
 import { CORNER_COUNT, type Mesh } from '../mesh.ts';
@@ -8,7 +9,7 @@ import { findTwinNodes } from './cracks.ts';
 import { derivePatches } from './derived-patches.ts';
 import { flatten } from './flatten.ts';
 import { matchGroups, patchOf } from './patches.ts';
-import { counted, type Findings, type RawBlock, type RawMesh } from './raw-mesh.ts';
+import { type Findings, type RawBlock, type RawMesh } from './raw-mesh.ts';
 
 const SAVE_VOLUMES = 'In Gmsh, put the fluid in a Physical Volume (only physical groups are saved) and mesh in 3D, as with gmsh -3.';
 

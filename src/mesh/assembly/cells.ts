@@ -1,9 +1,10 @@
+import { counted } from '../../text/amounts.ts';
 import { buildFaceTable, type FaceTable } from '../face-table.ts';
 import { cellVolumes, centreOf, formatPoint, type CellGeometry } from '../geometry.ts';
 import { CORNER_COUNT, elementCount, type Mesh } from '../mesh.ts';
 import { cellAt, MIRRORED_CORNERS, totalCount } from '../shapes.ts';
 import { crossingTest } from './crossing.ts';
-import { counted, type Findings } from './raw-mesh.ts';
+import { type Findings } from './raw-mesh.ts';
 
 const REMESH = 'Mesh that region again, with smaller cells or thinner layers.';
 

@@ -1,8 +1,9 @@
+import { counted } from '../../text/amounts.ts';
 import { findFace, type FaceTable } from '../face-table.ts';
 import { IntList } from '../int-list.ts';
 import { CORNER_COUNT, elementCount, type FaceType, type Mesh, type Patch } from '../mesh.ts';
 import { CELL_FACES } from '../shapes.ts';
-import { counted, type Findings, type RawBlock } from './raw-mesh.ts';
+import { type Findings, type RawBlock } from './raw-mesh.ts';
 
 const FACE_TYPES: readonly FaceType[] = ['line', 'triangle', 'quadrilateral'];
 

@@ -22,8 +22,3 @@ export interface Findings {
   warn(message: string): void;
   refuse(fault: string, remedy: string): never;
 }
-
-/** "1 cell", "2,400 cells". */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
-}

@@ -1,4 +1,4 @@
-import { counted } from '../assembly/raw-mesh.ts';
+import { counted } from '../../text/amounts.ts';
 import { centreOf } from '../geometry.ts';
 import type { Mesh } from '../mesh.ts';
 import { cellAt } from '../shapes.ts';

@@ -1,0 +1,6 @@
+export const MESH_EXTENSIONS = ['msh', 'msh2', 'msh4', 'su2', 'gz'];
+export const CASE_EXTENSIONS = ['yaml', 'yml'];
+
+/** An empty list allows any name. */
+export const hasExtension = (name: string, extensions: readonly string[]): boolean =>
+  extensions.length === 0 || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
