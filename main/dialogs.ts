@@ -5,15 +5,16 @@ import type { PickRequest } from '../src/service/host.ts';
 /** Left to itself, Electron opens every dialog in Downloads. */
 let lastFolder: string | undefined;
 
-export async function pickPath({ kind, title, extensions }: PickRequest): Promise<string | undefined> {
+export async function pickPath({ kind, title, extensions, proposal }: PickRequest): Promise<string | undefined> {
   const known = { name: extensions.map((extension) => `*.${extension}`).join(', '), extensions: [...extensions] };
-  const { filePaths } = await dialog.showOpenDialog(BrowserWindow.getAllWindows()[0], {
-    title,
-    defaultPath: lastFolder,
-    properties: [kind === 'file' ? 'openFile' : 'openDirectory'],
-    filters: extensions.length > 0 ? [known, { name: 'All files', extensions: ['*'] }] : [],
-  });
-  const path = filePaths.at(0);
+  const filters = extensions.length > 0 ? [known, { name: 'All files', extensions: ['*'] }] : [];
+  const [window] = BrowserWindow.getAllWindows();
+  if (kind === 'save') {
+    const properties = ['createDirectory', 'showOverwriteConfirmation'] as const;
+    return (await dialog.showSaveDialog(window, { title, defaultPath: proposal, filters, properties: [...properties] })).filePath || undefined;
+  }
+  const properties = [kind === 'file' ? ('openFile' as const) : ('openDirectory' as const)];
+  const path = (await dialog.showOpenDialog(window, { title, defaultPath: lastFolder, properties, filters })).filePaths.at(0);
   if (path) lastFolder = dirname(path);
   return path;
 }

@@ -33,6 +33,7 @@ export function installMenu(recentPaths: readonly string[], open: (path: string)
         { label: 'Open Recent', enabled: recent.length > 0, submenu: recent },
         SEPARATOR,
         item('save', 'Save Case'),
+        item('save-as', 'Save Case As…'),
         item('close', 'Close Project'),
         SEPARATOR,
         { role: IS_MAC ? 'close' : 'quit' },

@@ -1,6 +1,6 @@
 /** What keys and the desktop's menu can ask for. */
 export type MenuCommand =
-  | 'open' | 'open-run' | 'close' | 'save' | 'undo' | 'redo' | 'run' | 'stop' | 'theme' | 'shortcuts'
+  | 'open' | 'open-run' | 'close' | 'save' | 'save-as' | 'undo' | 'redo' | 'run' | 'stop' | 'theme' | 'shortcuts'
   | 'start-step' | 'mesh-step' | 'setup-step' | 'run-step' | 'results-step' | 'report-step';
 
 interface Shortcut {
@@ -22,6 +22,7 @@ export const SHORTCUTS: Readonly<Partial<Record<MenuCommand, Shortcut>>> = {
   open: { label: 'Open a mesh or a case', keys: 'Mod+O' },
   'open-run': { label: 'Open a run folder', keys: 'Mod+Shift+O' },
   save: { label: 'Save the case', keys: 'Mod+S' },
+  'save-as': { label: 'Save the case as', keys: 'Mod+Shift+S' },
   undo: { label: 'Undo', keys: 'Mod+Z', notWhileTyping: true },
   redo: { label: 'Redo', keys: 'Mod+Shift+Z', notWhileTyping: true },
   run: { label: 'Start a run', keys: 'Mod+Enter' },

@@ -3,10 +3,11 @@ import { ArrowUp, Folder } from '@lucide/vue';
 import { useLocalStorage } from '@vueuse/core';
 import type { InferResponseType } from 'hono/client';
 import { NButton, NInput } from 'naive-ui';
-import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
+import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { FolderEntry } from '../../src/service/folder-listing.ts';
 import type { PickRequest } from '../../src/service/host.ts';
-import { formatBytes, formatDate } from '../components/format.ts';
+import { hasExtension } from '../../src/text/file-names.ts';
+import { fileName, folderOf, formatBytes, formatDate } from '../components/format.ts';
 import IconButton from '../components/IconButton.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import { api, call, failureOf } from '../service/client.ts';
@@ -18,11 +19,17 @@ const emit = defineEmits<{ done: [path?: string] }>();
 const lastFolder = useLocalStorage('edgewise.picker.1', '');
 const listing = shallowRef<InferResponseType<typeof api.files.browse.$post>>();
 const typedPath = ref('');
+const typedName = ref(fileName(props.request.proposal ?? ''));
 const problem = ref('');
 const selected = shallowRef<FolderEntry>();
 const list = useTemplateRef('list');
 
 const wantsFolder = computed(() => props.request.kind === 'folder');
+const isSaving = computed(() => props.request.kind === 'save');
+const canConfirm = computed(() => {
+  if (isSaving.value) return typedName.value.trim() !== '';
+  return wantsFolder.value || selected.value !== undefined || typedPath.value !== listing.value?.folder;
+});
 const entries = computed(() => listing.value?.entries.filter((entry) => entry.isFolder || !wantsFolder.value) ?? []);
 const endings = computed(() => props.request.extensions.map((extension) => `.${extension}`).join(', '));
 
@@ -52,6 +59,14 @@ function enter(entry?: FolderEntry): void {
   else if (entry) finish(entry.path);
 }
 
+/** The folder is the one in the path field, even if it has only been typed. */
+async function save(): Promise<void> {
+  if (typedPath.value !== listing.value?.folder) await browse(typedPath.value, true);
+  if (problem.value || !listing.value || !canConfirm.value) return;
+  const name = typedName.value.trim(), { extensions } = props.request;
+  finish(`${listing.value.folder}/${hasExtension(name, extensions) ? name : `${name}.${extensions[0]}`}`);
+}
+
 function confirm(): void {
   if (!listing.value || typedPath.value !== listing.value.folder) void browse(typedPath.value, true);
   else if (wantsFolder.value) finish(selected.value?.path ?? listing.value.folder);
@@ -64,7 +79,8 @@ function move(step: number): void {
   list.value?.children[index]?.scrollIntoView({ block: 'nearest' });
 }
 
-void browse(lastFolder.value || undefined);
+watch(selected, (entry) => entry && !entry.isFolder && (typedName.value = entry.name));
+void browse(props.request.proposal ? folderOf(props.request.proposal) : lastFolder.value || undefined);
 </script>
 
 <template>
@@ -107,13 +123,17 @@ void browse(lastFolder.value || undefined);
           <span v-if="!entry.isFolder" class="hint numeric">{{ formatBytes(entry.bytes) }}</span>
           <span class="hint numeric date">{{ formatDate(entry.modified) }}</span>
         </div>
-        <p v-if="listing && entries.length === 0" class="hint nothing">There is nothing to open in this folder.</p>
+        <p v-if="listing && entries.length === 0" class="hint nothing">{{ isSaving ? 'There is nothing to replace in this folder.' : 'There is nothing to open in this folder.' }}</p>
       </div>
     </div>
+    <label v-if="isSaving" class="row">
+      <span class="muted">Name</span>
+      <NInput v-model:value="typedName" placeholder="" :input-props="{ 'aria-label': 'Name', spellcheck: false }" @keydown.enter="save" />
+    </label>
     <template #buttons>
       <p class="grow hint" :class="{ problem }" :role="problem ? 'alert' : undefined">{{ problem || endings }}</p>
       <NButton @click="emit('done')">Cancel</NButton>
-      <NButton type="primary" :disabled="!wantsFolder && !selected && typedPath === listing?.folder" @click="confirm">Open</NButton>
+      <NButton type="primary" :disabled="!canConfirm" @click="isSaving ? save() : confirm()">{{ isSaving ? 'Save' : 'Open' }}</NButton>
     </template>
   </ModalDialog>
 </template>

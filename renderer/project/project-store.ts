@@ -34,10 +34,15 @@ export const useProject = defineStore('project', () => {
     return true;
   }
 
+  /** Makes a file the open one, with no questions, and stays in the workspace. */
+  async function switchTo(path: string): Promise<void> {
+    paths.value = await call(api.project.open.$post({ json: { path } }));
+  }
+
   /** Opens a mesh, a case or a run folder in place of what is open, in the workspace that suits it. */
   async function open(path: string): Promise<void> {
     if (!(await mayProceed('close'))) return;
-    paths.value = await call(api.project.open.$post({ json: { path } }));
+    await switchTo(path);
     workspace.value = paths.value.runPath ? 'results' : paths.value.casePath ? 'run' : 'mesh';
   }
 
@@ -52,8 +57,8 @@ export const useProject = defineStore('project', () => {
     const before = paths.value;
     paths.value = {};
     const path = before.runPath ?? before.casePath ?? before.meshPath;
-    if (path) paths.value = await call(api.project.open.$post({ json: { path } }));
+    if (path) await switchTo(path);
   }
 
-  return { meshPath: path('meshPath'), casePath: path('casePath'), runPath: path('runPath'), workspace, before, mayProceed, open, reopen, close };
+  return { meshPath: path('meshPath'), casePath: path('casePath'), runPath: path('runPath'), workspace, before, mayProceed, switchTo, open, reopen, close };
 });

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowRight, CodeXml, FileWarning, Redo2, Save, Undo2 } from '@lucide/vue';
+import { ArrowRight, CodeXml, FileWarning, Redo2, Save, SaveAll, Undo2 } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, defineAsyncComponent } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
@@ -55,6 +55,7 @@ async function goOn(): Promise<void> {
       <NButton :disabled="!isLoaded || !(doc.dirty || doc.isNew)" @click="doc.save">
         <template #icon><Save :size="15" /></template>Save
       </NButton>
+      <IconButton :icon="SaveAll" label="Save as" :shortcut="keysOf('save-as')" :disabled="!isLoaded" @click="doc.saveAs" />
     </template>
 
     <div class="split">

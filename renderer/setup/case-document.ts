@@ -118,7 +118,7 @@ export const useCaseDocument = defineStore('case-document', () => {
 
   async function readyToRun(): Promise<boolean> {
     await until(() => text.value ?? file.failure.value ?? meshFailure.value).toBeTruthy({ timeout: 60_000 });
-    if (text.value !== undefined && !issues.value.length) return file.dirty.value || file.isNew.value ? file.save() : true;
+    if (text.value !== undefined && !issues.value.length) return file.save();
     useMessages().reportError('The case is not ready to run', issues.value[0]?.fault ?? 'It could not be loaded.');
     project.workspace = 'setup';
     return false;
@@ -144,6 +144,7 @@ export const useCaseDocument = defineStore('case-document', () => {
   project.before('run', readyToRun);
   const { handle } = useCommands();
   handle('save', file.save);
+  handle('save-as', file.saveAs);
   for (const command of ['undo', 'redo'] as const)
     handle(command, () => ['mesh', 'setup'].includes(project.workspace) && history[command]());
 

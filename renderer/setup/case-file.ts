@@ -1,10 +1,13 @@
 import { useEventListener, useSessionStorage } from '@vueuse/core';
 import { computed, ref, watch, type Ref } from 'vue';
 import type { Failure } from '../../src/service/errors.ts';
+import { CASE_EXTENSIONS } from '../../src/text/file-names.ts';
 import { fileName } from '../components/format.ts';
 import { useMessages } from '../frame/messages.ts';
+import { usePicker } from '../project/picker.ts';
 import { useProject } from '../project/project-store.ts';
 import { api, call, failureOf } from '../service/client.ts';
+import { saveCopy } from './save-copy.ts';
 import type { UndoableText } from './undoable-text.ts';
 
 export interface CaseFile {
@@ -18,8 +21,9 @@ export interface CaseFile {
   readonly dirty: Readonly<Ref<boolean>>;
   /** Takes a text as the one that nobody has changed. */
   adopt(text: string): void;
-  /** These two resolve to whether it is safe to go on. */
+  /** These resolve to whether it is safe to go on. */
   save(): Promise<boolean>;
+  saveAs(): Promise<boolean>;
   confirmDiscard(): Promise<boolean>;
 }
 
@@ -92,10 +96,8 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
     return (await messages.ask('The file has changed', question, ['Replace'])) === 'Replace' && put(true);
   }
 
-  async function save(): Promise<boolean> {
-    const [to, content] = [path.value, text.value];
-    if (to === undefined || content === undefined) return false;
-    if (!(await messages.attempt('Could not save the case', () => write(to, content)))) return false;
+  async function saveInPlace(to: string, content: string): Promise<boolean> {
+    if (!(await write(to, content))) return false;
     if (to !== path.value) return true;
     base.value = content;
     if (isNew.value) {
@@ -105,12 +107,34 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
     return true;
   }
 
+  async function saveElsewhere(title: string, proposal: string, content: string): Promise<boolean> {
+    const to = await usePicker().pick({ kind: 'save', title, extensions: CASE_EXTENSIONS, proposal });
+    if (to === undefined || !(await saveCopy(to, content, project.meshPath))) return false;
+    base.value = content;
+    await project.switchTo(to);
+    messages.confirmDone('Case saved', project.casePath);
+    return true;
+  }
+
+  /** Runs are written beside their case, so one in a read-only folder must move even if it has not changed. */
+  async function save(askWhere: boolean): Promise<boolean> {
+    const [at, content] = [path.value, text.value];
+    if (at === undefined || content === undefined) return false;
+    const saved = await messages.attempt('Could not save the case', async () => {
+      const other = await call(api.case['other-place'].$get({ query: { path: at } }));
+      if (other.path) return saveElsewhere('Save the case in a folder that can be written', other.path, content);
+      if (askWhere) return saveElsewhere('Save the case as', at, content);
+      return dirty.value || isNew.value ? saveInPlace(at, content) : true;
+    });
+    return saved ?? false;
+  }
+
   async function confirmDiscard(): Promise<boolean> {
     if (!dirty.value || base.value === undefined) return true;
     const question = `Your changes to ${fileName(path.value ?? 'the case')} will be lost if you do not save them.`;
     const answer = await messages.ask('Save the case?', question, ['Discard', 'Save']);
     if (answer === 'Discard') change(base.value);
-    return answer === 'Save' ? save() : answer === 'Discard';
+    return answer === 'Save' ? save(false) : answer === 'Discard';
   }
 
   watch(subject, load, { immediate: true });
@@ -118,5 +142,5 @@ export function useCaseFile({ text, change, reset }: UndoableText): CaseFile {
   useEventListener('focus', refresh);
   useEventListener('beforeunload', (event) => dirty.value && event.preventDefault());
 
-  return { path, newMeshFile, failure, isNew, dirty, adopt, save, confirmDiscard };
+  return { path, newMeshFile, failure, isNew, dirty, adopt, save: () => save(false), saveAs: () => save(true), confirmDiscard };
 }

@@ -1,5 +1,5 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { meshPathOf } from '../case/load-case.ts';
@@ -22,8 +22,18 @@ function isWithinReach(access: Access, path: string): boolean {
   }
 }
 
+/** Whether a case can be saved in a folder, and its runs beside it. */
+function canWorkIn(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return !isRunFolder(folder);
+  } catch {
+    return false;
+  }
+}
+
 /** The text of a case. The window checks it by itself, with the same schema as a run. */
-export const caseRoutes = ({ access }: ServiceContext) =>
+export const caseRoutes = ({ access, host }: ServiceContext) =>
   new Hono()
     .get('/text', queryInput(z.object({ path: casePath })), (c) => {
       const path = access.check(c.req.valid('query').path);
@@ -33,6 +43,11 @@ export const caseRoutes = ({ access }: ServiceContext) =>
       const meshPath = access.check(c.req.valid('query').meshPath);
       const path = newCasePath(meshPath);
       return c.json({ path, meshFile: meshFileOf(path, meshPath) });
+    })
+    // Another place for a case whose own folder cannot be written.
+    .get('/other-place', queryInput(z.object({ path: casePath })), (c) => {
+      const folder = dirname(access.check(c.req.valid('query').path));
+      return c.json({ path: canWorkIn(folder) ? null : join(host.documentsFolder, `${basename(folder) || 'case'}.yaml`) });
     })
     // Where a case's mesh is, if it exists and the user has opened it.
     .get('/mesh', queryInput(z.object({ path: casePath, file: z.string() })), (c) => {
@@ -48,7 +63,7 @@ export const caseRoutes = ({ access }: ServiceContext) =>
         const { text, base, replace } = c.req.valid('json');
         const path = access.check(c.req.valid('json').path);
         if (isRunFolder(dirname(path)))
-          throw new InputError(path, 'A run folder is a record of its run.', 'Copy the mesh elsewhere and open it there.');
+          throw new InputError(path, 'A run folder is a record of its run.', 'Save the case in another folder.');
         if (!replace && existsSync(path) && readCaseText(path) !== base) return c.json({ saved: false });
         saveCaseText(path, text);
         return c.json({ saved: true });

@@ -17,6 +17,7 @@ import { createUploadFolder, saveUpload } from './uploads.ts';
 
 const pathInput = z.object({ path: z.string().min(1) });
 const extensions = z.array(z.string()).readonly();
+const pickRequest = z.object({ kind: z.enum(['file', 'folder', 'save']), title: z.string(), extensions, proposal: z.string().optional() });
 
 /** Choosing, receiving and handing out files: by native dialogs on the desktop, by the window's own means in a browser. */
 export function fileRoutes({ host, access }: ServiceContext) {
@@ -30,7 +31,7 @@ export function fileRoutes({ host, access }: ServiceContext) {
   });
 
   return new Hono()
-    .post('/dialog', jsonInput(z.object({ kind: z.enum(['file', 'folder']), title: z.string(), extensions })), async (c) => {
+    .post('/dialog', jsonInput(pickRequest), async (c) => {
       const path = await desktop().pick(c.req.valid('json'));
       if (path) access.grant(path);
       return c.json({ path });

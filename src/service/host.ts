@@ -1,8 +1,11 @@
 export interface PickRequest {
-  readonly kind: 'file' | 'folder';
+  /** `save` names a file that need not exist. */
+  readonly kind: 'file' | 'folder' | 'save';
   readonly title: string;
   /** Endings without the dot, such as `msh`. Empty for any file. */
   readonly extensions: readonly string[];
+  /** The path that a `save` starts from. */
+  readonly proposal?: string;
 }
 
 /** What only a desktop can do. Without it the window falls back on its own file picker and on downloads. */

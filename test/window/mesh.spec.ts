@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Locator, Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { writeMesh } from '../../src/formats/write-mesh.ts';
 import { boxMesh } from '../../src/mesh/generators/box.ts';
 import type { Mesh } from '../../src/mesh/mesh.ts';
+import { button, choose, property } from './controls.ts';
 import { drawnPixels, expect, test, type Workbench } from './fixture.ts';
 
 test.use({ contextOptions: { reducedMotion: 'reduce' } });
@@ -14,9 +15,6 @@ async function open(workbench: Workbench, mesh: Mesh): Promise<void> {
   await workbench.launch(path);
 }
 
-const row = (page: Page, name: string): Locator => page.getByRole('group', { name, exact: true });
-const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
-const choose = (page: Page, name: string): Promise<void> => page.getByRole('radio', { name, exact: true }).check({ force: true });
 const colored = async (page: Page): Promise<number> => (await drawnPixels(page.getByTestId('viewport'))).colored;
 
 test('a 2D mesh: unit, repairs, patches, quality and a dual', async ({ page, workbench }) => {
@@ -26,10 +24,10 @@ test('a 2D mesh: unit, repairs, patches, quality and a dual', async ({ page, wor
 
   await expect(page.getByText('What unit is this mesh in?')).toBeVisible();
   await expect(page.getByText('4 boundary faces are in no physical group')).toBeVisible();
-  await expect(row(page, 'Domain')).toContainText('1600 × 1000 m');
+  await expect(property(page, 'Domain')).toContainText('1600 × 1000 m');
   await choose(page, 'mm');
-  await expect(row(page, 'Domain')).toContainText('1.6 × 1 m');
-  await expect(row(page, 'Area')).toContainText('1.6 m²');
+  await expect(property(page, 'Domain')).toContainText('1.6 × 1 m');
+  await expect(property(page, 'Area')).toContainText('1.6 m²');
   await expect(page.getByText('Good quality')).toBeVisible();
 
   await button(page, 'Rename boundary-1').click();
@@ -59,18 +57,18 @@ test('a 2D mesh: unit, repairs, patches, quality and a dual', async ({ page, wor
   await button(page, 'Dual').click();
   await expect.poll(() => colored(page)).toBeGreaterThan(0.002);
   await page.getByTestId('viewport').click();
-  await expect(row(page, 'Position')).toContainText('0.9, 0.5 m');
-  for (const name of ['Volume', 'Volume as drawn']) await expect(row(page, name)).toContainText('0.15 m²');
+  await expect(property(page, 'Position')).toContainText('0.9, 0.5 m');
+  for (const name of ['Volume', 'Volume as drawn']) await expect(property(page, name)).toContainText('0.15 m²');
   await expect(page.getByRole('table', { name: 'Directed areas' }).getByRole('row').filter({ hasText: /^14/ }).getByRole('cell')).toHaveText(['14', '0.25', '0']);
   await expect.poll(() => colored(page)).toBeGreaterThan(0.04);
   await button(page, 'Step to node 14').click();
-  await expect(row(page, 'Volume')).toContainText('0.0875 m²');
+  await expect(property(page, 'Volume')).toContainText('0.0875 m²');
   await expect(page.getByRole('row', { name: 'xMax' }).getByRole('cell')).toHaveText(['xMax', '0.25', '0']);
 });
 
 test('a mixed 3D mesh: patches, a clip of whole cells and a dual inside', async ({ page, workbench }) => {
   await open(workbench, boxMesh({ cells: 'mixed', divisions: [4, 4, 4], perturbation: 0.1 }));
-  await expect(row(page, 'Pyramids')).toContainText('128');
+  await expect(property(page, 'Pyramids')).toContainText('128');
   await expect.poll(() => colored(page)).toBeGreaterThan(0.1);
   await page.getByTestId('viewport').click({ position: { x: 510, y: 250 } });
   await expect(page.getByRole('listitem', { name: 'zMax' })).toHaveAttribute('aria-current', 'true');
@@ -83,7 +81,7 @@ test('a mixed 3D mesh: patches, a clip of whole cells and a dual inside', async 
   await choose(page, 'Duals');
   await page.getByTestId('viewport').click();
   await expect(page.getByLabel('Node number')).toHaveValue('62');
-  const numberIn = async (name: string): Promise<number> => Number(/\d[\d.e-]*/.exec((await row(page, name).textContent()) ?? '')?.[0]);
+  const numberIn = async (name: string): Promise<number> => Number(/\d[\d.e-]*/.exec((await property(page, name).textContent()) ?? '')?.[0]);
   expect(await numberIn('Volume')).toBeGreaterThan(0.005);
   expect(await numberIn('Volume as drawn')).toBe(await numberIn('Volume'));
   expect(await numberIn('Closure')).toBeLessThan(1e-15);

@@ -1,10 +1,11 @@
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { loadCase } from '../../src/case/load-case.ts';
 import { writeMesh } from '../../src/formats/write-mesh.ts';
 import { boxMesh } from '../../src/mesh/generators/box.ts';
-import { drawnPixels, expect, test, type Workbench } from './fixture.ts';
+import { button, expectStatus, field, property } from './controls.ts';
+import { drawnPixels, EXAMPLES, expect, test, type Workbench } from './fixture.ts';
 
 const CASE = `# My aerofoil
 mesh: naca.msh.gz
@@ -19,14 +20,11 @@ boundaries:
   farfield: farfield
 `;
 
-const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const figure = (page: Page, name: string) => page.getByRole('group', { name, exact: true });
 const checks = (page: Page) => page.getByRole('region', { name: 'Before you run' });
 
 async function openCase(page: Page, workbench: Workbench): Promise<string> {
   const path = join(workbench.folder, 'case.yaml');
-  copyFileSync('examples/naca0012/mesh.msh.gz', join(workbench.folder, 'naca.msh.gz'));
+  copyFileSync(join(EXAMPLES, 'naca0012/mesh.msh.gz'), join(workbench.folder, 'naca.msh.gz'));
   writeFileSync(path, CASE);
   await workbench.launch(path);
   await expect(page.getByText('naca.msh.gz').first()).toBeVisible();
@@ -39,19 +37,19 @@ test('forms and YAML stay in step, are checked as one types, and undo together',
   const path = await openCase(page, workbench);
   const yaml = field(page, 'Case file');
   await button(page, 'YAML').click();
-  await expect(figure(page, 'Speed')).toContainText('52.08 m/s');
-  await expect(figure(page, 'Memory needed')).toContainText(/\d+\sMB/);
-  await expect(figure(page, 'Height for y+ = 1')).toContainText('4.5e-6');
+  await expect(property(page, 'Speed')).toContainText('52.08 m/s');
+  await expect(property(page, 'Memory needed')).toContainText(/\d+\sMB/);
+  await expect(property(page, 'Height for y+ = 1')).toContainText('4.5e-6');
 
   await page.getByRole('button', { name: 'Give the speed as' }).press('Enter');
   await expect(page.locator('.n-dropdown-menu')).toBeVisible();
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect(yaml).toContainText('speed: 52.0831 # tunnel speed');
   await field(page, 'Speed').fill('104.166');
-  await expect(figure(page, 'Mach number')).toContainText('0.3');
+  await expect(property(page, 'Mach number')).toContainText('0.3');
 
   await field(page, 'Area').fill('0');
-  await expect(figure(page, 'Area')).toContainText('Give an area above zero');
+  await expect(property(page, 'Area')).toContainText('Give an area above zero');
   await expect(button(page, 'Save and continue')).toBeDisabled();
   await button(page, 'Undo').click();
   await expect(field(page, 'Area')).toHaveValue('2');
@@ -95,6 +93,42 @@ test("unsaved changes survive a reload, are asked about on closing, and never si
   await button(page, 'Replace').click();
   await expect(page.getByRole('status', { name: 'Save state' })).toHaveText('Saved');
   expect(loadCase(path).definition.freestream.alpha).toBe(7);
+});
+
+test('a copy saved in another folder still finds its mesh, and leaves the original alone', async ({ page, workbench }) => {
+  const path = await openCase(page, workbench);
+  const copy = join(workbench.folder, 'stall/steep.yaml');
+  mkdirSync(dirname(copy));
+  writeFileSync(copy, '# An older one\n');
+  await field(page, 'Angle of attack').fill('15');
+  await button(page, 'Save as').click();
+  await page.getByRole('option', { name: 'stall' }).dblclick();
+  await expect(page.getByRole('option', { name: 'steep.yaml' })).toBeVisible();
+  await field(page, 'Name').fill('steep');
+  await page.keyboard.press('Enter');
+  await button(page, 'Replace').click();
+
+  await expect(page.getByRole('banner')).toContainText('steep.yaml');
+  await expect(checks(page)).toContainText('Ready to run');
+  expect(loadCase(copy).definition).toMatchObject({ mesh: { file: '../naca.msh.gz' }, freestream: { alpha: 15 } });
+  expect(readFileSync(copy, 'utf8')).toContain('# tunnel speed');
+  expect(readFileSync(path, 'utf8')).toBe(CASE);
+});
+
+// A run folder stands for a read-only one, since permissions do not bind an administrator.
+test('a bare mesh in a folder that cannot take a case is saved and run elsewhere', async ({ page, workbench }) => {
+  const meshPath = join(workbench.folder, 'archive/duct.msh');
+  mkdirSync(dirname(meshPath));
+  writeFileSync(join(dirname(meshPath), 'run.json'), '{ "format": 1 }');
+  writeMesh(meshPath, boxMesh({ cells: 'triangle', divisions: [4, 4] }));
+  await workbench.launch(meshPath);
+  await button(page, 'Continue to Setup').click();
+  await button(page, 'Save and continue').click();
+  await expect(field(page, 'Path')).toHaveValue(workbench.folder);
+  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+  await button(page, 'Start run').click();
+  await expectStatus(page, 'Converged');
+  expect(existsSync(join(workbench.folder, 'runs/archive-001/summary.json'))).toBe(true);
 });
 
 test('a case that does not fit its mesh is mended by clicks', async ({ page, workbench }) => {
