@@ -1,11 +1,14 @@
 <script setup lang="ts">
-import { CircleAlert, Hourglass } from '@lucide/vue';
+import { CircleAlert, Hourglass, RotateCcw } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, watch } from 'vue';
+import type { RunLayout } from '../../src/service/scene/solution-queries.ts';
 import { formatCount } from '../../src/text/amounts.ts';
 import EmptyState from '../components/EmptyState.vue';
+import IconButton from '../components/IconButton.vue';
 import PanelSection from '../components/PanelSection.vue';
 import WorkspaceLayout from '../components/WorkspaceLayout.vue';
+import { useMessages } from '../frame/messages.ts';
 import NothingOpen from '../project/NothingOpen.vue';
 import { useProject } from '../project/project-store.ts';
 import { useRuns } from '../run/run-store.ts';
@@ -29,8 +32,13 @@ const colorings = useColorings(solution, () => results.view);
 const layout = computed(() => (solution.quantities.length > 0 ? solution.layout : undefined));
 
 watch(() => [solution.layout, solution.quantities] as const, ([layout, quantities]) => {
-  if (layout && quantities.length > 0) results.adopt(layout, quantities);
+  if (layout && quantities.length > 0) void results.adopt(layout, quantities);
 }, { flush: 'sync' });
+
+async function reset(of: RunLayout): Promise<void> {
+  const text = 'The colours, slices, probes, plots and overlaid data that you set up for this geometry will be forgotten.';
+  if (await useMessages().ask('Go back to the default view?', text, ['Reset'])) results.reset(of);
+}
 </script>
 
 <template>
@@ -38,17 +46,18 @@ watch(() => [solution.layout, solution.quantities] as const, ([layout, quantitie
   <WorkspaceLayout v-else title="Results">
     <EmptyState v-if="solution.error" role="alert" :icon="CircleAlert" title="The results cannot be read" :text="solution.error.message" />
     <ResultsScene v-else-if="layout && results.view" :layout :view="results.view" :colorings />
-    <EmptyState v-else-if="solution.moment" :icon="Hourglass" title="No solution yet" text="It appears here as soon as the run saves one.">
+    <EmptyState v-else-if="solution.moment && !solution.moment.record" :icon="Hourglass" title="No solution yet" text="It appears here as soon as the run saves one.">
       <NButton @click="project.workspace = 'run'">Go to Run</NButton>
     </EmptyState>
     <SceneActivity v-else />
 
-    <template v-if="layout" #toolbar>
+    <template v-if="layout && results.view" #toolbar>
       <ResultsToolbar :layout />
       <span class="grow" />
       <span class="hint numeric truncate">Iteration {{ formatCount(solution.moment?.record?.iteration ?? 0) }}</span>
     </template>
-    <template v-if="layout" #dock><PlotDock :layout /></template>
+    <template v-if="layout && results.view" #dock><PlotDock :layout /></template>
+    <template v-if="layout" #actions><IconButton :icon="RotateCcw" label="Back to the default view" small @click="reset(layout)" /></template>
     <template #panel>
       <div v-if="runs.current" class="notice"><RunNotice :run="runs.current" /></div>
       <ResultsPanel v-if="layout && results.view" :model-value="results.view" :layout :colorings />

@@ -9,6 +9,7 @@ import { projectRoutes } from './project-routes.ts';
 import { sceneRoutes } from './scene/routes.ts';
 import { RunJobs } from './run-jobs.ts';
 import { runRoutes } from './run-routes.ts';
+import { viewRoutes } from './view-routes.ts';
 import { windowFile } from './window-files.ts';
 
 function apiRoutes(context: ServiceContext, jobs: RunJobs) {
@@ -16,6 +17,7 @@ function apiRoutes(context: ServiceContext, jobs: RunJobs) {
     .route('/scene', sceneRoutes(context))
     .route('/runs', runRoutes(context, jobs))
     .route('/case', caseRoutes(context))
+    .route('/views', viewRoutes(context))
     .route('/files', fileRoutes(context))
     .route('/project', projectRoutes(context));
 }

@@ -165,6 +165,22 @@ test('a wing: slices, iso-surface, streamlines, mirror, stations and a picture',
   expect([Math.min(...chords), Math.max(...chords)]).toEqual([0, 1]);
 });
 
+test('what was set up is there in the next window, until it is reset', async ({ page, workbench }) => {
+  const folder = await openRun(workbench, 'flat-plate', 1);
+  await select(page, 'Flow quantity', 'Density');
+  const kept = page.waitForResponse((response) => response.url().endsWith('/keep') && /Streamlines 1/.test(response.request().postData() ?? ''));
+  await button(page, 'Add streamlines').click();
+  await kept;
+
+  await workbench.launch(folder);
+  await expect(legend(page, 'Density')).toBeVisible();
+  await expect(button(page, 'Hide Streamlines 1')).toBeVisible();
+  await button(page, 'Back to the default view').click();
+  await button(page, 'Reset').click();
+  await expect(legend(page, 'Mach number')).toBeVisible();
+  await expect(button(page, 'Hide Streamlines 1')).toHaveCount(0);
+});
+
 test('the view comes back after the graphics driver is reset', async ({ page, workbench }) => {
   await openRun(workbench, 'flat-plate', 1);
   const colored = async (): Promise<number> => (await drawnPixels(page.getByTestId('viewport'))).colored;
