@@ -3,7 +3,7 @@ import { ArrowLeftRight, Grid3x3, Hexagon, Scissors, Square } from '@lucide/vue'
 import { NButton, NSlider } from 'naive-ui';
 import { computed } from 'vue';
 import type { Outline } from '../../src/post/outline.ts';
-import type { ClipSpec } from '../../src/service/scene/mesh-queries.ts';
+import type { ClipSpec } from '../../src/service/scene/mesh-parts.ts';
 import IconButton from '../components/IconButton.vue';
 import NumberInput from '../components/NumberInput.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { reactive, toRefs, watch } from 'vue';
 import type { MeasureName } from '../../src/mesh/quality/measures.ts';
-import type { ClipSpec } from '../../src/service/scene/mesh-queries.ts';
+import type { ClipSpec } from '../../src/service/scene/mesh-parts.ts';
 import { useCaseDocument } from '../setup/case-document.ts';
 
 interface MeshView {

@@ -27,6 +27,15 @@ test('a slice comes in metres, and follows the file when that changes', async ()
   expect(areaOf(await resultOf<Geometry>(ask('shape', SLICE)))).toBeCloseTo(3e-6, 18);
 });
 
+test('a clip is answered while the quality is being measured', async () => {
+  const { ask } = openBox();
+  const clip = { clip: { axis: 0, position: 5e-4, above: true } };
+  await ask('meshSurface', clip);
+  const report = resultOf(ask('meshReport', {}));
+  expect(await Promise.race([report.then(() => 'report'), ask('meshSurface', clip).then(() => 'clip')])).toBe('clip');
+  expect(await report).toMatchObject({ dualVolume: expect.closeTo(1e-9, 20) });
+});
+
 test('a cancel ends the waiting queries, and the next one is answered', async () => {
   const { ask, post } = openBox();
   const cancelled = ask('outline', {});

@@ -2,7 +2,7 @@
 import { scaleLinear } from 'd3-scale';
 import { computed } from 'vue';
 import type { PatchOutline } from '../../../src/post/outline.ts';
-import type { ClipSpec } from '../../../src/service/scene/mesh-queries.ts';
+import type { ClipSpec } from '../../../src/service/scene/mesh-parts.ts';
 import { useSceneQuery } from '../../scene/use-scene-query.ts';
 import { useCaseDocument } from '../../setup/case-document.ts';
 import { useTheme } from '../../theme/theme-store.ts';

@@ -1,13 +1,15 @@
 import type { z } from 'zod';
-import { setupQueries } from './setup-queries.ts';
 import { meshQueries } from './mesh-queries.ts';
 import { plotQueries } from './plot-queries.ts';
+import { qualityQueries } from './quality-queries.ts';
+import { setupQueries } from './setup-queries.ts';
 import { shapeQueries } from './shape-queries.ts';
 import { solutionQueries } from './solution-queries.ts';
 
 /** Every query that the scene worker answers. */
 export const QUERIES = {
   ...meshQueries,
+  ...qualityQueries,
   ...shapeQueries,
   ...setupQueries,
   ...solutionQueries,
@@ -16,4 +18,4 @@ export const QUERIES = {
 
 export type QueryName = keyof typeof QUERIES;
 export type QueryInput<Name extends QueryName> = z.input<(typeof QUERIES)[Name]['input']>;
-export type QueryResult<Name extends QueryName> = ReturnType<(typeof QUERIES)[Name]['run']>;
+export type QueryResult<Name extends QueryName> = Awaited<ReturnType<(typeof QUERIES)[Name]['run']>>;

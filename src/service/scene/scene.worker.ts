@@ -10,11 +10,11 @@ import { SceneLibrary } from './scene-library.ts';
 const post = (message: SceneMessage): void => parentPort?.postMessage(message);
 const library = new SceneLibrary((stage, fraction) => post({ progress: { stage, fraction } }));
 
-function answer({ name, source, input }: SceneRequest): SceneAnswer {
+async function answer({ name, source, input }: SceneRequest): Promise<SceneAnswer> {
   const query = Object.hasOwn(QUERIES, name) ? (QUERIES as Record<string, Query>)[name] : undefined;
   if (!query) throw new InputError(`Scene query ${name}`, 'There is no such query.', `Use one of ${Object.keys(QUERIES).join(', ')}.`);
   const parsed = query.input.safeParse(input);
-  if (parsed.success) return { result: query.run(library.open(source), parsed.data) };
+  if (parsed.success) return { result: await query.run(library.open(source), parsed.data) };
   const faults = parsed.error.issues.map((issue) => `${issue.path.join('.') || 'input'}: ${issue.message}.`);
   throw new InputError(`Scene query ${name}`, faults.join(' '), 'Correct the request.');
 }
@@ -24,10 +24,10 @@ function failureOf(thrown: unknown): SceneFailure {
   return error instanceof InputError ? { error, input: [error.place, error.fault, error.remedy] } : { error, code: error.code, path: error.path };
 }
 
-parentPort?.on('message', (request: SceneRequest) => {
+parentPort?.on('message', async (request: SceneRequest) => {
   try {
     const start = performance.now();
-    post({ id: request.id, body: packed(answer(request)), milliseconds: performance.now() - start });
+    post({ id: request.id, body: packed(await answer(request)), milliseconds: performance.now() - start });
   } catch (error) {
     post({ id: request.id, failure: failureOf(error) });
   }
