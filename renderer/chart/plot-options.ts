@@ -53,7 +53,7 @@ function pathBuilder(axes: ChartAxes, points: boolean): uPlot.Series.PathBuilder
       if (drawable) {
         const x = plot.valToPos(xs[i], 'x', true);
         const y = plot.valToPos(ys[i], 'y', true);
-        if (points) {
+        if (points || xs.length === 1) {
           stroke.moveTo(x + radius, y);
           stroke.arc(x, y, radius, 0, 2 * Math.PI);
         } else if (joined) stroke.lineTo(x, y);

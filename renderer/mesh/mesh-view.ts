@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { reactive, toRefs, watch } from 'vue';
 import type { MeasureName } from '../../src/mesh/quality/measures.ts';
 import type { ClipSpec } from '../../src/service/scene/mesh-parts.ts';
+import { keptOverReload } from '../components/over-reload.ts';
 import { useCaseDocument } from '../setup/case-document.ts';
 
 interface MeshView {
@@ -38,12 +39,20 @@ const freshView = (): MeshView => ({
   neighbour: undefined,
 });
 
-/** What the Mesh workspace shows. It lasts while the mesh stays open. */
+/** What the Mesh workspace shows. It lasts until another mesh is opened. */
 export const useMeshView = defineStore('mesh-view', () => {
   const doc = useCaseDocument();
   const view = reactive(freshView());
 
-  watch(() => JSON.stringify(doc.sceneSource), () => Object.assign(view, freshView()), { flush: 'sync' });
+  /** The mesh and unit that the view is of. It outlasts the moments in which the case is being read. */
+  let subject: string | undefined;
+  const earlier = keptOverReload('edgewise.mesh-view.1', () => ({ subject, view }));
+
+  watch(() => JSON.stringify(doc.sceneSource), (source) => {
+    if (source === undefined || source === subject) return;
+    Object.assign(view, freshView(), subject === undefined && source === earlier?.subject ? earlier.view : {});
+    subject = source;
+  }, { flush: 'sync', immediate: true });
   watch(() => view.measure, () => (view.bins = view.worstRank = undefined), { flush: 'sync' });
   watch(() => view.node, () => (view.neighbour = undefined));
 

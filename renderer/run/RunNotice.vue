@@ -2,7 +2,7 @@
 import type { RunEntry } from '../../src/service/run-list.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 
-/** Says why a run ended short of its goal, if it did. */
+/** Says why a run ended short of its goal, or had nothing to do. */
 defineProps<{ run: RunEntry }>();
 </script>
 
@@ -12,6 +12,9 @@ defineProps<{ run: RunEntry }>();
   </NoticeBox>
   <NoticeBox v-else-if="run.state === 'finished'" tone="warning">
     The run has not converged. Resume gives it as many iterations again.
+  </NoticeBox>
+  <NoticeBox v-else-if="run.state === 'converged' && run.summary?.iterations === 0" tone="info">
+    Nothing disturbs the free stream, so it is the solution as it stands.
   </NoticeBox>
   <NoticeBox v-else-if="run.summary?.reason" :tone="run.state === 'diverged' ? 'danger' : 'warning'">{{ run.summary.reason }}</NoticeBox>
 </template>

@@ -1,6 +1,7 @@
 import { usePreferredReducedMotion } from '@vueuse/core';
 import { onScopeDispose, watch } from 'vue';
 import type { Bounds, Vector3 } from '../../src/post/geometry.ts';
+import { keptOverReload } from '../components/over-reload.ts';
 import { fitted, FRONT_CAMERA, inFlight, lookingFrom, type Camera } from './camera.ts';
 import type { Viewport } from './viewport.ts';
 
@@ -24,8 +25,8 @@ export function obliqueDirection(vertical: Vector3, body?: Bounds, domain?: Boun
   return span === 1 ? [-0.75, side, 0.75] : [-0.75, 0.75, side];
 }
 
-/** Where the user left the camera for each home, so that it stays put from one workspace or run to the next. */
-const lastCameras = new Map<string, Camera>();
+/** Where the user left the camera for each home, so that it stays put over a reload and from one workspace or run to the next. */
+const lastCameras: Map<string, Camera> = new Map(keptOverReload('edgewise.cameras.1', (): [string, Camera][] => [...lastCameras]));
 
 /** Fits `home` until the user moves the camera, and again whenever `home` changes. */
 export function useFraming(viewport: Viewport, home: () => Bounds | undefined, vertical: () => Vector3, oblique: () => Vector3): Framing {

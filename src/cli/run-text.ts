@@ -47,6 +47,7 @@ export function describeResult({ folder, summary }: RunResult): string {
   return [
     `${ENDINGS[status]} ${counted(iterations, 'iteration')} and ${formatDuration(seconds)}. The residuals fell ${residualDrop.toFixed(1)} orders.`,
     ...(reason ? [reason] : []),
+    ...(status === 'converged' && iterations === 0 ? ['Nothing disturbs the free stream, so it is the solution as it stands.'] : []),
     ...(status === 'converged' ? [] : ['The forces below are those of the last good state, not of a converged flow.']),
     '',
     ...forces,

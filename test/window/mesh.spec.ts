@@ -86,6 +86,10 @@ test('a mixed 3D mesh: patches, a clip of whole cells and a dual inside', async 
   expect(await numberIn('Volume as drawn')).toBe(await numberIn('Volume'));
   expect(await numberIn('Closure')).toBeLessThan(1e-15);
   await expect.poll(() => colored(page)).toBeGreaterThan(0.02);
+
+  await page.reload();
+  await expect(page.getByLabel('Node number')).toHaveValue('62');
+  await expect(button(page, 'Clip')).toHaveAttribute('aria-pressed', 'true');
 });
 
 test('a poor mesh leads to its worst cell', async ({ page, workbench }) => {

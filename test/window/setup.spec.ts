@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test';
 import { loadCase } from '../../src/case/load-case.ts';
 import { writeMesh } from '../../src/formats/write-mesh.ts';
 import { boxMesh } from '../../src/mesh/generators/box.ts';
-import { button, expectStatus, field, property } from './controls.ts';
+import { button, choose, expectStatus, field, property } from './controls.ts';
 import { drawnPixels, EXAMPLES, expect, test, type Workbench } from './fixture.ts';
 
 const CASE = `# My aerofoil
@@ -172,12 +172,17 @@ test('a bare mesh in millimetres becomes a case by clicks', async ({ page, workb
   await page.locator('.n-base-select-option').getByText('Symmetry').click();
   await expect(row('zMax')).not.toContainText('guess');
 
+  await choose(page, 'Laminar');
+  await field(page, 'Reynolds no.').fill('200');
+
   const path = join(workbench.folder, 'case.yaml');
   expect(existsSync(path)).toBe(false);
   await button(page, 'Save and continue').click();
   await expect(page.getByRole('heading', { name: 'Run', level: 1 })).toBeVisible();
   expect(loadCase(path).definition).toMatchObject({
     mesh: { file: 'duct.msh', unit: 'mm' },
+    physics: 'laminar',
+    freestream: { reynolds: 200 },
     reference: { area: 1, length: 2 },
     boundaries: {
       xMin: { type: 'inflow' },

@@ -52,7 +52,7 @@ function paintRuler(context: CanvasRenderingContext2D): void {
 }
 
 useOverlayCanvas(useTemplateRef('canvas'), () => [WIDTH, HEIGHT], (context, font) => {
-  paintCard(context, WIDTH, HEIGHT, palette.value.card);
+  paintCard(context, WIDTH, HEIGHT, palette.value);
   context.textAlign = 'center';
   context.font = font(12, 600);
   paintAxes(context);

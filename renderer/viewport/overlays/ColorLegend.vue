@@ -31,7 +31,7 @@ const ticks = computed(() => legendTicks(scale, Math.floor(width.value / TICK_RO
 
 useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, rows.value.height], (context, font) => {
   const length = width.value - 2 * MARGIN;
-  paintCard(context, width.value, rows.value.height, palette.value.card);
+  paintCard(context, width.value, rows.value.height, palette.value);
   colorsOf(scale).forEach((color, step, { length: steps }) => {
     const left = Math.round((length * step) / steps);
     context.fillStyle = color;

@@ -21,7 +21,7 @@ const width = computed(() => {
 });
 
 useOverlayCanvas(useTemplateRef('canvas'), () => [width.value, HEIGHT], (context, font) => {
-  paintCard(context, width.value, HEIGHT, palette.value.card);
+  paintCard(context, width.value, HEIGHT, palette.value);
   context.font = font(12, 600);
   context.fillStyle = color ?? palette.value.text;
   context.fillText(text, PADDING, HEIGHT / 2 + 0.5);

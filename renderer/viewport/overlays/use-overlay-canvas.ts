@@ -1,5 +1,6 @@
 import { useDevicePixelRatio } from '@vueuse/core';
 import { watchPostEffect, type Ref } from 'vue';
+import type { ViewportPalette } from '../palette.ts';
 
 /**
  * Keeps a canvas of `size` CSS pixels painted, sharp on any screen. Overlays are canvases so that a PNG of the view holds
@@ -29,12 +30,15 @@ export function useOverlayCanvas(
 }
 
 /** The card behind an overlay, which keeps it readable over any colour. */
-export function paintCard(context: CanvasRenderingContext2D, width: number, height: number, color: string): void {
+export function paintCard(context: CanvasRenderingContext2D, width: number, height: number, { card, cardBorder }: ViewportPalette): void {
   context.save();
   context.globalAlpha = 0.96;
-  context.fillStyle = color;
+  context.fillStyle = card;
+  context.strokeStyle = cardBorder;
+  context.lineWidth = 1;
   context.beginPath();
-  context.roundRect(0, 0, width, height, 8);
+  context.roundRect(0.5, 0.5, width - 1, height - 1, 8);
   context.fill();
+  context.stroke();
   context.restore();
 }

@@ -118,7 +118,7 @@ function* physicsWarnings(definition: CaseDefinition, survey: MeshSurvey): Gener
   const path = ['physics'];
   if (definition.physics === 'laminar' && reynolds > 1e6) {
     const fault = `At a Reynolds number of ${reynolds.toExponential(1).replace('+', '')} the flow is turbulent, and a laminar run is unlikely to settle.`;
-    yield { path, fault, remedy: 'Use the turbulence model.', fix: { label: 'Use RANS', value: 'sa' } };
+    yield { path, fault, remedy: 'Lower it, or use the turbulence model.', fix: { label: 'Use RANS', value: 'sa' } };
   } else if (wall && wall.yPlus > 5) {
     yield {
       path,
