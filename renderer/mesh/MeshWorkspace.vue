@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { ArrowRight, FileWarning } from '@lucide/vue';
+import { FileWarning } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
+import NextButton from '../components/NextButton.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import WorkspaceLayout from '../components/WorkspaceLayout.vue';
 import NothingOpen from '../project/NothingOpen.vue';
@@ -41,9 +42,7 @@ const failure = computed(() => error.value ?? doc.failure);
       <component :is="PANELS[view.tab]" v-if="outline" />
     </template>
     <template #footer>
-      <NButton type="primary" size="large" icon-placement="right" :disabled="!outline" @click="project.workspace = 'setup'">
-        <template #icon><ArrowRight /></template>Continue to Setup
-      </NButton>
+      <NextButton :disabled="!outline" @click="project.workspace = 'setup'">Continue to Setup</NextButton>
     </template>
   </WorkspaceLayout>
 </template>

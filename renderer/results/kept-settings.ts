@@ -31,7 +31,7 @@ export function useKeptSettings<Settings extends object>(): KeptSettings<Setting
     current.value = { subject };
     const recalled = await call(api.views.recall.$post({ json: { subject } })).catch(() => undefined);
     if (subject !== current.value.subject || current.value.settings) return;
-    current.value = { subject, settings: { ...defaults, ...recalled?.settings } };
+    current.value = { subject, settings: { ...defaults, ...(recalled?.settings as Partial<Settings> | undefined) } };
     lastKept = JSON.stringify(current.value);
   }
 

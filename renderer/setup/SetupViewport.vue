@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
 import { windAxes } from '../../src/case/schema/freestream.ts';
-import { boxAround, byAxis, isBody, sizeOf, type Box } from '../../src/case/schema/survey.ts';
+import { boxAround, byAxis, isBody, longestSideOf, type Box } from '../../src/case/schema/survey.ts';
 import { useSceneQuery } from '../scene/use-scene-query.ts';
 import { useTheme } from '../theme/theme-store.ts';
 import PatchLayer from '../viewport/layers/PatchLayer.vue';
@@ -31,7 +31,7 @@ const body = computed(() => (bodies.value.length ? boxAround(bodies.value) : doc
 /** With no body in the flow the boundary itself is the subject. */
 const isDuct = computed(() => !bodies.value.length);
 const padded = (box: Box): Box => {
-  const margin = (axis: number): number => (dimension.value === 2 && axis < 2 ? MARGIN * sizeOf(box) : 0);
+  const margin = (axis: number): number => (dimension.value === 2 && axis < 2 ? MARGIN * longestSideOf(box) : 0);
   return { min: byAxis((axis) => box.min[axis] - margin(axis)), max: byAxis((axis) => box.max[axis] + margin(axis)) };
 };
 const home = computed(() => body.value && padded(body.value));

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { ArrowRight, CodeXml, FileWarning, Redo2, Save, SaveAll, Undo2 } from '@lucide/vue';
+import { CodeXml, FileWarning, Redo2, Save, SaveAll, Undo2 } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, defineAsyncComponent } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import { fileName } from '../components/format.ts';
 import IconButton from '../components/IconButton.vue';
+import NextButton from '../components/NextButton.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import WorkspaceLayout from '../components/WorkspaceLayout.vue';
 import { keysOf } from '../frame/commands.ts';
@@ -90,9 +91,7 @@ async function goOn(): Promise<void> {
     </template>
 
     <template #footer>
-      <NButton type="primary" size="large" icon-placement="right" :disabled="!doc.runnable" @click="goOn">
-        <template #icon><ArrowRight :size="16" /></template>{{ doc.dirty || doc.isNew ? 'Save and continue' : 'Continue to Run' }}
-      </NButton>
+      <NextButton :disabled="!doc.runnable" @click="goOn">{{ doc.dirty || doc.isNew ? 'Save and continue' : 'Continue to Run' }}</NextButton>
     </template>
   </WorkspaceLayout>
 </template>

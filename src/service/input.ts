@@ -1,16 +1,14 @@
 import { zValidator } from '@hono/zod-validator';
 import type { Env, MiddlewareHandler } from 'hono';
 import type { z } from 'zod';
-import { InputError } from '../kernel/input-error.ts';
+import { requestError } from './request-error.ts';
 
 type Validator<Target extends string, In, Out> = MiddlewareHandler<Env, string, { in: Record<Target, In>; out: Record<Target, Out> }>;
 type AsText<T> = { [Key in keyof T]: string };
 
 function validate(target: 'json' | 'query', schema: z.ZodType): MiddlewareHandler {
   return zValidator(target, schema, (result, c) => {
-    if (result.success) return;
-    const faults = result.error.issues.map((issue) => `${issue.path.join('.') || target}: ${issue.message}.`);
-    throw new InputError(c.req.path, faults.join(' '), 'Correct the request.');
+    if (!result.success) throw requestError(c.req.path, result.error.issues, target);
   });
 }
 

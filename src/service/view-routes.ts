@@ -16,10 +16,8 @@ export function viewRoutes({ host }: ServiceContext) {
   const pathOf = (text: string): string => join(host.settingsFolder, 'views', `${createHash('sha256').update(text).digest('hex').slice(0, 32)}.json`);
 
   return new Hono()
-    .post('/recall', jsonInput(z.object({ subject })), (c) => {
-      const stored: object | undefined = readSettings(pathOf(c.req.valid('json').subject), storedView)?.settings;
-      return c.json({ settings: stored });
-    })
+    .post('/recall', jsonInput(z.object({ subject })), (c) =>
+      c.json({ settings: readSettings(pathOf(c.req.valid('json').subject), storedView)?.settings }))
     .post('/keep', jsonInput(z.object({ subject, settings })), (c) => {
       const input = c.req.valid('json');
       writeSettings(pathOf(input.subject), { format: 1, settings: input.settings });

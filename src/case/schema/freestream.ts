@@ -27,12 +27,19 @@ export interface WindAxes {
   readonly pitch: Vector3;
 }
 
+/** Sutherland's law, for a gas that has `viscosity` at `viscosityTemperature`. */
+export function viscosityAt(temperature: number, gas: Record<'viscosity' | 'viscosityTemperature' | 'sutherlandTemperature', number>): number {
+  const { viscosity, viscosityTemperature, sutherlandTemperature } = gas;
+  return (viscosity * (temperature / viscosityTemperature) ** 1.5 * (viscosityTemperature + sutherlandTemperature)) / (temperature + sutherlandTemperature);
+}
+
 export function deriveFreestream({
   freestream: given,
   reference,
   gas,
 }: Pick<CaseDefinition, 'freestream' | 'reference' | 'gas'>): FreestreamState {
-  const { gamma, gasConstant, viscosity: knownViscosity, viscosityTemperature, sutherlandTemperature } = { ...AIR, ...gas };
+  const air = { ...AIR, ...gas };
+  const { gamma, gasConstant } = air;
   const length = reference?.length ?? DEFAULT_REFERENCE.length;
   const ambient = given.altitude === undefined ? SEA_LEVEL : standardAtmosphere(given.altitude);
 
@@ -40,9 +47,7 @@ export function deriveFreestream({
   const soundSpeed = Math.sqrt(gamma * gasConstant * temperature);
   const mach = given.mach ?? (given.speed ?? 0) / soundSpeed;
   const speed = given.speed ?? mach * soundSpeed;
-  const viscosity =
-    (knownViscosity * (temperature / viscosityTemperature) ** 1.5 * (viscosityTemperature + sutherlandTemperature)) /
-    (temperature + sutherlandTemperature);
+  const viscosity = viscosityAt(temperature, air);
   const pressure =
     given.reynolds === undefined
       ? (given.pressure ?? ambient.pressure)

@@ -1,5 +1,5 @@
 import type { BoundaryType } from './defaults.ts';
-import { boxAround, extentOf, isBody, isFlat, sizeOf, type MeshSurvey, type PatchSurvey } from './survey.ts';
+import { boxAround, extentOf, isBody, isFlat, longestSideOf, type MeshSurvey, type PatchSurvey } from './survey.ts';
 
 export interface Guess {
   readonly type: BoundaryType;
@@ -35,7 +35,7 @@ export function guessConditions(survey: MeshSurvey, names: readonly string[] = s
   const body = boxAround(bodies);
   const [domain, bodyExtent] = [extentOf(survey.box), extentOf(body)];
   const isExternal =
-    bodies.length > 0 && [1, 2].some((axis) => domain[axis] > 4 * bodyExtent[axis] && domain[axis] > 2 * sizeOf(body));
+    bodies.length > 0 && [1, 2].some((axis) => domain[axis] > 4 * bodyExtent[axis] && domain[axis] > 2 * longestSideOf(body));
   // A flat plate has no body, but a wall that is named as one, and open sides.
   const hasOpenSides =
     isExternal || (!bodies.length && names.some((name, index) => named[index] === 'wall' && !/wall/i.test(name)));
@@ -44,7 +44,7 @@ export function guessConditions(survey: MeshSurvey, names: readonly string[] = s
   const cutsBody = ({ shadows, area, box }: PatchSurvey): boolean =>
     [1, 2].some((axis) => {
       const gap = Math.min(Math.abs(body.min[axis] - box.min[axis]), Math.abs(body.max[axis] - box.min[axis]));
-      return shadows[0][axis] + shadows[1][axis] > 0.9999 * area && gap < 1e-4 * sizeOf(body);
+      return shadows[0][axis] + shadows[1][axis] > 0.9999 * area && gap < 1e-4 * longestSideOf(body);
     });
 
   function fromShape(patch: PatchSurvey): BoundaryType {

@@ -4,7 +4,7 @@ import { patchName } from './check-against-mesh.ts';
 import { deriveFreestream, liftAxisOf, windAxes } from './freestream.ts';
 import { quote, type CaseIssue } from './issue.ts';
 import { proposeLiftAxis } from './propose-reference.ts';
-import { boxAround, byAxis, dot, isBody, isFlat, sizeOf, type MeshSurvey, type PatchSurvey } from './survey.ts';
+import { boxAround, byAxis, dot, isBody, isFlat, longestSideOf, type MeshSurvey, type PatchSurvey } from './survey.ts';
 import { viscousLength } from './wall-spacing.ts';
 
 /** Something that will run, but is probably not what the user means. */
@@ -51,7 +51,7 @@ export function estimateWall(definition: CaseDefinition, survey: MeshSurvey): Wa
 
 function* geometryWarnings(definition: CaseDefinition, survey: MeshSurvey, patches: readonly SetPatch[]): Generator<CaseWarning> {
   const walls = ofType(patches, 'wall');
-  const size = sizeOf(walls.length ? boxAround(walls) : survey.box);
+  const size = longestSideOf(walls.length ? boxAround(walls) : survey.box);
   if (!definition.mesh.unit && size > LONGEST_BODY) {
     const fault = `The ${walls.length ? 'walls are' : 'domain is'} ${short(size)} m long, so the mesh may be in millimetres.`;
     yield { path: ['mesh', 'unit'], fault, remedy: 'State its unit.', fix: { label: 'Use millimetres', value: 'mm' } };

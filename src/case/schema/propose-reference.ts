@@ -1,5 +1,5 @@
 import type { Vector3 } from './freestream.ts';
-import { boxAround, byAxis, extentOf, shadowOf, sizeOf, type PatchSurvey } from './survey.ts';
+import { boxAround, byAxis, extentOf, shadowOf, longestSideOf, type PatchSurvey } from './survey.ts';
 
 export interface ReferenceProposal {
   readonly area: number;
@@ -28,7 +28,7 @@ export function proposeReference(
   const box = boxAround(walls);
   const [extent, shadow] = [extentOf(box), shadowOf(walls)];
   const [up, across] = liftAxis === 'y' ? [1, 2] : [2, 1];
-  const chord = extent[0] > 1e-6 * sizeOf(box) ? extent[0] : sizeOf(box);
+  const chord = extent[0] > 1e-6 * longestSideOf(box) ? extent[0] : longestSideOf(box);
 
   const choose = (): [area: number, length: number, basis: string] => {
     if (dimension === 2) return [chord, chord, 'the chord, with a span of 1 m'];

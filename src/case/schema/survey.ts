@@ -36,7 +36,7 @@ export interface MeshSurvey {
 export const byAxis = (component: (axis: number) => number): Vector3 => [component(0), component(1), component(2)];
 export const dot = (a: readonly number[], b: readonly number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const extentOf = ({ min, max }: Box): Vector3 => byAxis((axis) => max[axis] - min[axis]);
-export const sizeOf = (box: Box): number => Math.max(...extentOf(box));
+export const longestSideOf = (box: Box): number => Math.max(...extentOf(box));
 
 export const isFlat = (patch: PatchSurvey): boolean => Math.hypot(...patch.meanNormal) > 0.9999;
 export const isBody = (patch: PatchSurvey): boolean => patch.hullShare < 0.5;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { viscosityAt } from '../../case/schema/freestream.ts';
 import { InputError } from '../../kernel/input-error.ts';
 import { dot } from '../../mesh/vectors.ts';
 import { sample } from '../../post/geometry.ts';
@@ -22,11 +23,10 @@ function wallStateAt(scene: Scene, node: number): WallState {
   const { freestream, gas } = solvedRunOf(scene).settings;
   const temperature = fieldOf(scene, 'Temperature').values[node];
   const farTemperature = freestream.pressure / (freestream.density * gas.gasConstant);
-  const sutherland = (temperature / farTemperature) ** 1.5 * ((farTemperature + gas.sutherlandTemperature) / (temperature + gas.sutherlandTemperature));
   return {
     shearStress: 0.5 * freestream.density * dot(freestream.velocity, freestream.velocity) * scalarOf(scene, { name: 'SkinFriction' })[node],
     density: fieldOf(scene, 'Density').values[node],
-    viscosity: freestream.viscosity * sutherland,
+    viscosity: viscosityAt(temperature, { ...gas, viscosity: freestream.viscosity, viscosityTemperature: farTemperature }),
   };
 }
 

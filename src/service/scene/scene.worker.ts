@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { InputError } from '../../kernel/input-error.ts';
 import { packed } from '../packed.ts';
+import { requestError } from '../request-error.ts';
 import type { Query } from './define-query.ts';
 import type { SceneAnswer, SceneFailure, SceneMessage, SceneRequest } from './messages.ts';
 import { QUERIES } from './queries.ts';
@@ -15,8 +16,7 @@ async function answer({ name, source, input }: SceneRequest): Promise<SceneAnswe
   if (!query) throw new InputError(`Scene query ${name}`, 'There is no such query.', `Use one of ${Object.keys(QUERIES).join(', ')}.`);
   const parsed = query.input.safeParse(input);
   if (parsed.success) return { result: await query.run(library.open(source), parsed.data) };
-  const faults = parsed.error.issues.map((issue) => `${issue.path.join('.') || 'input'}: ${issue.message}.`);
-  throw new InputError(`Scene query ${name}`, faults.join(' '), 'Correct the request.');
+  throw requestError(`Scene query ${name}`, parsed.error.issues, 'input');
 }
 
 function failureOf(thrown: unknown): SceneFailure {
