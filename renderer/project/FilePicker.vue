@@ -23,6 +23,7 @@ const typedName = ref(fileName(props.request.proposal ?? ''));
 const problem = ref('');
 const selected = shallowRef<FolderEntry>();
 const list = useTemplateRef('list');
+const nameField = useTemplateRef('name');
 
 const wantsFolder = computed(() => props.request.kind === 'folder');
 const isSaving = computed(() => props.request.kind === 'save');
@@ -48,7 +49,7 @@ async function browse(path?: string, typed = false): Promise<void> {
     typedPath.value = found.folder;
     selected.value = undefined;
     await nextTick();
-    list.value?.focus();
+    (nameField.value ?? list.value)?.focus();
   } catch (error) {
     problem.value = failureOf(error).message;
   }
@@ -127,8 +128,8 @@ void browse(props.request.proposal ? folderOf(props.request.proposal) : lastFold
       </div>
     </div>
     <label v-if="isSaving" class="row">
-      <span class="muted">Name</span>
-      <NInput v-model:value="typedName" placeholder="" :input-props="{ 'aria-label': 'Name', spellcheck: false }" @keydown.enter="save" />
+      <span class="muted name">Name</span>
+      <NInput ref="name" v-model:value="typedName" placeholder="" :input-props="{ 'aria-label': 'Name', spellcheck: false }" @keydown.enter="save" />
     </label>
     <template #buttons>
       <p class="grow hint" :class="{ problem }" :role="problem ? 'alert' : undefined">{{ problem || endings }}</p>
@@ -145,5 +146,6 @@ void browse(props.request.proposal ? folderOf(props.request.proposal) : lastFold
 .file { color: var(--accent); }
 .date { width: 110px; text-align: right; }
 .nothing { padding: 40px; text-align: center; }
+.name { flex: none; }
 .problem { color: var(--danger); }
 </style>

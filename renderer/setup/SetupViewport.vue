@@ -79,6 +79,7 @@ watch(
     :home
     :domain="doc.survey?.box"
     :up="flow.liftAxis"
+    camera-name="setup"
     picture-name="setup"
     @pick="onPick($event?.layer)"
   >

@@ -17,13 +17,15 @@ import { provideViewport } from './viewport.ts';
 import ViewTools from './ViewTools.vue';
 
 /** Fills its positioned parent. The slot holds layers and overlays. */
-const { dimension = 3, home, domain, up = 'z', pictureName = 'view', crosshair } = defineProps<{
+const { dimension = 3, home, domain, up = 'z', cameraName = 'flow', pictureName = 'view', crosshair } = defineProps<{
   dimension?: 2 | 3;
   /** What is shown at first and by "Fit to body". */
   home?: Bounds;
   domain?: Bounds;
   /** The axis that stays upright in 3D. */
   up?: 'y' | 'z';
+  /** Viewports of one name and one home share their camera. */
+  cameraName?: string;
   pictureName?: string;
   /** Shows that a click is awaited. */
   crosshair?: boolean;
@@ -38,7 +40,7 @@ const { stage, frames, camera, compact } = viewport;
 const palette = useViewportPalette();
 const vertical = computed(() => UNIT_VECTORS[AXIS_NAMES.indexOf(up)]);
 const oblique = computed(() => obliqueDirection(vertical.value, home, domain));
-const { move, flyTo, lookFrom } = useFraming(viewport, () => home, () => vertical.value, () => oblique.value);
+const { move, flyTo, lookFrom } = useFraming(viewport, cameraName, () => home, () => vertical.value, () => oblique.value);
 
 useNavigation(surface, viewport, {
   move,

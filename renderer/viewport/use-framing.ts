@@ -25,14 +25,14 @@ export function obliqueDirection(vertical: Vector3, body?: Bounds, domain?: Boun
   return span === 1 ? [-0.75, side, 0.75] : [-0.75, 0.75, side];
 }
 
-/** Where the user left the camera for each home, so that it stays put over a reload and from one workspace or run to the next. */
+/** Where the user left the camera for each name and home, so that it stays put over a reload and from one workspace or run to the next. */
 const lastCameras: Map<string, Camera> = new Map(keptOverReload('edgewise.cameras.1', (): [string, Camera][] => [...lastCameras]));
 
 /** Fits `home` until the user moves the camera, and again whenever `home` changes. */
-export function useFraming(viewport: Viewport, home: () => Bounds | undefined, vertical: () => Vector3, oblique: () => Vector3): Framing {
+export function useFraming(viewport: Viewport, name: string, home: () => Bounds | undefined, vertical: () => Vector3, oblique: () => Vector3): Framing {
   const { camera, size, dimension } = viewport;
   const motion = usePreferredReducedMotion();
-  const key = (): string => JSON.stringify([home(), dimension.value, vertical()]);
+  const key = (): string => JSON.stringify([name, home(), dimension.value, vertical()]);
   let flight = 0;
 
   function move(to: Camera): void {

@@ -1,3 +1,5 @@
+import { isRunFolder } from '../case/run-folder/run-info.ts';
+import { InputError } from '../kernel/input-error.ts';
 import { RunCancelled, RunFailed, type RunProgress } from '../run/run-handle.ts';
 import { startRun } from '../run/start-run.ts';
 import { EXIT_STATUS } from './exit-status.ts';
@@ -30,6 +32,9 @@ function progressLine(): { show(progress: RunProgress): void; clear(): void } {
 }
 
 export async function runCommand(casePath: string, options: RunOptions): Promise<void> {
+  if (isRunFolder(casePath) && !options.resume && options.out === undefined) {
+    throw new InputError(casePath, 'This is a run folder, not a case file.', 'Add --resume to go on with it, or --out to solve its case again elsewhere.');
+  }
   const run = startRun({
     casePath,
     out: options.out,

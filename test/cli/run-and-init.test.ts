@@ -62,6 +62,7 @@ test('a case with no steady flow exits with 1, says so and keeps a physical stat
   const { status, stdout } = edgewise(casePath, 'run', 'case.yaml', '--out', 'out', ...closed);
   expect(status).toBe(1);
   expect(stdout).toContain('last good state');
+  expect(edgewise(casePath, 'run', 'out')).toMatchObject({ status: 2, stderr: expect.stringContaining('Add --resume') });
   const folder = join(dirname(casePath), 'out');
   for (const file of ['summary.json', 'history.csv', 'forces.csv'])
     expect(readFileSync(join(folder, file), 'utf8')).not.toMatch(/NaN|null|Infinity|,,/);

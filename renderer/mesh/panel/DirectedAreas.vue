@@ -14,6 +14,11 @@ const theme = useTheme();
 const { outline, units } = useMeshData();
 const axes = computed(() => ['x', 'y', 'z'].slice(0, outline.value?.dimension));
 const digits = computed(() => (axes.value.length === 2 ? 5 : 3));
+
+/** A component that is only round-off beside the others reads as zero. The sum shows its round-off, which is its point. */
+function componentOf(normal: readonly number[], axis: number): string {
+  return formatNumber(Math.abs(normal[axis]) < 1e-12 * Math.hypot(...normal) ? 0 : normal[axis], digits.value);
+}
 </script>
 
 <template>
@@ -32,11 +37,11 @@ const digits = computed(() => (axes.value.length === 2 ? 5 : 3));
         @click="view.node = neighbour"
       >
         <td><button :aria-label="`Step to node ${neighbour}`">{{ neighbour }}</button></td>
-        <td v-for="(_, axis) in axes" :key="axis">{{ formatNumber(normal[axis], digits) }}</td>
+        <td v-for="(_, axis) in axes" :key="axis">{{ componentOf(normal, axis) }}</td>
       </tr>
       <tr v-for="{ name, normal } in cell.patches" :key="name">
         <td class="truncate" :style="{ color: theme.seriesColor(2) }" :title="doc.patchName(name)">{{ doc.patchName(name) }}</td>
-        <td v-for="(_, axis) in axes" :key="axis">{{ formatNumber(normal[axis], digits) }}</td>
+        <td v-for="(_, axis) in axes" :key="axis">{{ componentOf(normal, axis) }}</td>
       </tr>
       <tr class="sum">
         <td>Sum</td>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Eye, EyeOff } from '@lucide/vue';
+import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { CellType } from '../../../src/mesh/mesh.ts';
 import type { Bounds } from '../../../src/post/geometry.ts';
@@ -24,6 +25,7 @@ const CELL_NAMES: Readonly<Record<CellType, string>> = {
   prism: 'Prisms',
   hexahedron: 'Hexahedra',
 };
+const GRADE_TYPES = { good: 'success', fair: 'warning', poor: 'error' } as const;
 
 const view = useMeshView();
 const { outline, contents, report, patches, units } = useMeshData();
@@ -39,6 +41,9 @@ const anyHidden = computed(() => view.hidden.length > 0);
   </PanelSection>
 
   <PanelSection v-if="outline" title="Size">
+    <template v-if="report" #actions>
+      <NButton size="small" quaternary :type="GRADE_TYPES[report.verdict.grade]" @click="view.tab = 'quality'">Quality: {{ report.verdict.grade }}</NButton>
+    </template>
     <UnitChoice />
     <PropertyRow v-if="patches.some(({ onBody }) => onBody)" label="Body" :value="extentOf(outline.body)" unit="m" />
     <PropertyRow label="Domain" :value="extentOf(outline.bounds)" unit="m" />

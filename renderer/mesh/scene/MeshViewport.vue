@@ -40,6 +40,7 @@ function onPick(picked: Picked | undefined): void {
     :domain="outline?.bounds"
     :up
     :crosshair="view.tab === 'duals'"
+    camera-name="mesh"
     picture-name="mesh"
     @pick="onPick"
   >
