@@ -17,7 +17,6 @@ export interface Team {
   barrier(): void;
   /** Adds up each thread's values in the order of rank, so that all get the same bits, run after run. */
   sum(values: ArrayLike<number>): number[];
-  max(values: ArrayLike<number>): number[];
   /** One array for the whole team. */
   allocateShared<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values;
 }
@@ -80,7 +79,7 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
     throwIfAborted();
   }
 
-  function reduce(values: ArrayLike<number>, combine: (a: number, b: number) => number): number[] {
+  function sum(values: ArrayLike<number>): number[] {
     const result: number[] = [];
     for (let first = 0; first < values.length; first += MAILBOX_LENGTH) {
       const count = Math.min(MAILBOX_LENGTH, values.length - first);
@@ -90,21 +89,19 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
       barrier();
       for (let i = 0; i < count; i++) {
         let total = mailboxes[base + i];
-        for (let other = 1; other < size; other++) total = combine(total, mailboxes[base + other * MAILBOX_LENGTH + i]);
+        for (let other = 1; other < size; other++) total += mailboxes[base + other * MAILBOX_LENGTH + i];
         result.push(total);
       }
     }
     return result;
   }
 
-  const sum = (values: ArrayLike<number>): number[] => reduce(values, (a, b) => a + b);
   return {
     rank,
     size,
     arena,
     barrier,
     sum,
-    max: (values) => reduce(values, Math.max),
     allocateShared(type, length) {
       const [address] = sum([rank === 0 ? arena.allocate(type, length).byteOffset : 0]);
       return arena.view(type, address, length);

@@ -12,7 +12,7 @@ export interface Lines {
 /** An edge is short where a node's edges in other directions are this many times as long. */
 const STRETCH = 2;
 
-export function squaredDistance({ coordinates, dimension }: Mesh, a: number, b: number): number {
+function squaredDistance({ coordinates, dimension }: Mesh, a: number, b: number): number {
   let sum = 0;
   for (let axis = 0; axis < dimension; axis++) sum += (coordinates[a * dimension + axis] - coordinates[b * dimension + axis]) ** 2;
   return sum;

@@ -23,7 +23,7 @@ export function roeAverage(left: Flow, right: Flow, gas: ScaledGas): RoeAverage 
 }
 
 /** Harten's parabola in place of the corner of |speed|. */
-export function roundedAbs(speed: number, width: number): number {
+function roundedAbs(speed: number, width: number): number {
   return select(Math.abs(speed) < width, 0.5 * ((speed * speed) / width + width), Math.abs(speed));
 }
 

@@ -50,8 +50,6 @@ export class Recorder {
 
   onIteration(record: IterationRecord): { stop: boolean; snapshot: boolean } {
     const seconds = (this.askedAt = this.seconds);
-    // The last snapshot comes after the last iteration. An earlier one would only hold memory.
-    this.latest = undefined;
     this.history.append(record, seconds);
     if (seconds >= this.progressDue) {
       this.progressDue = seconds + PROGRESS_INTERVAL;

@@ -7,6 +7,12 @@ export interface Outcome {
   readonly reason?: string;
 }
 
+interface Equation {
+  readonly name: string;
+  readonly residual: number;
+  readonly drop: number;
+}
+
 /** Residuals are fluxes through a unit area, in units where the pressure is about one. Round-off leaves less than this. */
 const ROUND_OFF = 1e-14;
 /** A run has stalled when this many iterations have not brought its residuals down by this many orders. */
@@ -58,7 +64,10 @@ export class Convergence {
 
   outcome(): Outcome | undefined {
     const { slowest, goal } = this;
-    if (!slowest || (slowest.drop >= goal.residualDrop && !this.provisional)) return { status: 'converged' };
+    // An equation that was barely stirred, such as momentum across a plane flow, meets round-off before it has fallen far.
+    const short = this.equations.filter(({ drop }) => !(drop >= goal.residualDrop));
+    const isDone = short.length < this.equations.length && short.every(({ residual }) => residual <= ROUND_OFF);
+    if (!slowest || (isDone && !this.provisional)) return { status: 'converged' };
     if (this.iteration >= goal.iterations) {
       return { status: 'finished', reason: `The iteration limit came before the residuals had fallen ${goal.residualDrop} orders. Resume the run, or raise stop.iterations.` };
     }
@@ -67,11 +76,15 @@ export class Convergence {
     return { status: 'stalled', reason: `The ${slowest.name} residual has stopped falling. ${cause}` };
   }
 
-  /** The equation that has fallen least, of those that were ever above round-off. */
-  private get slowest(): { name: string; residual: number; drop: number } | undefined {
+  private get slowest(): Equation | undefined {
+    return this.equations[0];
+  }
+
+  /** Those that were ever above round-off, from the one that has fallen least. */
+  private get equations(): Equation[] {
     return this.names
       .map((name, i) => ({ name, residual: this.residuals[i], drop: Math.log10(this.peaks[i] / Math.max(this.residuals[i], 1e-30)) }))
       .filter((_, i) => !(this.peaks[i] <= ROUND_OFF))
-      .sort((a, b) => a.drop - b.drop)[0];
+      .sort((a, b) => a.drop - b.drop);
   }
 }

@@ -43,11 +43,10 @@ export function writeState({ state, owned, part }: NodeCentredScheme, states: Fl
   }
 }
 
-/** All threads' states, in the mesh's order. */
-export function readState({ state, part }: NodeCentredScheme): Float64Array {
+/** Fills `states` with those of all threads, in the mesh's order. */
+export function readState({ state, part }: NodeCentredScheme, states: Float64Array): Float64Array {
   const { values, width } = state;
   const { rowOfNode } = part.layout;
-  const states = new Float64Array(rowOfNode.length * width);
   for (let node = 0; node < rowOfNode.length; node++) {
     for (let i = 0; i < width; i++) states[node * width + i] = values[rowOfNode[node] * width + i];
   }

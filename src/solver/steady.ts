@@ -11,13 +11,13 @@ import type { PreparedProblem } from './prepare.ts';
 import type { IterationRecord, PatchLoads, Restart, Snapshot } from './results.ts';
 import { drivingMach, schemeOptions } from './scheme-options.ts';
 import { coldStart, readState, writeState } from './start.ts';
-import { volumeFields } from './volume-fields.ts';
+import { fieldStore, volumeFields } from './volume-fields.ts';
 import { wallFields } from './wall-fields.ts';
 
 /** Rank 0 alone has one. The other threads wait while it is called. */
 export interface Observer {
   onIteration(record: IterationRecord): { stop: boolean; snapshot: boolean };
-  /** Comes when asked for, and once more at the end with the last good state. */
+  /** Comes when asked for, and once more at the end with the last good state. The next one overwrites its arrays. */
   onSnapshot(snapshot: Snapshot): void;
 }
 
@@ -39,13 +39,15 @@ export function solveSteady(team: Team, { layout, settings }: PreparedProblem, {
   const continuation = new Continuation(newton, mach, restart?.control);
   const convergence = new Convergence(equations.names, settings.stop, restart?.control);
 
+  const flow = { scheme, equations, units: unitsOf(settings.gas, settings.freestream), fieldFor: fieldStore(layout.mesh.nodeCount) };
+  let states: Float64Array | undefined;
   function snapshotOf(record: IterationRecord, patches: PatchLoads[]): Snapshot {
-    const flow = { scheme, equations, units: unitsOf(settings.gas, settings.freestream) };
+    states ??= new Float64Array(layout.mesh.nodeCount * scheme.state.width);
     return {
       record,
       patches,
       fields: [...volumeFields(flow), ...wallFields(flow, loads, settings)],
-      restart: { state: readState(scheme), control: { ...continuation.saved, ...convergence.saved } },
+      restart: { state: readState(scheme, states), control: { ...continuation.saved, ...convergence.saved } },
     };
   }
 

@@ -10,13 +10,16 @@ export interface SolvedFlow {
   readonly scheme: NodeCentredScheme;
   readonly equations: FlowEquations;
   readonly units: Units;
+  readonly fieldFor: (name: string, unit: string, components?: 1 | 3) => PointField;
 }
 
-export function newField(nodeCount: number, name: string, unit: string, components: 1 | 3 = 1): PointField {
-  return { name, unit, components, values: new Float64Array(components * nodeCount) };
+/** Gives each name the same array every time. New ones for each snapshot would pile up faster than they are collected. */
+export function fieldStore(nodeCount: number): SolvedFlow['fieldFor'] {
+  const fields: Record<string, PointField> = {};
+  return (name, unit, components = 1) => (fields[name] ??= { name, unit, components, values: new Float64Array(components * nodeCount) });
 }
 
-function stateFields({ scheme, equations, units }: SolvedFlow): PointField[] {
+function stateFields({ scheme, equations, units, fieldFor }: SolvedFlow): PointField[] {
   const { mesh, rowOfNode } = scheme.part.layout;
   const { dimension, nodeCount } = mesh;
   const { gamma } = equations.gas;
@@ -27,14 +30,14 @@ function stateFields({ scheme, equations, units }: SolvedFlow): PointField[] {
   const freestreamTotal = totalPressureOf(freestream.pressure, machSquared);
   const specificHeat = units.speed ** 2 / (gamma * (gamma - 1) * units.temperature);
   const fields = [
-    newField(nodeCount, 'Density', 'kg/m³'),
-    newField(nodeCount, 'Velocity', 'm/s', 3),
-    newField(nodeCount, 'Pressure', 'Pa'),
-    newField(nodeCount, 'Temperature', 'K'),
-    newField(nodeCount, 'Mach', ''),
-    newField(nodeCount, 'Cp', ''),
-    newField(nodeCount, 'TotalPressureLoss', ''),
-    newField(nodeCount, 'Entropy', 'J/(kg K)'),
+    fieldFor('Density', 'kg/m³'),
+    fieldFor('Velocity', 'm/s', 3),
+    fieldFor('Pressure', 'Pa'),
+    fieldFor('Temperature', 'K'),
+    fieldFor('Mach', ''),
+    fieldFor('Cp', ''),
+    fieldFor('TotalPressureLoss', ''),
+    fieldFor('Entropy', 'J/(kg K)'),
   ];
   const [densities, velocities, pressures, temperatures, machs, cps, losses, entropies] = fields.map((field) => field.values);
   for (let node = 0; node < nodeCount; node++) {
@@ -56,13 +59,14 @@ function stateFields({ scheme, equations, units }: SolvedFlow): PointField[] {
   return fields;
 }
 
-function rotationFields({ scheme, units }: SolvedFlow): PointField[] {
+function rotationFields({ scheme, units, fieldFor }: SolvedFlow): PointField[] {
   const { mesh, rowOfNode } = scheme.part.layout;
   const { dimension, nodeCount } = mesh;
   const { field, firstRow } = scheme.velocityGradient;
-  const [vorticity, q] = [newField(nodeCount, 'Vorticity', '1/s', 3), newField(nodeCount, 'QCriterion', '1/s²')];
+  const [vorticity, q] = [fieldFor('Vorticity', '1/s', 3), fieldFor('QCriterion', '1/s²')];
   for (let node = 0; node < nodeCount; node++) {
     const first = rowOfNode[node] * field.width + firstRow * dimension;
+    q.values[node] = 0;
     for (let a = 0; a < dimension; a++) {
       for (let b = 0; b < dimension; b++) {
         const ab = field.values[first + a * dimension + b] * units.speed, ba = field.values[first + b * dimension + a] * units.speed;
@@ -74,11 +78,11 @@ function rotationFields({ scheme, units }: SolvedFlow): PointField[] {
   return [vorticity, q];
 }
 
-function turbulenceFields({ scheme, equations, units }: SolvedFlow): PointField[] {
+function turbulenceFields({ scheme, equations, units, fieldFor }: SolvedFlow): PointField[] {
   const { wallDistance, transport, state } = scheme;
   if (!wallDistance || !transport) return [];
   const { mesh, rowOfNode } = scheme.part.layout;
-  const fields = [newField(mesh.nodeCount, 'NuTilde', 'm²/s'), newField(mesh.nodeCount, 'EddyViscosityRatio', ''), newField(mesh.nodeCount, 'WallDistance', 'm')];
+  const fields = [fieldFor('NuTilde', 'm²/s'), fieldFor('EddyViscosityRatio', ''), fieldFor('WallDistance', 'm')];
   const [nuTildes, ratios, distances] = fields.map((field) => field.values);
   for (let node = 0; node < mesh.nodeCount; node++) {
     const row = rowOfNode[node];

@@ -5,7 +5,7 @@ import { lengthOf } from '../schemes/node-centred/part.ts';
 import type { Loads } from './loads.ts';
 import type { FlowSettings } from './problem.ts';
 import type { PointField } from './results.ts';
-import { newField, type SolvedFlow } from './volume-fields.ts';
+import type { SolvedFlow } from './volume-fields.ts';
 
 function wallNormals({ mesh, dual }: Layout, loads: Loads): Float64Array {
   const { dimension } = mesh;
@@ -49,12 +49,12 @@ function fillSharpEdges({ graph }: Layout, fields: readonly PointField[], isShar
  * SkinFriction is the shear stress over the free stream's dynamic pressure. Cf is its size, negative where it points
  * upstream. HeatFlux is positive from the fluid into the wall.
  */
-export function wallFields({ scheme, equations, units }: SolvedFlow, loads: Loads, { boundaries, reference }: FlowSettings): PointField[] {
+export function wallFields({ scheme, equations, units, fieldFor }: SolvedFlow, loads: Loads, { boundaries, reference }: FlowSettings): PointField[] {
   const { transport, state, reactions } = scheme;
   if (!transport) return [];
   const { layout } = scheme.part;
   const { dimension, nodeCount } = layout.mesh;
-  const fields = [newField(nodeCount, 'SkinFriction', '', 3), newField(nodeCount, 'Cf', ''), newField(nodeCount, 'YPlus', ''), newField(nodeCount, 'HeatFlux', 'W/m²')];
+  const fields = [fieldFor('SkinFriction', '', 3), fieldFor('Cf', ''), fieldFor('YPlus', ''), fieldFor('HeatFlux', 'W/m²')];
   const [frictions, cfs, yPluses, heatFluxes] = fields.map((field) => field.values);
   const dynamicPressure = 0.5 * dot(equations.freestream.velocity, equations.freestream.velocity);
   const normals = wallNormals(layout, loads);

@@ -63,6 +63,10 @@ describe('convergence', () => {
     expect(after([[1, 1e-17], [1e-9, 2e-17]]).status).toBe('converged');
   });
 
+  it('does not wait for an equation that has come down to round-off', () => {
+    expect(after([[1, 1e-10], [1e-9, 1e-16]])).toMatchObject({ status: 'converged', residualDrop: expect.closeTo(6) });
+  });
+
   it('is never declared on the first-order start', () => {
     expect(after([[1, 1], [1e-9, 1e-9]], { provisional: true }).status).toBeUndefined();
   });

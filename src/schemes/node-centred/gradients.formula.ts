@@ -48,7 +48,7 @@ export function greenGaussGradients(part: Part, count: number, compile: LoopComp
     const { area, normal } = faceOf(edge, edges.faces);
     return scaled(area, normal);
   };
-  const moments = part.nodeField(dimension ** 2);
+  const moments = part.singleNodeField(dimension ** 2);
   compile('dual moments', edges.range, (edge) => {
     const terms = outer(directedArea(edge), edgeVector(part, edge)).flat();
     edge.add(moments, terms, edges.from);

@@ -36,6 +36,7 @@ export class Part {
   /** With the spares. */
   readonly slotCount: number;
   readonly edges: Edges;
+  private readonly recordCount: number;
 
   constructor(team: Team, layout: Layout) {
     const { mesh, graph } = layout;
@@ -44,6 +45,7 @@ export class Part {
     this.dimension = mesh.dimension;
     this.owned = { start: layout.partStart[team.rank], end: layout.partStart[team.rank + 1] };
     this.spareRow = mesh.nodeCount + SPARE_STRIDE * (team.rank + 1);
+    this.recordCount = mesh.nodeCount + SPARE_STRIDE * (team.size + 1);
     this.positions = this.nodeField(mesh.dimension);
     this.measures = this.nodeField(2);
     this.diagonals = team.allocateShared(Int32Array, mesh.nodeCount);
@@ -70,7 +72,11 @@ export class Part {
 
   /** A record for every row of the mesh, shared by the team. */
   nodeField(width: number): Field<Float64Array> {
-    return { values: this.team.allocateShared(Float64Array, width * (this.layout.mesh.nodeCount + SPARE_STRIDE * (this.team.size + 1))), width };
+    return { values: this.team.allocateShared(Float64Array, width * this.recordCount), width };
+  }
+
+  singleNodeField(width: number): Field<Float32Array> {
+    return { values: this.team.allocateShared(Float32Array, width * this.recordCount), width };
   }
 
   /** Records of this thread alone. */
