@@ -38,8 +38,8 @@ export class Gmres {
     this.basis = [this.space.create()];
   }
 
-  /** `solution` may be `rightSide`. */
-  solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, goal: LinearGoal): LinearOutcome {
+  /** `solution` may be `rightSide`. `image` gets the operator times the solution, which costs no further product. */
+  solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, goal: LinearGoal, image?: Float32Array): LinearOutcome {
     const { space, basis, directions } = this;
     basis[0].set(rightSide);
     const initialNorm = this.normalise(basis[0]);
@@ -56,10 +56,17 @@ export class Gmres {
       problem.addColumn([...projections, this.normalise(next)]);
     }
 
-    const sum = basis[0].fill(0);
-    problem.solution().forEach((weight, i) => space.combine(sum, 1, weight, directions[i]));
-    solution.set(sum);
+    const weights = problem.solution();
+    this.sumInto(solution, weights, directions);
+    if (image) this.sumInto(image, problem.times(weights), basis);
     return { iterations, reduction: initialNorm === 0 ? 0 : problem.residualNorm / initialNorm };
+  }
+
+  /** Spends the first of the vectors. */
+  private sumInto(target: Float32Array, weights: readonly number[], vectors: readonly Float32Array[]): void {
+    if (!weights.length) return void target.fill(0);
+    weights.forEach((weight, i) => this.space.combine(vectors[0], i ? 1 : 0, weight, vectors[i]));
+    target.set(vectors[0]);
   }
 
   private normalise(vector: Float32Array): number {
@@ -71,6 +78,7 @@ export class Gmres {
 
 /** GMRES's small least-squares problem, kept triangular by Givens rotations. */
 class HessenbergProblem {
+  private readonly unrotated: number[][] = [];
   private readonly columns: number[][] = [];
   private readonly rotations: [cos: number, sin: number][] = [];
   private readonly rightSide: number[];
@@ -85,12 +93,17 @@ class HessenbergProblem {
 
   addColumn(column: number[]): void {
     const last = this.columns.length;
+    this.unrotated.push([...column]);
     this.rotations.forEach((rotation, row) => rotate(column, row, rotation));
     const length = Math.hypot(column[last], column[last + 1]);
     this.rotations.push([column[last] / length, column[last + 1] / length]);
     this.rightSide.push(0);
     for (const values of [column, this.rightSide]) rotate(values, last, this.rotations[last]);
     this.columns.push(column);
+  }
+
+  times(weights: readonly number[]): number[] {
+    return [...weights, 0].map((_, row) => weights.reduce((sum, weight, column) => sum + weight * (this.unrotated[column][row] ?? 0), 0));
   }
 
   solution(): number[] {

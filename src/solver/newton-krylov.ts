@@ -76,7 +76,7 @@ export class NewtonKrylov {
     if (storedShare === 1) return this.outer.solve(stored, rightSide, change, this.settings.stored);
 
     // A product with the true Jacobian costs several with the stored matrix, so each gets a well-prepared direction.
-    const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, this.settings.inner);
+    const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, this.settings.inner, this.own(loops.weighted));
     return this.outer.solve({ precondition, multiply: (input, output) => this.multiplyBlend(input, output) }, rightSide, change, this.settings.outer);
   }
 
@@ -89,9 +89,9 @@ export class NewtonKrylov {
     return { ratio: Math.sqrt(squares) / this.startNorm, boldness: powers ** (1 / BOLDNESS_POWER) };
   }
 
+  /** The preconditioner has just left the stored matrix times this input in `weighted`. */
   private multiplyBlend(input: Float32Array, output: Float32Array): void {
     const { loops } = this;
-    this.stored.multiply(input, this.own(loops.weighted));
     this.own(loops.change).set(input);
     loops.length[0] = PERTURBATION / Math.sqrt(this.team.sum(loops.measureChange())[0] / this.count);
     loops.perturb();

@@ -70,8 +70,9 @@ describe.each([{ size: 4, dense: 4 }, { size: 5, dense: 4 }, { size: 5, dense: 5
 describe('GMRES', () => {
   const solveWith = (fill, expectedBytes = 0) => {
     const { team, solution, rightSide, factored } = gridSystem({ size: 5, dense: 4 }, 7, 7, expectedBytes);
-    const found = new Float32Array(solution.length);
-    const outcome = new Gmres(team, found.length).solve(factored(fill), rightSide, found, { tolerance: 1e-5, iterations: 30 });
+    const [found, image] = [0, 0].map(() => new Float32Array(solution.length));
+    const outcome = new Gmres(team, found.length).solve(factored(fill), rightSide, found, { tolerance: 1e-5, iterations: 30 }, image);
+    expect(relativeDifference(image, rightSide)).toBeLessThan(1e-4);
     expect(relativeDifference(found, solution)).toBeLessThan(1e-4);
     return { ...outcome, team };
   };
