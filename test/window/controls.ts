@@ -7,7 +7,7 @@ export const property = (page: Page, name: string): Locator => page.getByRole('g
 export const choose = (page: Page, name: string): Promise<void> => page.getByRole('radio', { name, exact: true }).check();
 
 /** Waits for the open run to reach a status, for as long as a slow machine may take to solve. */
-export const expectStatus = (page: Page, status: string): Promise<void> =>
+export const expectStatus = (page: Page, status: string | RegExp): Promise<void> =>
   expect(page.getByRole('status', { name: 'Run status' })).toHaveText(status, { timeout: 150_000 });
 
 /** As the Run and Report workspaces show it. */

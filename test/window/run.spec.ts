@@ -10,7 +10,7 @@ import { CLI, drawnPixels, expect, test } from './fixture.ts';
 const chart = (page: Page, name: string): Locator => page.getByRole('figure', { name });
 const iteration = async (page: Page): Promise<number> => Number(await property(page, 'Iteration').locator('.value').innerText());
 
-/** A fine mesh and a goal below round-off: the run lasts many times longer than the clicks that interrupt it. */
+/** A fine mesh and a goal below round-off: the run is far from its end when `holdRuns` catches it. */
 function writeSlowCase(folder: string): string {
   writeMesh(join(folder, 'fine.msh'), boxMesh({ cells: 'quadrilateral', divisions: [250, 160], map: ([x, y]) => [x, Math.expm1(12 * y) / Math.expm1(12)] }));
   const path = join(folder, 'case.yaml');
@@ -21,6 +21,26 @@ boundaries: { xMin: inflow, xMax: outflow, yMin: wall, yMax: farfield }
 stop: { residualDrop: 16 }
 `);
   return path;
+}
+
+/** Pauses each run as it starts or resumes, before the window hears of it, so that no click has to outrun the solver. */
+async function holdRuns(page: Page): Promise<void> {
+  await page.route(/\/runs\/(start|resume)$/, async (route) => {
+    const response = await route.fetch();
+    await page.request.post(new URL('control', response.url()).href, { data: { id: (await response.json()).id, action: 'pause' } });
+    await route.fulfill({ response });
+  });
+}
+
+/** The button is there only while a run is solving, so the window is told that the held one is. */
+async function expectPauseButtonToPause(page: Page): Promise<void> {
+  const overview = /\/runs\/overview/;
+  const json = await (await page.waitForResponse(overview)).json();
+  json.jobs.at(-1).phase = 'solving';
+  await page.route(overview, (route) => route.fulfill({ json }));
+  const [request] = await Promise.all([page.waitForRequest(/\/runs\/control$/), button(page, 'Pause').click()]);
+  expect(request.postDataJSON()).toEqual({ id: json.jobs.at(-1).id, action: 'pause' });
+  await page.unroute(overview);
 }
 
 test('the NACA 0012 example converges in the window, with its plots filled and its field drawn', async ({ page, workbench }) => {
@@ -67,9 +87,10 @@ test('the NACA 0012 example converges in the window, with its plots filled and i
 
 test('a run pauses, outlives a reload, stops and resumes', async ({ page, workbench }) => {
   await workbench.launch(writeSlowCase(workbench.folder));
+  await holdRuns(page);
   await button(page, 'Start run').click();
-  await button(page, 'Pause').click();
   await expectStatus(page, 'Paused');
+  await expectPauseButtonToPause(page);
   const rowsOnDisk = (): number => readFileSync(join(workbench.folder, 'runs/case-001/history.csv'), 'utf8').trim().split('\n').length - 1;
   const paused = rowsOnDisk();
 
@@ -79,15 +100,20 @@ test('a run pauses, outlives a reload, stops and resumes', async ({ page, workbe
   await expect(page.getByTestId('live-field')).toHaveAttribute('data-iteration', String(paused - 1));
   expect(rowsOnDisk()).toBe(paused);
 
-  await button(page, 'Resume').click();
-  await button(page, 'Stop').click();
-  await expectStatus(page, 'Stopped');
-  const stopped = await iteration(page);
-
-  await button(page, 'Resume').click();
-  await expect.poll(() => iteration(page)).toBeGreaterThan(stopped);
   await page.keyboard.press('Control+.');
   await expectStatus(page, 'Stopped');
+  const stopped = await iteration(page);
+  await button(page, 'Resume').click();
+  await expectStatus(page, 'Paused');
+  await button(page, 'Stop').click();
+  await expectStatus(page, 'Stopped');
+
+  await button(page, 'Resume').click();
+  await expectStatus(page, 'Paused');
+  await button(page, 'Resume').click();
+  await expect.poll(() => iteration(page)).toBeGreaterThan(stopped + 2);
+  await page.keyboard.press('Control+.');
+  await expectStatus(page, /Stopped|Stalled/);
   await expect(chart(page, 'CFL number')).toHaveAttribute('data-points', String(rowsOnDisk()));
   expect(rowsOnDisk()).toBe((await iteration(page)) + 1);
 });
