@@ -129,7 +129,7 @@ void browse(props.request.proposal ? folderOf(props.request.proposal) : lastFold
     </div>
     <label v-if="isSaving" class="row">
       <span class="muted name">Name</span>
-      <NInput ref="name" v-model:value="typedName" placeholder="" :input-props="{ 'aria-label': 'Name', spellcheck: false }" @keydown.enter="save" />
+      <NInput ref="name" v-model:value="typedName" placeholder="" :input-props="{ 'aria-label': 'Name', spellcheck: false }" @keydown.enter.prevent="save" />
     </label>
     <template #buttons>
       <p class="grow hint" :class="{ problem }" :role="problem ? 'alert' : undefined">{{ problem || endings }}</p>

@@ -7,18 +7,17 @@ import { patchName as nameInCase } from '../../src/case/schema/check-against-mes
 import { LENGTH_UNITS, METRES_PER_UNIT, MODELS, type LengthUnit } from '../../src/case/schema/defaults.ts';
 import { renamePatch as renameInDocument } from '../../src/case/schema/edit-boundaries.ts';
 import { deleteCaseValue, setCaseValue } from '../../src/case/schema/edit-case.ts';
-import { lookUpKey, quote, type CaseIssue, type KeyPath } from '../../src/case/schema/issue.ts';
-import { memoryIssue } from '../../src/case/schema/memory-issue.ts';
+import { lookUpKey, quote, type KeyPath } from '../../src/case/schema/issue.ts';
 import { newCaseText } from '../../src/case/schema/new-case.ts';
-import { preflightWarnings } from '../../src/case/schema/preflight.ts';
 import { useCommands } from '../frame/commands.ts';
 import { useMessages } from '../frame/messages.ts';
 import { useProject } from '../project/project-store.ts';
 import type { SceneSource } from '../scene/query-scene.ts';
 import { useSceneQuery } from '../scene/use-scene-query.ts';
 import { api, call } from '../service/client.ts';
+import { useCaseChecks } from './case-checks.ts';
 import { useCaseFile } from './case-file.ts';
-import { checkWithMesh, flowIn, renamesIn, spelledOut, valueAt } from './case-reading.ts';
+import { flowIn, renamesIn, spelledOut, valueAt } from './case-reading.ts';
 import { proposalFor, rescaleProposedReference } from './reference-proposal.ts';
 import { useUndoableText } from './undoable-text.ts';
 
@@ -55,31 +54,7 @@ export const useCaseDocument = defineStore('case-document', () => {
     () => ({}),
   );
   const model = computed(() => MODELS.find((known) => known === word(['physics'])));
-  const { data: memory } = useSceneQuery(
-    'memory',
-    () => sceneSource.value,
-    () => survey.value && model.value && { model: model.value },
-  );
-
-  const checked = computed(() => (text.value === undefined ? undefined : checkWithMesh(raw.value, survey.value)));
-  const definition = computed(() => (syntaxFault.value ? undefined : checked.value?.definition));
-  const issues = computed<CaseIssue[]>(() => {
-    if (syntaxFault.value) return [{ ...syntaxFault.value, path: [] }];
-    const noMesh = {
-      path: ['mesh', 'file'],
-      fault: 'The mesh is missing, or outside the folders that you have opened.',
-      remedy: 'Correct its path, or choose it again.',
-    };
-    const tooLarge = survey.value && memory.value && memoryIssue(survey.value.nodeCount, memory.value.needed, memory.value.limit);
-    return [
-      ...(checked.value?.issues ?? []),
-      ...(definition.value && !project.meshPath ? [noMesh] : []),
-      ...(tooLarge ? [tooLarge] : []),
-    ];
-  });
-  const warnings = computed(() =>
-    definition.value && survey.value && !issues.value.length ? preflightWarnings(definition.value, survey.value) : [],
-  );
+  const { memory, definition, issues, warnings } = useCaseChecks({ text, raw, syntaxFault, sceneSource, survey, model });
   const proposal = computed(() => survey.value && proposalFor(data.value, survey.value));
   const patchName = (nameInFile: string): string => nameInCase(renamesIn(data.value), nameInFile);
 

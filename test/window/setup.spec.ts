@@ -125,7 +125,7 @@ test('a bare mesh in a folder that cannot take a case is saved and run elsewhere
   await button(page, 'Continue to Setup').click();
   await button(page, 'Save and continue').click();
   await expect(field(page, 'Path')).toHaveValue(workbench.folder);
-  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+  await field(page, 'Name').press('Enter');
   await button(page, 'Start run').click();
   await expectStatus(page, 'Converged');
   expect(existsSync(join(workbench.folder, 'runs/archive-001/summary.json'))).toBe(true);

@@ -1,0 +1,65 @@
+import { computed, type Ref } from 'vue';
+import type { CaseDefinition } from '../../src/case/schema/case-schema.ts';
+import type { SyntaxFault } from '../../src/case/schema/case-text.ts';
+import type { CaseIssue } from '../../src/case/schema/issue.ts';
+import { memoryIssue } from '../../src/case/schema/memory-issue.ts';
+import { preflightWarnings, type CaseWarning } from '../../src/case/schema/preflight.ts';
+import type { MeshSurvey } from '../../src/case/schema/survey.ts';
+import type { Model } from '../../src/physics/conditions.ts';
+import type { QueryResult } from '../../src/service/scene/queries.ts';
+import { useProject } from '../project/project-store.ts';
+import type { SceneSource } from '../scene/query-scene.ts';
+import { useSceneQuery } from '../scene/use-scene-query.ts';
+import { checkWithMesh } from './case-reading.ts';
+
+type Refs<Values> = { readonly [Key in keyof Values]: Readonly<Ref<Values[Key]>> };
+
+interface Draft {
+  text: string | undefined;
+  /** What the text last said as YAML. */
+  raw: unknown;
+  syntaxFault: SyntaxFault | undefined;
+  sceneSource: SceneSource | undefined;
+  survey: MeshSurvey | undefined;
+  model: Model | undefined;
+}
+
+interface Checks {
+  memory: QueryResult<'memory'> | undefined;
+  /** Missing while the case is not sound by itself. */
+  definition: CaseDefinition | undefined;
+  issues: CaseIssue[];
+  /** Given only once there are no issues. */
+  warnings: CaseWarning[];
+}
+
+/** Checks a case, as it is typed, against its schema, its mesh and this machine's memory. */
+export function useCaseChecks({ text, raw, syntaxFault, sceneSource, survey, model }: Refs<Draft>): Refs<Checks> {
+  const project = useProject();
+  const { data: memory } = useSceneQuery(
+    'memory',
+    () => sceneSource.value,
+    () => survey.value && model.value && { model: model.value },
+  );
+
+  const checked = computed(() => (text.value === undefined ? undefined : checkWithMesh(raw.value, survey.value)));
+  const definition = computed(() => (syntaxFault.value ? undefined : checked.value?.definition));
+  const issues = computed<CaseIssue[]>(() => {
+    if (syntaxFault.value) return [{ ...syntaxFault.value, path: [] }];
+    const noMesh = {
+      path: ['mesh', 'file'],
+      fault: 'The mesh is missing, or outside the folders that you have opened.',
+      remedy: 'Correct its path, or choose it again.',
+    };
+    const tooLarge = survey.value && memory.value && memoryIssue(survey.value.nodeCount, memory.value.needed, memory.value.limit);
+    return [
+      ...(checked.value?.issues ?? []),
+      ...(definition.value && !project.meshPath ? [noMesh] : []),
+      ...(tooLarge ? [tooLarge] : []),
+    ];
+  });
+  const warnings = computed(() =>
+    definition.value && survey.value && !issues.value.length ? preflightWarnings(definition.value, survey.value) : [],
+  );
+  return { memory, definition, issues, warnings };
+}
