@@ -29,7 +29,7 @@ export class TeamAborted extends Error {
 const [ARRIVED, ROUND, SLEEPERS, ABORTED] = [0, 16, 32, 48];
 const MAILBOX_LENGTH = 128;
 /** Waking a thread takes longer than most waits, so a thread spins first, but less and less while that does not pay. */
-const SPINS = { fewest: 500, most: 500_000 };
+const SPINS = { fewest: 500, most: 2_000_000 };
 
 export function createTeam(size: number, expectedBytes = 0): TeamHandle {
   return {
@@ -55,7 +55,7 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
   function waitForNextRound(round: number): void {
     let spin = 0;
     while (spin < spinLimit && Atomics.load(signals, ROUND) === round) spin++;
-    if (spin < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.1 * spinLimit), SPINS.most));
+    if (spin < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.25 * spinLimit), SPINS.most));
     spinLimit = Math.max(spinLimit >> 1, SPINS.fewest);
     Atomics.add(signals, SLEEPERS, 1);
     while (Atomics.load(signals, ROUND) === round) Atomics.wait(signals, ROUND, round);
