@@ -14,7 +14,7 @@ export function linearSettings(dimension: number): LinearSettings {
   return {
     fill: dimension === 2 ? 1 : 'diagonal',
     stored: { tolerance: 0.1, iterations: 10 },
-    outer: { tolerance: 0.3, iterations: dimension === 2 ? 20 : 12 },
+    outer: { tolerance: 0.3, iterations: 12 },
     inner: { tolerance: 0.1, iterations: 4 },
   };
 }
