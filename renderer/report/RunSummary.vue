@@ -30,7 +30,7 @@ const groups = computed((): Record<string, [label: string, value: string, unit?:
       ['Dynamic pressure', formatNumber(freestream.dynamicPressure), 'Pa'],
     ],
     Convergence: [
-      ['Residual drop', residualDrop.toFixed(1), 'orders'],
+      ['Residual drop', Number.isFinite(residualDrop) ? residualDrop.toFixed(1) : '–', 'orders'],
       ['Iterations', String(iterations)],
       ['Time', formatDuration(seconds)],
       ['Threads', String(threads)],

@@ -44,8 +44,9 @@ function forceTable(coefficients: Coefficients): string[] {
 export function describeResult({ folder, summary }: RunResult): string {
   const { status, reason, iterations, seconds, residualDrop, coefficients, patches } = summary;
   const forces = patches.some(({ counted }) => counted) ? forceTable(coefficients) : ['  No patch counts towards the forces.'];
+  const fall = Number.isFinite(residualDrop) ? ` The residuals fell ${residualDrop.toFixed(1)} orders.` : '';
   return [
-    `${ENDINGS[status]} ${counted(iterations, 'iteration')} and ${formatDuration(seconds)}. The residuals fell ${residualDrop.toFixed(1)} orders.`,
+    `${ENDINGS[status]} ${counted(iterations, 'iteration')} and ${formatDuration(seconds)}.${fall}`,
     ...(reason ? [reason] : []),
     ...(status === 'converged' && iterations === 0 ? ['Nothing disturbs the free stream, so it is the solution as it stands.'] : []),
     ...(status === 'converged' ? [] : ['The forces below are those of the last good state, not of a converged flow.']),
