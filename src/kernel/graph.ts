@@ -33,7 +33,8 @@ export class Traced {
 export class Graph {
   private size = 0;
   private readonly constants = new Map<number, Traced>();
-  private readonly recorded = new Map<string, Traced>();
+  /** The operations on each node, for those of which it is the latest operand. Such lists are short. */
+  private readonly users = new Map<number, Traced[]>();
 
   /** A value that equals no other. A `variable` has the value of its operand. */
   distinct(operation: 'input' | 'variable', ...operands: Scalar[]): Traced {
@@ -51,10 +52,16 @@ export class Graph {
   record(operation: Operation, scalars: readonly Scalar[]): Traced {
     const operands = scalars.map((scalar) => this.lift(scalar));
     if ((operation === 'add' || operation === 'multiply') && operands[0].id > operands[1].id) operands.reverse();
-    let key: string = operation;
-    for (const operand of operands) key += ' ' + operand.id;
-    let node = this.recorded.get(key);
-    if (!node) this.recorded.set(key, (node = new Traced(this, this.size++, operation, operands)));
+    let latest = 0;
+    for (let i = 0; i < operands.length; i++) latest = Math.max(latest, operands[i].id);
+    let users = this.users.get(latest);
+    if (!users) this.users.set(latest, (users = []));
+    for (let i = 0; i < users.length; i++) {
+      const other = users[i].operands;
+      if (users[i].operation === operation && other[0] === operands[0] && other[1] === operands[1] && other[2] === operands[2]) return users[i];
+    }
+    const node = new Traced(this, this.size++, operation, operands);
+    users.push(node);
     return node;
   }
 }

@@ -9,8 +9,9 @@ export function add(a: Scalar, b: Scalar): Scalar {
   if (typeof a === 'number' && typeof b === 'number') return a + b;
   if (a === 0) return b;
   if (b === 0) return a;
-  const [minusA, minusB] = [negated(a), negated(b)];
+  const minusB = negated(b);
   if (minusB) return subtract(a, minusB);
+  const minusA = negated(a);
   return minusA ? subtract(b, minusA) : record('add', a, b);
 }
 
@@ -27,8 +28,9 @@ export function multiply(a: Scalar, b: Scalar): Scalar {
   if (a === 0) return 0;
   if (a === 1) return b;
   if (a === -1) return negate(b);
-  const [minusA, minusB] = [negated(a), negated(b)];
+  const minusA = negated(a);
   if (minusA) return negate(multiply(minusA, b));
+  const minusB = negated(b);
   return minusB ? negate(multiply(a, minusB)) : record('multiply', a, b);
 }
 

@@ -1,4 +1,5 @@
-import { Arena, createMemory, type ArenaArray, type ArenaMemory, type ArrayType } from './arena.ts';
+import { Arena, CACHE_LINE, createMemory, type ArenaArray, type ArenaMemory, type ArrayType } from './arena.ts';
+import { lineOf } from './wasm-function.ts';
 
 /** What a thread needs to join a team. It can be posted to a worker. */
 export interface TeamHandle {
@@ -17,7 +18,7 @@ export interface Team {
   barrier(): void;
   /** Adds up each thread's values in the order of rank, so that all get the same bits, run after run. */
   sum(values: ArrayLike<number>): number[];
-  /** One array for the whole team. */
+  /** One array for the whole team. It is not a barrier. */
   allocateShared<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values;
 }
 
@@ -25,8 +26,10 @@ export class TeamAborted extends Error {
   override readonly name = 'TeamAborted';
 }
 
-// Each signal has a cache line of its own.
-const [ARRIVED, ROUND, SLEEPERS, ABORTED] = [0, 16, 32, 48];
+// Each signal has a cache line of its own. After them comes the place of each shared array.
+const [ARRIVED, ROUND, SLEEPERS, ABORTED, FIRST_ARRAY] = [0, 16, 32, 48, 64];
+const MOST_SHARED_ARRAYS = 4096;
+const PENDING = -1;
 const MAILBOX_LENGTH = 128;
 /** Waking a thread takes longer than most waits, so a thread spins first, but less and less while that does not pay. */
 const SPINS = { fewest: 500, most: 2_000_000 };
@@ -35,7 +38,7 @@ export function createTeam(size: number, expectedBytes = 0): TeamHandle {
   return {
     size,
     memory: createMemory(expectedBytes),
-    signals: new Int32Array(new SharedArrayBuffer(256)),
+    signals: new Int32Array(new SharedArrayBuffer(4 * (FIRST_ARRAY + MOST_SHARED_ARRAYS))),
     mailboxes: new Float64Array(new SharedArrayBuffer(2 * size * MAILBOX_LENGTH * 8)),
   };
 }
@@ -50,7 +53,7 @@ export function abortTeam({ signals }: TeamHandle): void {
 export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number): Team {
   const arena = new Arena(memory);
   let spinLimit = SPINS.most;
-  let exchanges = 0;
+  let [exchanges, sharedCount] = [0, 0];
 
   function waitForNextRound(round: number): void {
     let spin = 0;
@@ -103,8 +106,11 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
     barrier,
     sum,
     allocateShared(type, length) {
-      const [address] = sum([rank === 0 ? arena.allocate(type, length).byteOffset : 0]);
-      return arena.view(type, address, length);
+      const slot = FIRST_ARRAY + sharedCount++;
+      // The first thread to get here allocates, so that none has to wait for the others in the middle of its set-up.
+      if (Atomics.compareExchange(signals, slot, 0, PENDING) === 0) Atomics.store(signals, slot, lineOf(arena.allocate(type, length)));
+      while (Atomics.load(signals, slot) === PENDING) throwIfAborted();
+      return arena.view(type, Atomics.load(signals, slot) * CACHE_LINE, length);
     },
   };
 }

@@ -33,15 +33,18 @@ export function lineOf({ byteOffset }: ArenaArray): number {
   return byteOffset / CACHE_LINE;
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else for (let i = 0; i < code.length; i++) flatten(code[i], bytes);
+function flatten(code: readonly Code[], bytes: number[] = []): number[] {
+  for (let i = 0; i < code.length; i++) {
+    const part = code[i];
+    if (typeof part === 'number') bytes.push(part);
+    else flatten(part, bytes);
+  }
   return bytes;
 }
 
-function sized(...content: Code[]): Code {
+function sized(...content: Code[]): number[] {
   const bytes = flatten(content);
-  return [unsigned(bytes.length), bytes];
+  return unsigned(bytes.length).concat(bytes);
 }
 
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
@@ -90,15 +93,16 @@ export class WasmFunction {
     const readAddresses = [...this.addresses.values()].map((local, row) => local.set(this.addressOfLine(i32.load(tableAddress, 4 * row))));
     const signature = [0x60, list(['i32' as const, ...this.parameterTypes].map((type) => TYPE_CODES[type])), list(result ? [TYPE_CODES[result]] : [])];
     const sharedMemory = [0x02, this.arena.isWide ? 0x07 : 0x03, 1, unsigned(maxPages(this.arena.isWide))];
-    const bytes = flatten([
+    const code = sized(list(this.localTypes.map((type) => [1, TYPE_CODES[type]])), readAddresses, body, 0x0b);
+    const before = flatten([
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       [1, sized(list([signature]))],
       [2, sized(list([[text('arena'), text('memory'), sharedMemory]]))],
       [3, sized(list([0]))],
       [7, sized(list([[text('run'), 0x00, 0]]))],
-      [10, sized(list([sized(list(this.localTypes.map((type) => [1, TYPE_CODES[type]])), readAddresses, body, 0x0b)]))],
-      [0, sized(text('name'), 1, sized(list([[0, text(name)]])))],
+      [10, unsigned(1 + code.length), 1],
     ]);
+    const bytes = before.concat(code, 0, sized(text('name'), 1, sized(list([[0, text(name)]]))));
     const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), { arena: { memory: this.arena.memory } });
     const run = instance.exports.run as (...values: number[]) => number;
     return run.bind(undefined, lineOf(table));

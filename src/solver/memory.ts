@@ -20,11 +20,11 @@ export function estimateMemory(mesh: Mesh, model: Model): { arena: number; besid
   const matrix = (nodeCount + 2 * edges) * (blockBytes + 8);
   const factors = nodeCount * (blockBytes + 28) + (fill === 'diagonal' ? 16 * edges : 3 * edges * (blockBytes + 8));
   const vectors = nodeCount * shape.size * (5 * 8 + 4 * (9 + 2 * (outer.iterations + inner.iterations)));
-  const convection = edges * (36 + 8 * dimension) + nodeCount * 8 * (3 + dimension * (2 * dimension + 3));
-  const diffusion = model === 'euler' ? 0 : (edges + diagonals) * 4 * dimension ** 2 + 12 * diagonals + nodeCount * 8 * (5 + dimension * (2 * dimension + 1));
+  const convection = edges * (36 + 8 * dimension) + nodeCount * 8 * (3 + dimension * (1.5 * dimension + 3.5));
+  const diffusion = model === 'euler' ? 0 : (edges + diagonals) * 4 * dimension ** 2 + 12 * diagonals + nodeCount * 8 * (5 + dimension * (1.5 * dimension + 1));
   const cells = mesh.cells.reduce((total, { nodes }) => total + nodes.byteLength, 0);
   return {
     arena: MARGIN * (matrix + factors + vectors + convection + diffusion),
-    beside: 2 * cells + edges * (24 + 8 * dimension) + 500 * nodeCount,
+    beside: 2 * cells + edges * (24 + 8 * dimension) + 300 * nodeCount,
   };
 }

@@ -10,7 +10,8 @@ export const plainCompiler: LoopCompiler = (_name, { start, end }, body) => () =
       void writes.push(() =>
         values.forEach((value, i) => {
           const at = firstOf(field, via) + i;
-          if (value !== undefined) field.values[at] = keep ? field.values[at] + value : value;
+          const rounded = field.values instanceof Float32Array ? Math.fround(value) : value;
+          if (value !== undefined) field.values[at] = keep ? field.values[at] + rounded : rounded;
         }),
       );
     body({

@@ -3,14 +3,15 @@ import type { Part } from './part.ts';
 
 /**
  * For each node, vectors t such that Σ t tᵀ inverts the normal matrix of the unweighted least-squares fit to its neighbours.
+ * Vector i has only its first i + 1 components, and just those are kept.
  * They come from Gram-Schmidt, since the inverse itself would lose twelve digits in a cell stretched a million times.
  */
 export function leastSquaresFactors(part: Part): Field<Float64Array> {
   const { dimension, owned } = part;
   const { rowStart, columns } = part.pattern;
   const x = part.positions.values;
-  const factors = part.nodeField(dimension ** 2);
-  const t = factors.values;
+  const factors = part.nodeField((dimension * (dimension + 1)) / 2);
+  const t = new Float64Array(dimension ** 2);
 
   /** Σ (Δx·a)(Δx·b) over the neighbours of a row, for two of its vectors. */
   function product(row: number, a: number, b: number): number {
@@ -28,16 +29,15 @@ export function leastSquaresFactors(part: Part): Field<Float64Array> {
   }
 
   function orthonormalise(row: number): void {
-    const first = row * dimension * dimension;
-    for (let vector = 0; vector < dimension; vector++) {
-      const a = first + vector * dimension;
-      t[a + vector] = 1;
-      for (let b = first; b < a; b += dimension) {
+    for (let vector = 0, at = row * factors.width; vector < dimension; vector++) {
+      const a = vector * dimension;
+      for (let axis = 0; axis < dimension; axis++) t[a + axis] = axis === vector ? 1 : 0;
+      for (let b = 0; b < a; b += dimension) {
         const overlap = product(row, a, b);
         for (let axis = 0; axis < dimension; axis++) t[a + axis] -= overlap * t[b + axis];
       }
       const length = Math.sqrt(product(row, a, a));
-      for (let axis = 0; axis < dimension; axis++) t[a + axis] = length > 0 ? t[a + axis] / length : 0;
+      for (let axis = 0; axis <= vector; axis++) factors.values[at++] = t[a + axis] = length > 0 ? t[a + axis] / length : 0;
     }
   }
 

@@ -36,7 +36,8 @@ function edgeFit(part: Part, count: number, weightOf: (edge: Item) => Vector, so
 export function leastSquaresGradients(part: Part, count: number): Gradients {
   const factors = leastSquaresFactors(part);
   return edgeFit(part, count, (edge) => edgeVector(part, edge), (node, sums) => {
-    const vectors = rowsOf(node.load(factors), part.dimension);
+    const kept = node.load(factors);
+    const vectors = sums[0].map((_, i) => sums[0].map((_, axis) => (axis <= i ? kept[(i * (i + 1)) / 2 + axis] : 0)));
     return sums.map((sum) => apply(transposed(vectors), apply(vectors, sum)));
   });
 }
