@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { Arena, CACHE_LINE, createMemory, type ArenaArray, type ArenaMemory, type ArrayType } from './arena.ts';
 import { lineOf } from './wasm-function.ts';
 
@@ -31,8 +32,8 @@ const [ARRIVED, ROUND, SLEEPERS, ABORTED, FIRST_ARRAY] = [0, 16, 32, 48, 64];
 const MOST_SHARED_ARRAYS = 4096;
 const PENDING = -1;
 const MAILBOX_LENGTH = 128;
-/** Waking a thread takes longer than most waits, so a thread spins first, but less and less while that does not pay. */
-const SPINS = { fewest: 500, most: 2_000_000 };
+/** Waking a thread takes longer than most waits, so a thread with a core of its own spins first, but less and less while that does not pay. */
+const SPINS = { fewest: 500, most: 500_000 };
 
 export function createTeam(size: number, expectedBytes = 0): TeamHandle {
   return {
@@ -52,13 +53,14 @@ export function abortTeam({ signals }: TeamHandle): void {
 
 export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number): Team {
   const arena = new Arena(memory);
-  let spinLimit = SPINS.most;
+  const mostSpins = size <= availableParallelism() ? SPINS.most : SPINS.fewest;
+  let spinLimit = mostSpins;
   let [exchanges, sharedCount] = [0, 0];
 
   function waitForNextRound(round: number): void {
     let spin = 0;
     while (spin < spinLimit && Atomics.load(signals, ROUND) === round) spin++;
-    if (spin < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.25 * spinLimit), SPINS.most));
+    if (spin < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.1 * spinLimit), mostSpins));
     spinLimit = Math.max(spinLimit >> 1, SPINS.fewest);
     Atomics.add(signals, SLEEPERS, 1);
     while (Atomics.load(signals, ROUND) === round) Atomics.wait(signals, ROUND, round);

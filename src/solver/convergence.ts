@@ -1,3 +1,4 @@
+import { counted } from '../text/amounts.ts';
 import type { FlowSettings } from './problem.ts';
 import type { IterationRecord, Restart, RunStatus } from './results.ts';
 
@@ -17,6 +18,9 @@ interface Equation {
 const ROUND_OFF = 1e-14;
 /** A run has stalled when this many iterations have not brought its residuals down by this many orders. */
 const PATIENCE = { iterations: 150, orders: 0.3 };
+
+const spoken = (equation: string): string =>
+  equation === 'nuTilde' ? 'turbulence' : equation.replace(/momentum(.)/, (_, axis: string) => `${axis.toLowerCase()}-momentum`);
 
 /** Counts iterations, measures how far the residuals have fallen, and decides when a run is over. */
 export class Convergence {
@@ -65,15 +69,15 @@ export class Convergence {
   outcome(): Outcome | undefined {
     const { slowest, goal } = this;
     // An equation that was barely stirred, such as momentum across a plane flow, meets round-off before it has fallen far.
-    const short = this.equations.filter(({ drop }) => !(drop >= goal.residualDrop));
+    const short = this.equations.filter(({ drop }) => drop < goal.residualDrop);
     const isDone = short.length < this.equations.length && short.every(({ residual }) => residual <= ROUND_OFF);
     if (!slowest || (isDone && !this.provisional)) return { status: 'converged' };
     if (this.iteration >= goal.iterations) {
-      return { status: 'finished', reason: `The iteration limit came before the residuals had fallen ${goal.residualDrop} orders. Resume the run, or raise stop.iterations.` };
+      return { status: 'finished', reason: `The iteration limit came before the residuals had fallen ${counted(goal.residualDrop, 'order')}. Resume the run, or raise stop.iterations.` };
     }
     if (this.iteration - this.lastGain.iteration < PATIENCE.iterations) return undefined;
     const cause = slowest.residual < 1e3 * ROUND_OFF ? 'It is close to round-off: lower stop.residualDrop.' : 'The flow may have no steady state, or the mesh may be too coarse where it separates.';
-    return { status: 'stalled', reason: `The ${slowest.name} residual has stopped falling. ${cause}` };
+    return { status: 'stalled', reason: `The residual of ${spoken(slowest.name)} has stopped falling. ${cause}` };
   }
 
   private get slowest(): Equation | undefined {
@@ -83,7 +87,7 @@ export class Convergence {
   /** Those that were ever above round-off, from the one that has fallen least. */
   private get equations(): Equation[] {
     return this.names
-      .map((name, i) => ({ name, residual: this.residuals[i], drop: Math.log10(this.peaks[i] / Math.max(this.residuals[i], 1e-30)) }))
+      .map((name, i) => ({ name, residual: this.residuals[i], drop: Math.log10(this.peaks[i] / Math.max(this.residuals[i], 1e-30)) || 0 }))
       .filter((_, i) => !(this.peaks[i] <= ROUND_OFF))
       .sort((a, b) => a.drop - b.drop);
   }

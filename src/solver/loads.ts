@@ -26,7 +26,7 @@ function coefficientsOf(sums: Vector, reference: Reference, dynamicPressure: num
  */
 export class Loads {
   /** The no-slip area of each node, in the mesh's order. A node on several walls shares its friction by area. */
-  readonly noSlipAreas: Float64Array;
+  private readonly noSlipAreas: Float64Array;
   private readonly scheme: NodeCentredScheme;
   private readonly equations: FlowEquations;
   private readonly settings: FlowSettings;

@@ -1,3 +1,5 @@
+import { faceNormals } from '../mesh/geometry.ts';
+import { CORNER_COUNT, type Mesh } from '../mesh/mesh.ts';
 import { dot } from '../physics/vectors.formula.ts';
 import { TRANSPORT } from '../schemes/node-centred/diffusion.formula.ts';
 import type { Layout } from '../schemes/node-centred/layout.ts';
@@ -16,29 +18,58 @@ function wallNormals({ mesh, dual }: Layout, loads: Loads): Float64Array {
   return sums;
 }
 
-/** The height above the wall of the neighbour that lies most nearly along its normal. */
-function firstHeight({ mesh, graph }: Layout, node: number, normal: Float64Array, noSlipAreas: Float64Array): number {
-  const { coordinates, dimension } = mesh;
-  let [height, alignment] = [0, -1];
-  for (let link = graph.start[node]; link < graph.start[node + 1]; link++) {
-    const other = graph.neighbours[link];
-    if (noSlipAreas[other]) continue;
-    let across = 0, squaredLength = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      const step = coordinates[other * dimension + axis] - coordinates[node * dimension + axis];
-      across += step * normal[axis];
-      squaredLength += step * step;
-    }
-    if (across ** 2 / squaredLength > alignment) [height, alignment] = [Math.abs(across), across ** 2 / squaredLength];
+/** Each node's share of the no-slip faces. At a sharp edge it is more than its dual's net area, in which two sides cancel. */
+function wallAreas(mesh: Mesh, loads: Loads): Float64Array {
+  const areas = new Float64Array(mesh.nodeCount);
+  for (const block of mesh.patches.flatMap(({ faces }, patch) => (loads.isNoSlip(patch) ? faces : []))) {
+    const [normals, corners] = [faceNormals(mesh, block), CORNER_COUNT[block.type]];
+    for (let i = 0; i < block.nodes.length; i++) areas[block.nodes[i]] += lengthOf(normals, Math.floor(i / corners), mesh.dimension) / corners;
   }
-  return height;
+  return areas;
 }
 
-/** At a sharp edge the two sides' normals nearly cancel, so shear cannot be told from pressure. It takes its neighbours' mean. */
-function fillSharpEdges({ graph }: Layout, fields: readonly PointField[], isSharp: (node: number) => boolean, noSlipAreas: Float64Array): void {
-  for (let node = 0; node < noSlipAreas.length; node++) {
-    if (!noSlipAreas[node] || !isSharp(node)) continue;
-    const smooth = graph.neighbours.subarray(graph.start[node], graph.start[node + 1]).filter((other) => noSlipAreas[other] && !isSharp(other));
+/** How far another node stands off the wall's plane at a node, and the sine of its angle to it. */
+function riseTo({ coordinates, dimension }: Mesh, node: number, other: number, normals: Float64Array): { height: number; sine: number } {
+  let across = 0, squaredLength = 0;
+  for (let axis = 0; axis < dimension; axis++) {
+    const step = coordinates[other * dimension + axis] - coordinates[node * dimension + axis];
+    across += step * normals[node * dimension + axis];
+    squaredLength += step * step;
+  }
+  const normalLength = lengthOf(normals, node, dimension);
+  const height = normalLength ? Math.abs(across) / normalLength : Math.sqrt(squaredLength);
+  return { height, sine: height / Math.sqrt(squaredLength) };
+}
+
+/** The height above the wall of the neighbour that lies most nearly along its normal. */
+function firstHeight({ mesh, graph }: Layout, node: number, normals: Float64Array, areas: Float64Array): number {
+  let steepest = { height: 0, sine: -1 };
+  for (let link = graph.start[node]; link < graph.start[node + 1]; link++) {
+    const other = graph.neighbours[link];
+    if (areas[other]) continue;
+    const rise = riseTo(mesh, node, other, normals);
+    if (rise.sine > steepest.sine) steepest = rise;
+  }
+  return steepest.height;
+}
+
+/** Whether the wall folds back at a node, or leaves it at more than 30° to the plane of its normal. */
+function isSharp({ mesh, graph }: Layout, node: number, normals: Float64Array, areas: Float64Array): boolean {
+  if (lengthOf(normals, node, mesh.dimension) < 0.7 * areas[node]) return true;
+  for (let link = graph.start[node]; link < graph.start[node + 1]; link++) {
+    const other = graph.neighbours[link];
+    if (!areas[other]) continue;
+    if (riseTo(mesh, node, other, normals).sine > 0.5) return true;
+  }
+  return false;
+}
+
+/** A sharp edge has no normal by which to tell shear from pressure, so it takes the mean of its smooth neighbours. */
+function fillSharpEdges(layout: Layout, fields: readonly PointField[], normals: Float64Array, areas: Float64Array): void {
+  const { start, neighbours } = layout.graph;
+  for (let node = 0; node < areas.length; node++) {
+    if (!areas[node] || !isSharp(layout, node, normals, areas)) continue;
+    const smooth = neighbours.subarray(start[node], start[node + 1]).filter((other) => areas[other] && !isSharp(layout, other, normals, areas));
     for (const { values, components } of smooth.length ? fields : []) {
       for (let i = 0; i < components; i++) values[node * components + i] = smooth.reduce((total, other) => total + values[other * components + i], 0) / smooth.length;
     }
@@ -58,10 +89,11 @@ export function wallFields({ scheme, equations, units, fieldFor }: SolvedFlow, l
   const [frictions, cfs, yPluses, heatFluxes] = fields.map((field) => field.values);
   const dynamicPressure = 0.5 * dot(equations.freestream.velocity, equations.freestream.velocity);
   const normals = wallNormals(layout, loads);
+  const areas = wallAreas(layout.mesh, loads);
   const normal = new Float64Array(dimension);
 
   for (let node = 0; node < nodeCount; node++) {
-    const area = loads.noSlipAreas[node];
+    const area = areas[node];
     if (!area) continue;
     const row = layout.rowOfNode[node];
     const momentum = row * state.width + 1;
@@ -78,16 +110,15 @@ export function wallFields({ scheme, equations, units, fieldFor }: SolvedFlow, l
     const size = lengthOf(frictions, node, 3);
     const frictionSpeed = Math.sqrt((size * dynamicPressure) / state.values[row * state.width]);
     cfs[node] = downstream < 0 ? -size : size;
-    yPluses[node] = (firstHeight(layout, node, normal, loads.noSlipAreas) * frictionSpeed) / transport.values[row * transport.width + TRANSPORT.kinematicViscosity];
+    yPluses[node] = (firstHeight(layout, node, normals, areas) * frictionSpeed) / transport.values[row * transport.width + TRANSPORT.kinematicViscosity];
   }
-  const isSharp = (node: number): boolean => lengthOf(normals, node, dimension) < 0.7 * loads.noSlipAreas[node];
-  fillSharpEdges(layout, fields.slice(0, 3), isSharp, loads.noSlipAreas);
+  fillSharpEdges(layout, fields.slice(0, 3), normals, areas);
 
   boundaries.forEach(({ condition }, patch) => {
     if (condition.type !== 'wall' || condition.temperature === undefined) return;
     for (const node of layout.dual.boundaries[patch].nodes) {
       const heat = -reactions.values[layout.rowOfNode[node] * state.width + dimension + 1];
-      if (loads.noSlipAreas[node]) heatFluxes[node] = (heat / loads.noSlipAreas[node]) * units.pressure * units.speed;
+      if (areas[node]) heatFluxes[node] = (heat / areas[node]) * units.pressure * units.speed;
     }
   });
   return fields.map((field) => ({ ...field, wallOnly: true }));

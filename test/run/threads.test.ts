@@ -26,7 +26,7 @@ it('turbulent flow on all 3D cell types is the same on any number of threads, an
 });
 
 it('more threads than nodes still finish', async () => {
-  const run = caseOn('tiny', boxMesh({ cells: 'quadrilateral', divisions: [2, 1] }), 'laminar', 'xMin: inflow, xMax: outflow, yMin: wall, yMax: farfield');
+  const run = caseOn('tiny', boxMesh({ cells: 'quadrilateral', divisions: [2, 1], map: ([x, y]) => [x, y + 0.05 * x] }), 'euler', 'xMin: farfield, xMax: farfield, yMin: wall, yMax: farfield');
   const [one, eight] = [await run(1), await run(8)];
   expect(eight.status).toBe('converged');
   expect(eight.coefficients.CD / one.coefficients.CD).toBeCloseTo(1, 6);

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { loadCase } from '../../src/case/load-case.ts';
+import { resolveProblem } from '../../src/case/resolve-problem.ts';
+import { readMesh } from '../../src/formats/read-mesh.ts';
 import { boxMesh } from '../../src/mesh/generators/box.ts';
 import { pointsOf, PRESSURE, settingsFor, solve, SOUND_SPEED } from './flows.ts';
 
@@ -78,4 +81,12 @@ it('a mesh in other units of length gives the same coefficients', () => {
   });
   expect([metres.status, microns.status]).toEqual(['converged', 'converged']);
   within(microns.record.coefficients.CD, metres.record.coefficients.CD, 1e-6);
+});
+
+it('friction has no spike at a sharp trailing edge', () => {
+  const loaded = loadCase('examples/naca0012/case.yaml', ['stop.residualDrop=3']);
+  const { mesh, settings } = resolveProblem(loaded, readMesh(loaded.meshPath));
+  const friction = solve(mesh, settings).field('Cf');
+  const nearEdge = pointsOf(mesh).flatMap(([x], node) => (x > 0.9 && friction[node] ? [Math.abs(friction[node])] : []));
+  expect(Math.abs(friction[nearest(mesh, [1, 0])])).toBeLessThan(Math.max(...nearEdge));
 });
