@@ -19,7 +19,7 @@ import type { RunProgress } from './run-handle.ts';
 import { runMemory } from './run-memory.ts';
 
 /** With fewer nodes than this, a thread waits for the others longer than it works. */
-const NODES_PER_THREAD = 1500;
+const NODES_PER_THREAD = 5000;
 
 /** A run that has used up its iterations gets as many again. */
 function withRoomToGoOn({ mesh, settings }: FlowProblem, iteration = 0): FlowProblem {
