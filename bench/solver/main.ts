@@ -10,18 +10,32 @@ import { runSu2 } from './run-su2.ts';
 const rounded = (value: number | undefined): number | undefined => value && Number(value.toPrecision(3));
 
 function show(title: string, rows: Record<string, Record<string, number | string | undefined>>): void {
-  const tidy = (row: object): object => Object.fromEntries(Object.entries(row).map(([key, value]) => [key, typeof value === 'number' && !Number.isInteger(value) ? rounded(value) : value]));
+  const tidy = (row: object): object =>
+    Object.fromEntries(
+      Object.entries(row).map(([key, value]) => [key, typeof value === 'number' && !Number.isInteger(value) ? rounded(value) : value]),
+    );
   console.log(`\n${title}`);
   console.table(Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, tidy(row)])));
 }
 
-const byName = <Row>(cases: readonly BenchCase[], rowOf: (item: BenchCase) => Row): Record<string, Row> => Object.fromEntries(cases.map((item) => [item.name, rowOf(item)]));
-const smallCases = (folder: string): BenchCase[] => [...['flat-plate', 'naca0012', 'wing'].map(exampleCase), bumpCase(folder, 'hexahedron', 3e4)];
+const byName = <Row>(cases: readonly BenchCase[], rowOf: (item: BenchCase) => Row): Record<string, Row> =>
+  Object.fromEntries(cases.map((item) => [item.name, rowOf(item)]));
+const smallCases = (folder: string): BenchCase[] => [
+  ...['flat-plate', 'naca0012', 'wing'].map(exampleCase),
+  bumpCase(folder, 'hexahedron', 3e4),
+];
 
 function showLarge(cases: readonly BenchCase[]): void {
   for (const item of cases) {
     const { nodes, status, iterations, linearIterations, setUp, total, peakBytes } = runEdgewise(item, 2);
-    const row = { status, iterations, linearIterations, 'set-up, s': setUp, 'all, s': total, 'linear iteration, s': (total - setUp) / linearIterations };
+    const row = {
+      status,
+      iterations,
+      linearIterations,
+      'set-up, s': setUp,
+      'all, s': total,
+      'linear iteration, s': (total - setUp) / linearIterations,
+    };
     show(`${nodes} nodes on two threads`, { [item.name]: { ...row, 'peak bytes a node': Math.round(peakBytes / nodes) } });
   }
 }
@@ -29,13 +43,27 @@ function showLarge(cases: readonly BenchCase[]): void {
 const BENCHMARKS: Record<string, (folder: string) => void> = {
   forces(folder) {
     const su2 = process.env.SU2_CFD;
-    show('Seconds from process start until CL and CD stay within 0.1%', byName(smallCases(folder), (item) => {
-      const [one, two] = [1, 2].map((threads) => runEdgewise(item, threads));
-      const peer = su2 ? { 'SU2, 2 threads': runSu2(su2, item, folder) ?? 'unsettled' } : {};
-      return { nodes: two.nodes, '1 thread': one.settled, '2 threads': two.settled, ...peer, 'to 8 orders, 2 threads': two.total, 'speed-up to 8 orders': one.total / two.total };
-    }));
+    show(
+      'Seconds from process start until CL and CD stay within 0.1%',
+      byName(smallCases(folder), (item) => {
+        const [one, two] = [1, 2].map((threads) => runEdgewise(item, threads));
+        const peer = su2 ? { 'SU2, 2 threads': runSu2(su2, item, folder) ?? 'unsettled' } : {};
+        return {
+          nodes: two.nodes,
+          '1 thread': one.settled,
+          '2 threads': two.settled,
+          ...peer,
+          'to 8 orders, 2 threads': two.total,
+          'speed-up to 8 orders': one.total / two.total,
+        };
+      }),
+    );
   },
-  phases: (folder) => show('Seconds of the first of two threads, by phase, to 8 orders', byName(smallCases(folder), (item) => timeByPhase(item, folder))),
+  phases: (folder) =>
+    show(
+      'Seconds of the first of two threads, by phase, to 8 orders',
+      byName(smallCases(folder), (item) => timeByPhase(item, folder)),
+    ),
   kernels(folder) {
     for (const item of [exampleCase('naca0012'), bumpCase(folder, 'hexahedron', 1e5), bumpCase(folder, 'tetrahedron', 1e5)]) {
       const { kernels, bytesPerNode } = measureKernels(item);
@@ -43,9 +71,12 @@ const BENCHMARKS: Record<string, (folder: string) => void> = {
     }
   },
   parts(folder) {
-    show('Linear iterations to 8 orders, by the number of parts', byName(smallCases(folder).slice(2), (item) =>
-      Object.fromEntries([1, 2, 8, 16].map((parts) => [`${parts} parts`, runEdgewise(item, parts).linearIterations])),
-    ));
+    show(
+      'Linear iterations to 8 orders, by the number of parts',
+      byName(smallCases(folder).slice(2), (item) =>
+        Object.fromEntries([1, 2, 8, 16].map((parts) => [`${parts} parts`, runEdgewise(item, parts).linearIterations])),
+      ),
+    );
   },
   hexahedra: (folder) => showLarge([1e5, 1e6].map((nodes) => bumpCase(folder, 'hexahedron', nodes))),
   tetrahedra: (folder) => showLarge([1e5, 1e6].map((nodes) => bumpCase(folder, 'tetrahedron', nodes))),

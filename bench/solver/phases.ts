@@ -28,7 +28,9 @@ export function timeByPhase(item: BenchCase, scratch: string): Record<string, nu
   // Parents come before their children.
   const phaseOf = new Map<number, string>();
   for (const { id, callFrame, children = [] } of profile.nodes) {
-    const own = callFrame.url.startsWith('node:') ? undefined : Object.keys(PHASES).find((name) => PHASES[name].includes(callFrame.functionName));
+    const own = callFrame.url.startsWith('node:')
+      ? undefined
+      : Object.keys(PHASES).find((name) => PHASES[name].includes(callFrame.functionName));
     const phase = own ?? phaseOf.get(id) ?? 'other';
     for (const node of [id, ...children]) phaseOf.set(node, phase);
   }

@@ -16,7 +16,8 @@ function markers({ model, boundaries }: FlowSettings): Record<string, string> {
   const add = (key: string, ...words: unknown[]): void => void (lists[`MARKER_${key}`] ??= []).push(...words);
   for (const { name, condition, forces } of boundaries) {
     if (forces) add('MONITORING', name);
-    if (condition.type === 'inflow') add('INLET', name, condition.totalTemperature, condition.totalPressure, ...[...condition.direction, 0].slice(0, 3));
+    if (condition.type === 'inflow')
+      add('INLET', name, condition.totalTemperature, condition.totalPressure, ...[...condition.direction, 0].slice(0, 3));
     else if (condition.type === 'outflow') add('OUTLET', name, condition.pressure);
     else if (condition.type === 'wall' && model !== 'euler') add('HEATFLUX', name, 0);
     else add({ wall: 'EULER', slip: 'EULER', symmetry: 'SYM', farfield: 'FAR' }[condition.type], name);
@@ -57,7 +58,9 @@ function configuration(settings: FlowSettings, iterations: number): string {
     HISTORY_OUTPUT: 'ITER, AERO_COEFF',
     OUTPUT_FILES: 'NONE',
   };
-  return Object.entries(options).map(([key, value]) => `${key}= ${value}\n`).join('');
+  return Object.entries(options)
+    .map(([key, value]) => `${key}= ${value}\n`)
+    .join('');
 }
 
 /** SU2's seconds to settled forces on two threads, if they settle: a long run finds the iteration, and a second is timed to it. */

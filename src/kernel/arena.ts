@@ -19,7 +19,9 @@ export interface ArenaMemory {
 export const maxPages = (isWide: boolean): number => (isWide ? 2 ** 18 : 2 ** 16);
 
 function newMemory(isWide: boolean, initial: number): WebAssembly.Memory {
-  const limits = isWide ? { address: 'i64', initial: BigInt(initial), maximum: BigInt(maxPages(true)) } : { initial, maximum: maxPages(false) };
+  const limits = isWide
+    ? { address: 'i64', initial: BigInt(initial), maximum: BigInt(maxPages(true)) }
+    : { initial, maximum: maxPages(false) };
   return new WebAssembly.Memory({ ...limits, shared: true } as WebAssembly.MemoryDescriptor);
 }
 
@@ -65,7 +67,9 @@ export class Arena {
     const address = (Atomics.add(this.linesInUse, 0, lines) + 1) * CACHE_LINE;
     const pages = Math.ceil((address + lines * CACHE_LINE) / PAGE_BYTES);
     if (pages > maxPages(this.isWide)) {
-      throw new RangeError(`The case needs more than the ${maxPages(this.isWide) / 2 ** 14} GB that the solver can address. Use a smaller mesh.`);
+      throw new RangeError(
+        `The case needs more than the ${maxPages(this.isWide) / 2 ** 14} GB that the solver can address. Use a smaller mesh.`,
+      );
     }
     if (pages * PAGE_BYTES > this.memory.buffer.byteLength) this.growTo(pages);
     return this.view(type, address, length);

@@ -9,7 +9,12 @@ import { inChunks, WasmFunction } from './wasm-function.ts';
 
 const MAX_CONSTANTS = 256;
 
-function compileTraced(arena: Arena, name: string, { reads, writes, sums }: TracedLoop, totals: Field): (start: number, end: number) => void {
+function compileTraced(
+  arena: Arena,
+  name: string,
+  { reads, writes, sums }: TracedLoop,
+  totals: Field,
+): (start: number, end: number) => void {
   const wasm = new WasmFunction(arena, ['i32', 'i32']);
   const [start, end] = wasm.parameters;
   const items = [wasm.local('i32'), wasm.local('i32')];
@@ -49,7 +54,15 @@ function compileTraced(arena: Arena, name: string, { reads, writes, sums }: Trac
   const outputs = [...writes.flatMap((write) => write.values.filter((value) => value !== undefined)), ...sums];
   const { code, valueOf } = emitValues(wasm, outputs, { input, constant });
   const writeLane = (lane: number): Code => [
-    writes.map((write) => scatter(write.field, write.values.map((value) => value && valueOf(value)), addressesOf(write)[lane], lane, write.adds)),
+    writes.map((write) =>
+      scatter(
+        write.field,
+        write.values.map((value) => value && valueOf(value)),
+        addressesOf(write)[lane],
+        lane,
+        write.adds,
+      ),
+    ),
     sums.length ? scatter(totals, sums.map(valueOf), wasm.addressOf(totals.values), lane, true) : [],
   ];
   const [writeFirst, writeSecond] = [writeLane(0), writeLane(1)];

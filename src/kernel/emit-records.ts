@@ -23,7 +23,7 @@ export function scatter(field: Field, vectors: readonly (Code | undefined)[], ad
   const componentBytes = field.values.BYTES_PER_ELEMENT;
   const add = isSingle(field) ? f32x4.add : f64x2.add;
   const code: Code[] = [];
-  for (let first = 0; first < vectors.length; ) {
+  for (let first = 0; first < vectors.length;) {
     let length = 0;
     while (length * componentBytes < 16 && vectors[first + length] !== undefined) length++;
     if (length === 3) length = 2;
@@ -32,7 +32,9 @@ export function scatter(field: Field, vectors: readonly (Code | undefined)[], ad
       const packed = packLane(field, vectors.slice(first, first + length) as Code[], lane);
       const load = bytes === 16 ? v128.load : bytes === 8 ? v128.load64 : v128.load32;
       const value = adds ? add(load(address, offset), packed) : packed;
-      code.push(bytes === 16 ? v128.store(address, offset, value) : (bytes === 8 ? v128.storeLane64 : v128.storeLane32)(address, offset, value, 0));
+      code.push(
+        bytes === 16 ? v128.store(address, offset, value) : (bytes === 8 ? v128.storeLane64 : v128.storeLane32)(address, offset, value, 0),
+      );
     }
     first += length || 1;
   }

@@ -5,5 +5,8 @@ import { Worker, type WorkerOptions } from 'node:worker_threads';
  * so tests of the source run the workers of the last build. The packaged app keeps them as real files beside its archive.
  */
 export function startWorker(name: string, options?: WorkerOptions): Worker {
-  return new Worker(new URL(/* @vite-ignore */ `../../dist/node/${name}.worker.js`, import.meta.url.replace(/app\.asar(?=\/)/, 'app.asar.unpacked')), options);
+  return new Worker(
+    new URL(/* @vite-ignore */ `../../dist/node/${name}.worker.js`, import.meta.url.replace(/app\.asar(?=\/)/, 'app.asar.unpacked')),
+    options,
+  );
 }

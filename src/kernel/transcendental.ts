@@ -15,20 +15,37 @@ function polynomial(x: Scalar, coefficients: readonly Scalar[]): Scalar {
   return polynomial(multiply(x, x), pairs);
 }
 
-const series = (x: Scalar, terms: number, coefficient: (n: number) => number): Scalar => polynomial(x, Array.from({ length: terms }, (_, n) => coefficient(n)));
+const series = (x: Scalar, terms: number, coefficient: (n: number) => number): Scalar =>
+  polynomial(
+    x,
+    Array.from({ length: terms }, (_, n) => coefficient(n)),
+  );
 
 export function expandExp(argument: Traced): Scalar {
   const x = min(max(argument, -708), 709);
   const twos = record('round', multiply(x, Math.LOG2E));
   const rest = subtract(subtract(x, multiply(twos, LN2_HIGH)), multiply(twos, LN2_LOW));
   // Exactly zero far down, because subnormal products are slow on many processors.
-  return select(less(x, -600), 0, multiply(series(rest, 13, (n) => 1 / factorial(n)), record('twoToThe', twos)));
+  return select(
+    less(x, -600),
+    0,
+    multiply(
+      series(rest, 13, (n) => 1 / factorial(n)),
+      record('twoToThe', twos),
+    ),
+  );
 }
 
 export function expandLog(x: Traced): Scalar {
   const twos = record('exponentOf', multiply(x, Math.SQRT2));
   const mantissa = multiply(x, record('twoToThe', negate(twos)));
   const s = divide(subtract(mantissa, 1), add(mantissa, 1));
-  const logarithm = add(multiply(twos, Math.LN2), multiply(s, series(multiply(s, s), 10, (n) => 2 / (2 * n + 1))));
+  const logarithm = add(
+    multiply(twos, Math.LN2),
+    multiply(
+      s,
+      series(multiply(s, s), 10, (n) => 2 / (2 * n + 1)),
+    ),
+  );
   return select(less(0, x), logarithm, select(less(x, 0), NaN, -Infinity));
 }

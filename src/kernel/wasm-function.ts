@@ -72,7 +72,9 @@ export class WasmFunction {
   /** The address of item `index`, of so many bytes, in an array or from an address. */
   itemAt(base: ArenaArray | Code, index: Code, bytes: number): Code {
     const start = ArrayBuffer.isView(base) ? this.addressOf(base) : base;
-    return this.arena.isWide ? i64.add(start, i64.multiply(i64.fromI32(index), i64.constant(bytes))) : i32.add(start, i32.multiply(index, i32.constant(bytes)));
+    return this.arena.isWide
+      ? i64.add(start, i64.multiply(i64.fromI32(index), i64.constant(bytes)))
+      : i32.add(start, i32.multiply(index, i32.constant(bytes)));
   }
 
   /** An array is passed as the number of its first cache line, which fits 32 bits in a memory of either width. */
@@ -91,7 +93,11 @@ export class WasmFunction {
     const table = this.arena.copyOf(Int32Array.from(this.addresses.keys(), lineOf));
     const tableAddress = this.addressOfLine(new Local(0).get);
     const readAddresses = [...this.addresses.values()].map((local, row) => local.set(this.addressOfLine(i32.load(tableAddress, 4 * row))));
-    const signature = [0x60, list(['i32' as const, ...this.parameterTypes].map((type) => TYPE_CODES[type])), list(result ? [TYPE_CODES[result]] : [])];
+    const signature = [
+      0x60,
+      list(['i32' as const, ...this.parameterTypes].map((type) => TYPE_CODES[type])),
+      list(result ? [TYPE_CODES[result]] : []),
+    ];
     const sharedMemory = [0x02, this.arena.isWide ? 0x07 : 0x03, 1, unsigned(maxPages(this.arena.isWide))];
     const code = sized(list(this.localTypes.map((type) => [1, TYPE_CODES[type]])), readAddresses, body, 0x0b);
     const before = flatten([

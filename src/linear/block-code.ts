@@ -16,7 +16,8 @@ export interface Held {
   clear(): Code;
 }
 
-const times = <Result>(count: number, make: (index: number) => Result): Result[] => Array.from({ length: count }, (_, index) => make(index));
+const times = <Result>(count: number, make: (index: number) => Result): Result[] =>
+  Array.from({ length: count }, (_, index) => make(index));
 
 /**
  * Unrolled f32x4 code for blocks of one shape, with a dense part of four or more. A dense column is held in parts of four
@@ -53,7 +54,10 @@ export class BlockCode {
   }
 
   load(kind: 'vector' | 'block', address: Code): Parts {
-    return [...this.denseOffsets(kind).map((offset) => v128.load(address, offset)), ...this.tailOffsets(kind).map((offset) => v128.load32(address, offset))];
+    return [
+      ...this.denseOffsets(kind).map((offset) => v128.load(address, offset)),
+      ...this.tailOffsets(kind).map((offset) => v128.load32(address, offset)),
+    ];
   }
 
   store(kind: 'vector' | 'block', address: Code, values: Held): Code {
@@ -70,17 +74,26 @@ export class BlockCode {
     const column = (first: number): Code[] =>
       this.columnParts.map((_, part) =>
         factors
-          .map((factor, i) => f32x4.multiply(block[i * this.columnParts.length + part], part ? factor.get : factor.keep(v128.loadSplat32(operand, 4 * (first + i)))))
+          .map((factor, i) =>
+            f32x4.multiply(
+              block[i * this.columnParts.length + part],
+              part ? factor.get : factor.keep(v128.loadSplat32(operand, 4 * (first + i))),
+            ),
+          )
           .reduce((sum, term) => f32x4.add(sum, term)),
       );
-    const tail = this.tailOffsets(kind).map((offset, i) => f32x4.multiply(block[block.length - this.tail + i], v128.load32(operand, offset)));
+    const tail = this.tailOffsets(kind).map((offset, i) =>
+      f32x4.multiply(block[block.length - this.tail + i], v128.load32(operand, offset)),
+    );
     return [...times(this.columnsOf(kind), (index) => column(index * this.dense)).flat(), ...tail];
   }
 
   /** A block with each row multiplied by a vector's entry. */
   rowsScaled(block: Parts, vector: Parts): Parts {
     const denseParts = block.length - this.tail;
-    return block.map((part, i) => f32x4.multiply(part, vector[i < denseParts ? i % this.columnParts.length : this.columnParts.length + i - denseParts]));
+    return block.map((part, i) =>
+      f32x4.multiply(part, vector[i < denseParts ? i % this.columnParts.length : this.columnParts.length + i - denseParts]),
+    );
   }
 
   /** Loads a little of each cache line of a block. It has to go somewhere, or V8 would drop the load. */
@@ -94,14 +107,19 @@ export class BlockCode {
     const scale = this.wasm.local('f64');
     const read = (offset: number): Code => f64.fromF32(f32.load(block, offset));
     const write = (offset: number, value: Code): Code => f32.store(block, offset, f32.fromF64(value));
-    const everyEntry = (make: (local: Local, offset: number) => Code): Code => a.map((row, i) => row.map((local, column) => make(local, 4 * (column * this.dense + i))));
+    const everyEntry = (make: (local: Local, offset: number) => Code): Code =>
+      a.map((row, i) => row.map((local, column) => make(local, 4 * (column * this.dense + i))));
     const eliminate = (pivot: number): Code => [
       scale.set(f64.divide(f64.constant(1), a[pivot][pivot].get)),
       a[pivot].map((local, column) => local.set(column === pivot ? scale.get : f64.multiply(local.get, scale.get))),
-      a.filter((_, row) => row !== pivot).map((row) => [
-        scale.set(row[pivot].get),
-        row.map((local, column) => local.set(f64.subtract(column === pivot ? f64.constant(0) : local.get, f64.multiply(scale.get, a[pivot][column].get)))),
-      ]),
+      a
+        .filter((_, row) => row !== pivot)
+        .map((row) => [
+          scale.set(row[pivot].get),
+          row.map((local, column) =>
+            local.set(f64.subtract(column === pivot ? f64.constant(0) : local.get, f64.multiply(scale.get, a[pivot][column].get))),
+          ),
+        ]),
     ];
     return [
       everyEntry((local, offset) => local.set(read(offset))),

@@ -46,22 +46,35 @@ export function incompleteLu(arena: Arena, matrix: BlockMatrix, options: Incompl
   const limit = (code: SparseCode, index: number): Code => code.read(limits, i32.constant(index));
   /** Turns a row into its part of U, and back. */
   const mirror = (code: SparseCode, index: Code): Code => i32.subtract(limit(code, 0), index);
-  const factorAt = (code: SparseCode, entry: Code): Code => (ownBlocks ? code.blockAt(ownBlocks, entry) : code.blockAt(blocks.values, code.read(origins, entry)));
+  const factorAt = (code: SparseCode, entry: Code): Code =>
+    ownBlocks ? code.blockAt(ownBlocks, entry) : code.blockAt(blocks.values, code.read(origins, entry));
 
   const factorRows = SparseCode.compile(arena, shape, 'ilu factor', (code, row) => {
     const [diagonal, multiplier, block] = [code.hold('block'), code.hold('block'), code.hold('block')];
     const at = (address: Code, body: (address: Code) => Code): Code => code.using('address', address, body);
     const overRow = (body: (entry: Code) => Code): Code => [row, mirror(code, row)].map((part) => code.overEntries(partStart, part, body));
-    const fetch = (target: Held, slot: Code): Code => at(code.blockAt(blocks.values, slot), (source) => target.set(code.load('block', source)));
+    const fetch = (target: Held, slot: Code): Code =>
+      at(code.blockAt(blocks.values, slot), (source) => target.set(code.load('block', source)));
     const eliminateFrom = (target: Held, upperEntry: Code): Code =>
       at(factorAt(code, upperEntry), (upper) => target.set(subtracted(target.get, code.product(multiplier.get, 'block', upper))));
     const eliminateOffDiagonal = (upperEntry: Code, entry: Code): Code =>
-      when(i32.below(entry, NONE), at(factorAt(code, entry), (target) => [block.set(code.load('block', target)), eliminateFrom(block, upperEntry), code.store('block', target, block)]));
+      when(
+        i32.below(entry, NONE),
+        at(factorAt(code, entry), (target) => [
+          block.set(code.load('block', target)),
+          eliminateFrom(block, upperEntry),
+          code.store('block', target, block),
+        ]),
+      );
     const eliminate = (lowerEntry: Code, pivot: Code): Code => [
-      at(factorAt(code, lowerEntry), (lower) => at(code.blockAt(inverses, pivot), (inverse) => multiplier.set(code.product(code.load('block', lower), 'block', inverse)))),
+      at(factorAt(code, lowerEntry), (lower) =>
+        at(code.blockAt(inverses, pivot), (inverse) => multiplier.set(code.product(code.load('block', lower), 'block', inverse))),
+      ),
       code.overEntries(partStart, mirror(code, pivot), (upperEntry) => [
         when(i32.equal(code.read(columns, upperEntry), row), eliminateFrom(diagonal, upperEntry)),
-        ownBlocks ? code.using('i32', code.read(entryOfColumn, code.read(columns, upperEntry)), (entry) => eliminateOffDiagonal(upperEntry, entry)) : [],
+        ownBlocks
+          ? code.using('i32', code.read(entryOfColumn, code.read(columns, upperEntry)), (entry) => eliminateOffDiagonal(upperEntry, entry))
+          : [],
       ]),
     ];
     const copyIn = (entry: Code): Code => [
@@ -71,7 +84,9 @@ export function incompleteLu(arena: Arena, matrix: BlockMatrix, options: Incompl
       at(factorAt(code, entry), (target) => code.store('block', target, block)),
     ];
     // Later rows read this row of U in no order. Touching it now, in order, brings it into the cache.
-    const touchUpper = code.overEntries(partStart, mirror(code, row), (entry) => at(factorAt(code, entry), (upper) => code.touch(upper, code.blockAt(scratch, ZERO))));
+    const touchUpper = code.overEntries(partStart, mirror(code, row), (entry) =>
+      at(factorAt(code, entry), (upper) => code.touch(upper, code.blockAt(scratch, ZERO))),
+    );
     return [
       ownBlocks ? overRow(copyIn) : touchUpper,
       fetch(diagonal, code.read(diagonalOrigins, row)),
@@ -84,7 +99,9 @@ export function incompleteLu(arena: Arena, matrix: BlockMatrix, options: Incompl
   /** sum = D⁻¹ (sum - a part's blocks × what is known). */
   const substitute = (code: SparseCode, sum: Held, part: Code, row: Code): Code => [
     code.overEntries(partStart, part, (entry) =>
-      code.withProduct(factorAt(code, entry), code.vectorAt(work, code.read(columns, entry)), (product) => sum.set(subtracted(sum.get, product))),
+      code.withProduct(factorAt(code, entry), code.vectorAt(work, code.read(columns, entry)), (product) =>
+        sum.set(subtracted(sum.get, product)),
+      ),
     ),
     code.store('vector', code.vectorAt(scratch, ZERO), sum),
     code.withProduct(code.blockAt(inverses, row), code.vectorAt(scratch, ZERO), sum.set),
@@ -108,7 +125,10 @@ export function incompleteLu(arena: Arena, matrix: BlockMatrix, options: Incompl
         sum.set(added(sum.get, code.load('vector', code.vectorAt(work, row)))),
         code.store('vector', code.vectorAt(work, row), sum),
         code.using('i32', code.read(rows, row), (target) =>
-          when(i32.below(i32.subtract(target, limit(code, 1)), limit(code, 2)), code.store('vector', code.vectorAt(options.solution, target), sum)),
+          when(
+            i32.below(i32.subtract(target, limit(code, 1)), limit(code, 2)),
+            code.store('vector', code.vectorAt(options.solution, target), sum),
+          ),
         ),
       ];
     }),

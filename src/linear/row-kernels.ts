@@ -18,7 +18,12 @@ function inSlotOrder(arena: Arena, matrix: BlockMatrix, rows: Range, name: strin
       code.using('i32', isFirst ? index : i32.subtract(code.read(mirror, i32.constant(0)), index), (row) => {
         const middle = next(code.read(diagonalEntries, row));
         const [start, end] = isFirst ? [code.read(rowStart, row), middle] : [middle, code.read(rowStart, next(row))];
-        return halfRow(code, row, (body) => code.over(start, end, (entry) => body(entry, code.blockAt(blocks.values, code.read(slots, entry)))), isFirst);
+        return halfRow(
+          code,
+          row,
+          (body) => code.over(start, end, (entry) => body(entry, code.blockAt(blocks.values, code.read(slots, entry)))),
+          isFirst,
+        );
       }),
     ),
   );
@@ -31,7 +36,9 @@ export function matrixProduct(arena: Arena, matrix: BlockMatrix, rows: Range, ve
     const sum = code.hold('vector');
     return [
       isFirst ? sum.clear() : sum.set(code.load('vector', code.vectorAt(result, row))),
-      overBlocks((entry, block) => code.withProduct(block, code.vectorAt(vector, code.read(matrix.columns, entry)), (product) => sum.set(added(sum.get, product)))),
+      overBlocks((entry, block) =>
+        code.withProduct(block, code.vectorAt(vector, code.read(matrix.columns, entry)), (product) => sum.set(added(sum.get, product))),
+      ),
       code.store('vector', code.vectorAt(result, row), sum),
     ];
   });
@@ -44,7 +51,10 @@ export function scaleRows(arena: Arena, matrix: BlockMatrix, rows: Range, weight
     return [
       weight.set(code.load('vector', code.vectorAt(weights, row))),
       overBlocks((_, block) =>
-        code.using('address', block, (address) => [scaled.set(code.rowsScaled(code.load('block', address), weight.get)), code.store('block', address, scaled)]),
+        code.using('address', block, (address) => [
+          scaled.set(code.rowsScaled(code.load('block', address), weight.get)),
+          code.store('block', address, scaled),
+        ]),
       ),
     ];
   });

@@ -9,7 +9,12 @@ export const next = (index: Code): Code => i32.add(index, i32.constant(1));
 /** Block code, with what a kernel needs to walk compressed rows. */
 export class SparseCode extends BlockCode {
   /** Compiles a function that runs `body` for each index from its first argument up to its second. */
-  static compile(arena: Arena, shape: BlockShape, name: string, body: (code: SparseCode, index: Code) => Code): (start: number, end: number) => void {
+  static compile(
+    arena: Arena,
+    shape: BlockShape,
+    name: string,
+    body: (code: SparseCode, index: Code) => Code,
+  ): (start: number, end: number) => void {
     const wasm = new WasmFunction(arena, ['i32', 'i32']);
     const [start, end] = wasm.parameters;
     const index = wasm.local('i32');
@@ -49,6 +54,8 @@ export class SparseCode extends BlockCode {
 
   /** Code that is given the parts of block × vector. */
   withProduct(block: Code, vector: Code, body: (product: readonly Code[]) => Code): Code {
-    return this.using('address', block, (a) => this.using('address', vector, (b) => body(this.product(this.load('block', a), 'vector', b))));
+    return this.using('address', block, (a) =>
+      this.using('address', vector, (b) => body(this.product(this.load('block', a), 'vector', b))),
+    );
   }
 }

@@ -27,12 +27,18 @@ function compileDot(arena: Arena): (a: number, b: number, lineCount: number) => 
   const sums = LINE_OFFSETS.map(() => wasm.local('v128'));
   const [all] = sums;
   const halves = wasm.local('v128');
-  return wasm.compile('dot', [
-    overLines(wasm, (a, b) => LINE_OFFSETS.map((offset, i) => sums[i].set(f32x4.add(sums[i].get, f32x4.multiply(v128.load(a, offset), v128.load(b, offset)))))),
-    sums.slice(1).map((sum) => all.set(f32x4.add(all.get, sum.get))),
-    halves.set(f64x2.fromF32x4(f32x4.add(all.get, v128.shuffle64(all.get, all.get, [1, 0])))),
-    f64.add(f64x2.lane(halves.get, 0), f64x2.lane(halves.get, 1)),
-  ], 'f64');
+  return wasm.compile(
+    'dot',
+    [
+      overLines(wasm, (a, b) =>
+        LINE_OFFSETS.map((offset, i) => sums[i].set(f32x4.add(sums[i].get, f32x4.multiply(v128.load(a, offset), v128.load(b, offset))))),
+      ),
+      sums.slice(1).map((sum) => all.set(f32x4.add(all.get, sum.get))),
+      halves.set(f64x2.fromF32x4(f32x4.add(all.get, v128.shuffle64(all.get, all.get, [1, 0])))),
+      f64.add(f64x2.lane(halves.get, 0), f64x2.lane(halves.get, 1)),
+    ],
+    'f64',
+  );
 }
 
 function compileCombine(arena: Arena): (target: number, other: number, lineCount: number, keep: number, factor: number) => void {
@@ -43,7 +49,11 @@ function compileCombine(arena: Arena): (target: number, other: number, lineCount
     factor.set(f32x4.splat(wasm.parameters[4].get)),
     overLines(wasm, (target, other) =>
       LINE_OFFSETS.map((offset) =>
-        v128.store(target, offset, f32x4.add(f32x4.multiply(keep.get, v128.load(target, offset)), f32x4.multiply(factor.get, v128.load(other, offset)))),
+        v128.store(
+          target,
+          offset,
+          f32x4.add(f32x4.multiply(keep.get, v128.load(target, offset)), f32x4.multiply(factor.get, v128.load(other, offset))),
+        ),
       ),
     ),
   ]);

@@ -18,7 +18,12 @@ function farthestOpen({ coordinates, dimension, nodeCount }: Mesh, direction: re
  * Reverse Cuthill-McKee from the walls, so that elimination closes in on them layer by layer. On boundary-layer meshes this
  * halves the linear iterations of an order that follows wall-normal lines. Each wall, and a region with none, ends downstream.
  */
-export function eliminationOrder(mesh: Mesh, { start, neighbours }: NodeGraph, walls: readonly Int32Array[], flowDirection: readonly number[]): Int32Array {
+export function eliminationOrder(
+  mesh: Mesh,
+  { start, neighbours }: NodeGraph,
+  walls: readonly Int32Array[],
+  flowDirection: readonly number[],
+): Int32Array {
   const order = new Int32Array(mesh.nodeCount);
   const isOpen = new Uint8Array(mesh.nodeCount);
   let placed = 0;
@@ -36,7 +41,8 @@ export function eliminationOrder(mesh: Mesh, { start, neighbours }: NodeGraph, w
         if (seed < 0) return;
         place(seed);
       }
-      for (let entry = start[order[visited]]; entry < start[order[visited] + 1]; entry++) if (isOpen[neighbours[entry]]) place(neighbours[entry]);
+      for (let entry = start[order[visited]]; entry < start[order[visited] + 1]; entry++)
+        if (isOpen[neighbours[entry]]) place(neighbours[entry]);
     }
   }
 

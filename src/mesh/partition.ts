@@ -12,7 +12,8 @@ export function partitionLines(mesh: Mesh, graph: NodeGraph, lines: Lines, partC
   const lengthOf = (line: number): number => lines.start[line + 1] - lines.start[line];
 
   function sortedAlong(members: Int32Array, axis: number): Int32Array {
-    const position = (line: number): number => mesh.coordinates[lines.nodes[(lines.start[line] + lines.start[line + 1]) >> 1] * mesh.dimension + axis];
+    const position = (line: number): number =>
+      mesh.coordinates[lines.nodes[(lines.start[line] + lines.start[line + 1]) >> 1] * mesh.dimension + axis];
     // Each key is a position with the line's number in place of its last digits, so that the native sort can do the work.
     const keys = new Float64Array(members.length);
     const words = new Int32Array(keys.buffer);
@@ -37,7 +38,8 @@ export function partitionLines(mesh: Mesh, graph: NodeGraph, lines: Lines, partC
     for (let i = 0; i < from.length; i++) {
       for (let place = lines.start[from[i]]; place < lines.start[from[i] + 1]; place++) {
         const node = lines.nodes[place];
-        for (let entry = graph.start[node]; entry < graph.start[node + 1]; entry++) if (partOf[lines.lineOf[graph.neighbours[entry]]] === part) count++;
+        for (let entry = graph.start[node]; entry < graph.start[node + 1]; entry++)
+          if (partOf[lines.lineOf[graph.neighbours[entry]]] === part) count++;
       }
     }
     return count;
@@ -58,6 +60,10 @@ export function partitionLines(mesh: Mesh, graph: NodeGraph, lines: Lines, partC
     bisect(sorted.subarray(cut), second, count - firstCount);
   }
 
-  bisect(partOf.map((_, line) => line), 0, partCount);
+  bisect(
+    partOf.map((_, line) => line),
+    0,
+    partCount,
+  );
   return partOf;
 }

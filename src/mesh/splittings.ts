@@ -9,7 +9,12 @@ const SPLITTINGS: Readonly<Record<CellType, readonly string[]>> = {
   tetrahedron: ['0123'],
   pyramid: ['0124 0342', '1043 1234'],
   prism: ['0534 0541 0512', '1345 1352 1320', '2453 2430 2401', '3210 3241 3254', '4021 4052 4035', '5102 5130 5143'],
-  hexahedron: ['1730 1723 1762 1756 1745 1704', '0612 0623 0637 0674 0645 0651', '2430 2401 2415 2456 2467 2473', '3512 3501 3540 3574 3567 3526'],
+  hexahedron: [
+    '1730 1723 1762 1756 1745 1704',
+    '0612 0623 0637 0674 0645 0651',
+    '2430 2401 2415 2456 2467 2473',
+    '3512 3501 3540 3574 3567 3526',
+  ],
 };
 
 /** Integrates ∇φᵢ ∇φₖᵀ over cells of one type for each pair of corners, averaged over the cell's splittings. */
@@ -56,22 +61,26 @@ export class CellCouplings {
   compute(coordinates: Float64Array, nodes: Int32Array, first: number): void {
     const { dimension, volumes, tensors, isSound } = this;
     for (let corner = 0; corner < this.cornerCount; corner++) {
-      for (let axis = 0; axis < dimension; axis++) this.positions[corner * dimension + axis] = coordinates[nodes[first + corner] * dimension + axis];
+      for (let axis = 0; axis < dimension; axis++)
+        this.positions[corner * dimension + axis] = coordinates[nodes[first + corner] * dimension + axis];
     }
     // A concave or badly warped cell has splittings with an inverted simplex. They are left out where others remain.
     const soundCount = this.measureSimplices();
     const share = 1 / ((soundCount || isSound.length) * dimension * dimension);
     for (let i = 0; i < tensors.length; i++) tensors[i] = 0;
     for (let simplex = 0; simplex < volumes.length; simplex++) {
-      if (soundCount ? isSound[Math.floor(simplex / this.simplicesPerSplitting)] : volumes[simplex] > 0) this.addSimplex(simplex, share / volumes[simplex]);
+      if (soundCount ? isSound[Math.floor(simplex / this.simplicesPerSplitting)] : volumes[simplex] > 0)
+        this.addSimplex(simplex, share / volumes[simplex]);
     }
   }
 
   private addSimplex(simplex: number, weight: number): void {
     const { dimension, tensors } = this;
-    const products = this.products[simplex], normals = this.normals[simplex];
+    const products = this.products[simplex],
+      normals = this.normals[simplex];
     for (let product = 0; product < products.length; product += 3) {
-      const i = products[product], k = products[product + 1];
+      const i = products[product],
+        k = products[product + 1];
       for (let row = 0, at = products[product + 2]; row < dimension; row++) {
         const factor = weight * normals[i + row];
         for (let column = 0; column < dimension; column++) tensors[at++] += factor * normals[k + column];
@@ -84,9 +93,15 @@ export class CellCouplings {
     const { simplicesPerSplitting } = this;
     let soundCount = 0;
     for (let splitting = 0; splitting < this.isSound.length; splitting++) {
-      let smallest = Infinity, total = 0;
+      let smallest = Infinity,
+        total = 0;
       for (let simplex = splitting * simplicesPerSplitting; simplex < (splitting + 1) * simplicesPerSplitting; simplex++) {
-        const volume = (this.volumes[simplex] = this.measure(this.positions, this.simplices, simplex * (this.dimension + 1), this.normals[simplex]));
+        const volume = (this.volumes[simplex] = this.measure(
+          this.positions,
+          this.simplices,
+          simplex * (this.dimension + 1),
+          this.normals[simplex],
+        ));
         smallest = Math.min(smallest, volume);
         total += volume;
       }

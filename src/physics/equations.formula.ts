@@ -36,7 +36,12 @@ export class FlowEquations {
     this.viscous = model !== 'euler';
     this.turbulent = model === 'sa';
     this.flowCount = this.dimension + 2;
-    this.names = ['mass', ...['momentumX', 'momentumY', 'momentumZ'].slice(0, this.dimension), 'energy', ...(this.turbulent ? ['nuTilde'] : [])];
+    this.names = [
+      'mass',
+      ...['momentumX', 'momentumY', 'momentumZ'].slice(0, this.dimension),
+      'energy',
+      ...(this.turbulent ? ['nuTilde'] : []),
+    ];
   }
 
   get freestreamState(): number[] {
@@ -79,7 +84,12 @@ export class FlowEquations {
     const nodes = transports.map((transport, end) => ({ ...transport, ...this.flowOf(states[end]) }));
     const termsAt = (i: number, k: number, tensor: Tensor): number[] =>
       this.withTurbulence(edgeViscousFlux(nodes[i], nodes[k], tensor), () => {
-        const diffusivity = saDiffusivity(this.nuTildeOf(states[i]), this.nuTildeOf(states[k]), nodes[i].kinematicViscosity, nodes[k].kinematicViscosity);
+        const diffusivity = saDiffusivity(
+          this.nuTildeOf(states[i]),
+          this.nuTildeOf(states[k]),
+          nodes[i].kinematicViscosity,
+          nodes[k].kinematicViscosity,
+        );
         return nodes[i].density * diffusivity * trace(coupling) * (states[k][this.flowCount] - states[i][this.flowCount]);
       });
     return [termsAt(0, 1, coupling), termsAt(1, 0, transposed(coupling))];
@@ -95,7 +105,12 @@ export class FlowEquations {
   boundaryFlux(state: Vector, condition: BoundaryCondition, face: Face): number[] {
     const inside = this.flowOf(state);
     const closed = (pressure: number): number[] => this.withTurbulence(wallFlux(pressure * face.area, face.normal), () => 0);
-    const open = (outside: Flow, chi: number): number[] => this.convection(state, this.withTurbulence(stateOf(outside), () => chi), face)[0];
+    const open = (outside: Flow, chi: number): number[] =>
+      this.convection(
+        state,
+        this.withTurbulence(stateOf(outside), () => chi),
+        face,
+      )[0];
     switch (condition.type) {
       case 'wall':
       case 'slip':

@@ -33,7 +33,11 @@ export function scaleCondition(condition: BoundaryCondition, units: Units): Boun
     case 'wall':
       return condition.temperature === undefined ? condition : { ...condition, temperature: condition.temperature / units.temperature };
     case 'inflow':
-      return { ...condition, totalPressure: condition.totalPressure / units.pressure, totalTemperature: condition.totalTemperature / units.temperature };
+      return {
+        ...condition,
+        totalPressure: condition.totalPressure / units.pressure,
+        totalTemperature: condition.totalTemperature / units.temperature,
+      };
     case 'outflow':
       return { ...condition, pressure: condition.pressure / units.pressure };
     default:

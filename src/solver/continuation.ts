@@ -71,7 +71,10 @@ export class Continuation {
 
   outcome(): Outcome | undefined {
     if (this.cfl >= CFL.lowest) return undefined;
-    return { status: 'diverged', reason: 'No step, however short, keeps the flow physical. Check the boundary conditions and the quality of the mesh.' };
+    return {
+      status: 'diverged',
+      reason: 'No step, however short, keeps the flow physical. Check the boundary conditions and the quality of the mesh.',
+    };
   }
 
   private adapt({ ratio, boldness }: StepQuality, length: number, linearReduction: number): void {

@@ -73,10 +73,16 @@ export class Convergence {
     const isDone = short.length < this.equations.length && short.every(({ residual }) => residual <= ROUND_OFF);
     if (!slowest || (isDone && !this.provisional)) return { status: 'converged' };
     if (this.iteration >= goal.iterations) {
-      return { status: 'finished', reason: `The iteration limit came before the residuals had fallen ${counted(goal.residualDrop, 'order')}. Resume the run, or raise stop.iterations.` };
+      return {
+        status: 'finished',
+        reason: `The iteration limit came before the residuals had fallen ${counted(goal.residualDrop, 'order')}. Resume the run, or raise stop.iterations.`,
+      };
     }
     if (this.iteration - this.lastGain.iteration < PATIENCE.iterations) return undefined;
-    const cause = slowest.residual < 1e3 * ROUND_OFF ? 'It is close to round-off: lower stop.residualDrop.' : 'The flow may have no steady state, or the mesh may be too coarse where it separates.';
+    const cause =
+      slowest.residual < 1e3 * ROUND_OFF
+        ? 'It is close to round-off: lower stop.residualDrop.'
+        : 'The flow may have no steady state, or the mesh may be too coarse where it separates.';
     return { status: 'stalled', reason: `The residual of ${spoken(slowest.name)} has stopped falling. ${cause}` };
   }
 

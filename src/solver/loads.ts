@@ -37,7 +37,9 @@ export class Loads {
     this.scheme = scheme;
     this.equations = equations;
     this.settings = settings;
-    this.patches = settings.boundaries.flatMap(({ condition, forces }, patch) => (forces || condition.type === 'wall' || condition.type === 'slip' ? [patch] : []));
+    this.patches = settings.boundaries.flatMap(({ condition, forces }, patch) =>
+      forces || condition.type === 'wall' || condition.type === 'slip' ? [patch] : [],
+    );
     this.noSlipAreas = new Float64Array(mesh.nodeCount);
     for (const { nodes, normals } of dual.boundaries.filter((_, patch) => this.isNoSlip(patch))) {
       for (let term = 0; term < nodes.length; term++) this.noSlipAreas[nodes[term]] += lengthOf(normals, term, mesh.dimension);
@@ -55,9 +57,14 @@ export class Loads {
     const patches = this.patches.map((patch, i) => ({
       name: this.settings.boundaries[patch].name,
       counted: this.settings.boundaries[patch].forces,
-      coefficients: coefficientsOf(sums.slice(i * SUM_COUNT, (i + 1) * SUM_COUNT), this.settings.reference, 0.5 * freestream.density * dot(freestream.velocity, freestream.velocity)),
+      coefficients: coefficientsOf(
+        sums.slice(i * SUM_COUNT, (i + 1) * SUM_COUNT),
+        this.settings.reference,
+        0.5 * freestream.density * dot(freestream.velocity, freestream.velocity),
+      ),
     }));
-    const totalOf = (name: keyof Coefficients): number => patches.reduce((total, { counted, coefficients }) => total + (counted ? coefficients[name] : 0), 0);
+    const totalOf = (name: keyof Coefficients): number =>
+      patches.reduce((total, { counted, coefficients }) => total + (counted ? coefficients[name] : 0), 0);
     return { total: Object.fromEntries(COEFFICIENT_NAMES.map((name) => [name, totalOf(name)])) as Coefficients, patches };
   }
 
@@ -72,7 +79,8 @@ export class Loads {
 
     function addForce(first: number): void {
       for (let axis = 0; axis < 3; axis++) {
-        const next = (axis + 1) % 3, last = (axis + 2) % 3;
+        const next = (axis + 1) % 3,
+          last = (axis + 2) % 3;
         sums[first + axis] += force[axis];
         sums[first + 3 + axis] += arm[next] * force[last] - arm[last] * force[next];
       }
@@ -89,7 +97,8 @@ export class Loads {
       addForce(PRESSURE);
       const area = noSlip ? lengthOf(normals, term, dimension) : 0;
       if (!area) continue;
-      for (let axis = 0; axis < dimension; axis++) force[axis] = (-reactions.values[row * state.width + 1 + axis] * area) / this.noSlipAreas[nodes[term]];
+      for (let axis = 0; axis < dimension; axis++)
+        force[axis] = (-reactions.values[row * state.width + 1 + axis] * area) / this.noSlipAreas[nodes[term]];
       addForce(FRICTION);
     }
     return sums;

@@ -4,15 +4,31 @@ import type { Model } from '../physics/conditions.ts';
 import { linearSettings } from './linear-settings.ts';
 
 /** Edges and diagonals that a cell brings to the inside of a large mesh. */
-const EDGES: Readonly<Record<CellType, number>> = { triangle: 1.5, quadrilateral: 2, tetrahedron: 1.2, pyramid: 1.9, prism: 2, hexahedron: 3 };
-const DIAGONALS: Readonly<Record<CellType, number>> = { triangle: 0, quadrilateral: 2, tetrahedron: 0, pyramid: 1, prism: 3, hexahedron: 10 };
+const EDGES: Readonly<Record<CellType, number>> = {
+  triangle: 1.5,
+  quadrilateral: 2,
+  tetrahedron: 1.2,
+  pyramid: 1.9,
+  prism: 2,
+  hexahedron: 3,
+};
+const DIAGONALS: Readonly<Record<CellType, number>> = {
+  triangle: 0,
+  quadrilateral: 2,
+  tetrahedron: 0,
+  pyramid: 1,
+  prism: 3,
+  hexahedron: 10,
+};
 /** For the boundary, and for what threads hold twice along their cuts. */
 const MARGIN = 1.08;
 
 /** The bytes that solving on a mesh takes: in the memory that the kernels address, and beside it for the mesh and the results. */
 export function estimateMemory(mesh: Mesh, model: Model): { arena: number; beside: number } {
   const { dimension, nodeCount } = mesh;
-  const [edges, diagonals] = [EDGES, DIAGONALS].map((counts) => mesh.cells.reduce((total, block) => total + counts[block.type] * elementCount(block), 0));
+  const [edges, diagonals] = [EDGES, DIAGONALS].map((counts) =>
+    mesh.cells.reduce((total, block) => total + counts[block.type] * elementCount(block), 0),
+  );
   const shape = { size: dimension + (model === 'sa' ? 3 : 2), dense: dimension + 2 };
   const { fill, outer, inner } = linearSettings(dimension);
   const blockBytes = 4 * storedLength(shape);
@@ -21,7 +37,10 @@ export function estimateMemory(mesh: Mesh, model: Model): { arena: number; besid
   const factors = nodeCount * (blockBytes + 28) + (fill === 'diagonal' ? 16 * edges : 3 * edges * (blockBytes + 8));
   const vectors = nodeCount * shape.size * (5 * 8 + 4 * (9 + 2 * (outer.iterations + inner.iterations)));
   const convection = edges * (36 + 8 * dimension) + nodeCount * 8 * (3 + dimension * (1.5 * dimension + 3.5));
-  const diffusion = model === 'euler' ? 0 : (edges + diagonals) * 4 * dimension ** 2 + 12 * diagonals + nodeCount * 8 * (5 + dimension * (1.5 * dimension + 1));
+  const diffusion =
+    model === 'euler'
+      ? 0
+      : (edges + diagonals) * 4 * dimension ** 2 + 12 * diagonals + nodeCount * 8 * (5 + dimension * (1.5 * dimension + 1));
   const cells = mesh.cells.reduce((total, { nodes }) => total + nodes.byteLength, 0);
   return {
     arena: MARGIN * (matrix + factors + vectors + convection + diffusion),

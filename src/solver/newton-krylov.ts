@@ -76,8 +76,14 @@ export class NewtonKrylov {
     if (storedShare === 1) return this.outer.solve(stored, rightSide, change, this.settings.stored);
 
     // A product with the true Jacobian costs several with the stored matrix, so each gets a well-prepared direction.
-    const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, this.settings.inner, this.own(loops.weighted));
-    return this.outer.solve({ precondition, multiply: (input, output) => this.multiplyBlend(input, output) }, rightSide, change, this.settings.outer);
+    const precondition: Operator = (input, output) =>
+      void this.inner.solve(stored, input, output, this.settings.inner, this.own(loops.weighted));
+    return this.outer.solve(
+      { precondition, multiply: (input, output) => this.multiplyBlend(input, output) },
+      rightSide,
+      change,
+      this.settings.outer,
+    );
   }
 
   /** Takes a part of the step that was found, and evaluates the result. */

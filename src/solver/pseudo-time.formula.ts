@@ -57,8 +57,10 @@ export class PseudoTimeLoops {
     const volumeOverStep = double(1);
     [this.cfl, this.length, this.storedShare] = Array.from({ length: 3 }, () => team.arena.allocate(Float64Array, 1));
 
-    const conservedByState = (node: Item): number[][] => node.jacobian((values) => equations.conserved(values, node.load(base)[0]), node.load(base));
-    const timeTerm = (node: Item, difference: Vector): number[] => scaled(node.load(volumeOverStep)[0], apply(transposed(conservedByState(node)), difference));
+    const conservedByState = (node: Item): number[][] =>
+      node.jacobian((values) => equations.conserved(values, node.load(base)[0]), node.load(base));
+    const timeTerm = (node: Item, difference: Vector): number[] =>
+      scaled(node.load(volumeOverStep)[0], apply(transposed(conservedByState(node)), difference));
     const stepOf = (node: Item): number[] => scaled(node.uniform(this.length)[0], node.load(change));
 
     this.measureResidual = compile('measure residual', owned, (node) => {
@@ -70,7 +72,8 @@ export class PseudoTimeLoops {
       // Between a dual's thickness and its mean size. By thickness alone, flow along a wall would hardly move.
       const size = Math.sqrt(((2 * dimension * volume) / area) * volume ** (1 / dimension));
       const rate = (volume * (norm(flow.velocity) + soundSpeedOf(flow, gas))) / (size * node.uniform(this.cfl)[0]);
-      const weightOf = (value: number, i: number): number => (i >= flowCount ? (TURBULENCE_WEIGHT * speed) / turbulenceScale(value) : i === flowCount - 1 ? gas.gamma - 1 : 1);
+      const weightOf = (value: number, i: number): number =>
+        i >= flowCount ? (TURBULENCE_WEIGHT * speed) / turbulenceScale(value) : i === flowCount - 1 ? gas.gamma - 1 : 1;
       const ownWeights = scaled(1 / area, node.load(base).map(weightOf));
       const rightSide = scaled(-1, times(ownWeights, node.load(baseResidual)));
       node.store(volumeOverStep, [rate]);

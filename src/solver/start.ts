@@ -3,7 +3,8 @@ import { FREESTREAM_CHI, KARMAN } from '../physics/sa.formula.ts';
 import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
 
 /** Reichardt's law of the wall. */
-const uPlus = (yPlus: number): number => Math.log1p(KARMAN * yPlus) / KARMAN + 7.8 * (1 - Math.exp(-yPlus / 11) - (yPlus / 11) * Math.exp(-yPlus / 3));
+const uPlus = (yPlus: number): number =>
+  Math.log1p(KARMAN * yPlus) / KARMAN + 7.8 * (1 - Math.exp(-yPlus / 11) - (yPlus / 11) * Math.exp(-yPlus / 3));
 
 /** Lays a flat plate's turbulent layer on every wall. Growing one from the free stream's ν̃ would take a dozen steps. */
 function guessBoundaryLayers({ state, owned }: NodeCentredScheme, equations: FlowEquations, distances: Float64Array, length: number): void {

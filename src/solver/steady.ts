@@ -28,7 +28,11 @@ export interface SteadyOptions {
 }
 
 /** Solves for a steady flow. Every thread of the team calls it. */
-export function solveSteady(team: Team, { layout, settings }: PreparedProblem, { restart, observer, manufactured }: SteadyOptions = {}): Outcome {
+export function solveSteady(
+  team: Team,
+  { layout, settings }: PreparedProblem,
+  { restart, observer, manufactured }: SteadyOptions = {},
+): Outcome {
   const compile = simdCompiler(team.arena);
   const options = { ...schemeOptions(settings), manufactured };
   const { equations } = options;

@@ -26,7 +26,8 @@ function stateFields({ scheme, equations, units, fieldFor }: SolvedFlow): PointF
   const { values, width } = scheme.state;
   const { freestream } = equations;
   const machSquared = dot(freestream.velocity, freestream.velocity);
-  const totalPressureOf = (pressure: number, squaredMach: number): number => pressure * (1 + 0.5 * (gamma - 1) * squaredMach) ** (gamma / (gamma - 1));
+  const totalPressureOf = (pressure: number, squaredMach: number): number =>
+    pressure * (1 + 0.5 * (gamma - 1) * squaredMach) ** (gamma / (gamma - 1));
   const freestreamTotal = totalPressureOf(freestream.pressure, machSquared);
   const specificHeat = units.speed ** 2 / (gamma * (gamma - 1) * units.temperature);
   const fields = [
@@ -42,7 +43,9 @@ function stateFields({ scheme, equations, units, fieldFor }: SolvedFlow): PointF
   const [densities, velocities, pressures, temperatures, machs, cps, losses, entropies] = fields.map((field) => field.values);
   for (let node = 0; node < nodeCount; node++) {
     const first = rowOfNode[node] * width;
-    const density = values[first], pressure = values[first + dimension + 1], temperature = (gamma * pressure) / density;
+    const density = values[first],
+      pressure = values[first + dimension + 1],
+      temperature = (gamma * pressure) / density;
     let speedSquared = 0;
     for (let axis = 0; axis < dimension; axis++) {
       speedSquared += values[first + 1 + axis] ** 2;
@@ -69,7 +72,8 @@ function rotationFields({ scheme, units, fieldFor }: SolvedFlow): PointField[] {
     q.values[node] = 0;
     for (let a = 0; a < dimension; a++) {
       for (let b = 0; b < dimension; b++) {
-        const ab = field.values[first + a * dimension + b] * units.speed, ba = field.values[first + b * dimension + a] * units.speed;
+        const ab = field.values[first + a * dimension + b] * units.speed,
+          ba = field.values[first + b * dimension + a] * units.speed;
         q.values[node] -= 0.5 * ab * ba;
         if (b === (a + 1) % 3) vorticity.values[3 * node + ((a + 2) % 3)] = ba - ab;
       }

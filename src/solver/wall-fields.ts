@@ -23,14 +23,16 @@ function wallAreas(mesh: Mesh, loads: Loads): Float64Array {
   const areas = new Float64Array(mesh.nodeCount);
   for (const block of mesh.patches.flatMap(({ faces }, patch) => (loads.isNoSlip(patch) ? faces : []))) {
     const [normals, corners] = [faceNormals(mesh, block), CORNER_COUNT[block.type]];
-    for (let i = 0; i < block.nodes.length; i++) areas[block.nodes[i]] += lengthOf(normals, Math.floor(i / corners), mesh.dimension) / corners;
+    for (let i = 0; i < block.nodes.length; i++)
+      areas[block.nodes[i]] += lengthOf(normals, Math.floor(i / corners), mesh.dimension) / corners;
   }
   return areas;
 }
 
 /** How far another node stands off the wall's plane at a node, and the sine of its angle to it. */
 function riseTo({ coordinates, dimension }: Mesh, node: number, other: number, normals: Float64Array): { height: number; sine: number } {
-  let across = 0, squaredLength = 0;
+  let across = 0,
+    squaredLength = 0;
   for (let axis = 0; axis < dimension; axis++) {
     const step = coordinates[other * dimension + axis] - coordinates[node * dimension + axis];
     across += step * normals[node * dimension + axis];
@@ -69,9 +71,12 @@ function fillSharpEdges(layout: Layout, fields: readonly PointField[], normals: 
   const { start, neighbours } = layout.graph;
   for (let node = 0; node < areas.length; node++) {
     if (!areas[node] || !isSharp(layout, node, normals, areas)) continue;
-    const smooth = neighbours.subarray(start[node], start[node + 1]).filter((other) => areas[other] && !isSharp(layout, other, normals, areas));
+    const smooth = neighbours
+      .subarray(start[node], start[node + 1])
+      .filter((other) => areas[other] && !isSharp(layout, other, normals, areas));
     for (const { values, components } of smooth.length ? fields : []) {
-      for (let i = 0; i < components; i++) values[node * components + i] = smooth.reduce((total, other) => total + values[other * components + i], 0) / smooth.length;
+      for (let i = 0; i < components; i++)
+        values[node * components + i] = smooth.reduce((total, other) => total + values[other * components + i], 0) / smooth.length;
     }
   }
 }
@@ -80,7 +85,11 @@ function fillSharpEdges(layout: Layout, fields: readonly PointField[], normals: 
  * SkinFriction is the shear stress over the free stream's dynamic pressure. Cf is its size, negative where it points
  * upstream. HeatFlux is positive from the fluid into the wall.
  */
-export function wallFields({ scheme, equations, units, fieldFor }: SolvedFlow, loads: Loads, { boundaries, reference }: FlowSettings): PointField[] {
+export function wallFields(
+  { scheme, equations, units, fieldFor }: SolvedFlow,
+  loads: Loads,
+  { boundaries, reference }: FlowSettings,
+): PointField[] {
   const { transport, state, reactions } = scheme;
   if (!transport) return [];
   const { layout } = scheme.part;
@@ -110,7 +119,8 @@ export function wallFields({ scheme, equations, units, fieldFor }: SolvedFlow, l
     const size = lengthOf(frictions, node, 3);
     const frictionSpeed = Math.sqrt((size * dynamicPressure) / state.values[row * state.width]);
     cfs[node] = downstream < 0 ? -size : size;
-    yPluses[node] = (firstHeight(layout, node, normals, areas) * frictionSpeed) / transport.values[row * transport.width + TRANSPORT.kinematicViscosity];
+    yPluses[node] =
+      (firstHeight(layout, node, normals, areas) * frictionSpeed) / transport.values[row * transport.width + TRANSPORT.kinematicViscosity];
   }
   fillSharpEdges(layout, fields.slice(0, 3), normals, areas);
 

@@ -7,7 +7,10 @@ import { BRANCHING, expAndLog, guardedRoot, SMOOTH } from './samples.formula.ts'
 
 const arena = new Arena();
 const simd = simdCompiler(arena);
-const fieldOf = (values, width, type: Float64ArrayConstructor | Float32ArrayConstructor = Float64Array) => ({ values: arena.copyOf(type.from(values)), width });
+const fieldOf = (values, width, type: Float64ArrayConstructor | Float32ArrayConstructor = Float64Array) => ({
+  values: arena.copyOf(type.from(values)),
+  width,
+});
 
 /** The formula's values at each point, or its derivatives. */
 function run(compile, formula, points, differentiate = false) {
@@ -22,14 +25,30 @@ function run(compile, formula, points, differentiate = false) {
 
 describe.each(Object.entries(SMOOTH))('a formula with %s', (_, formula) => {
   // On a grid that keeps a, b and 1 apart, so that no difference straddles a corner.
-  const points = fc.array(fc.tuple(fc.integer({ min: 2, max: 30 }), fc.integer({ min: 2, max: 30 })).map(([a, b]) => [a / 10 + 0.03, b / 10 + 0.06]), { minLength: 1 });
+  const points = fc.array(
+    fc.tuple(fc.integer({ min: 2, max: 30 }), fc.integer({ min: 2, max: 30 })).map(([a, b]) => [a / 10 + 0.03, b / 10 + 0.06]),
+    { minLength: 1 },
+  );
 
   it('gives as a kernel what it gives on plain numbers', () => {
-    fc.assert(fc.property(points, (at) => relativeDifference(run(simd, formula, at), at.flatMap((point) => formula(point))) < 1e-14), { seed: 1, numRuns: 20 });
+    fc.assert(
+      fc.property(
+        points,
+        (at) =>
+          relativeDifference(
+            run(simd, formula, at),
+            at.flatMap((point) => formula(point)),
+          ) < 1e-14,
+      ),
+      { seed: 1, numRuns: 20 },
+    );
   });
 
   it('has the derivatives that finite differences give', () => {
-    fc.assert(fc.property(points, (at) => relativeDifference(run(simd, formula, at, true), run(plainCompiler, formula, at, true)) < 1e-6), { seed: 2, numRuns: 20 });
+    fc.assert(
+      fc.property(points, (at) => relativeDifference(run(simd, formula, at, true), run(plainCompiler, formula, at, true)) < 1e-6),
+      { seed: 2, numRuns: 20 },
+    );
   });
 });
 
@@ -67,10 +86,19 @@ it.each([Float64Array, Float32Array])('gathers, scatters and sums records of any
       const width = skips.length;
       const via = arena.copyOf(Int32Array.from(list));
       const [actual, expected] = [simd, plainCompiler].map((compile) => {
-        const [source, added, stored] = [0, 100, 200].map((offset) => fieldOf(Array.from({ length: 9 * width }, (_, i) => offset + i), width, type));
+        const [source, added, stored] = [0, 100, 200].map((offset) =>
+          fieldOf(
+            Array.from({ length: 9 * width }, (_, i) => offset + i),
+            width,
+            type,
+          ),
+        );
         const totals = compile('records', { start: 0, end: list.length }, (item) => {
           item.add(added, item.load(source), via);
-          item.store(stored, item.load(source, via).map((value, i) => (skips[i] ? undefined : value)));
+          item.store(
+            stored,
+            item.load(source, via).map((value, i) => (skips[i] ? undefined : value)),
+          );
           item.sum(item.load(source, via));
         })();
         return [[...added.values], [...stored.values], list.length ? totals : []];

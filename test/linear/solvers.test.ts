@@ -16,17 +16,29 @@ function gridSystem(shape, width: number, height: number, expectedBytes = 0) {
   const random = seededRandom(width + shape.size);
   const count = width * height;
   const owned = { start: 0, end: count };
-  const rows = range(count).map((row) => range(count).filter((other) => Math.abs((row % width) - (other % width)) + Math.abs(Math.floor(row / width) - Math.floor(other / width)) <= 1));
+  const rows = range(count).map((row) =>
+    range(count).filter(
+      (other) => Math.abs((row % width) - (other % width)) + Math.abs(Math.floor(row / width) - Math.floor(other / width)) <= 1,
+    ),
+  );
   const list = (values) => team.arena.copyOf(Int32Array.from(values));
   const columns = list(rows.flat());
-  const pattern = { rowStart: list(range(count + 1).map((row) => rows.slice(0, row).flat().length)), columns, slots: list(columns), diagonalEntries: list(range(count)) };
+  const pattern = {
+    rowStart: list(range(count + 1).map((row) => rows.slice(0, row).flat().length)),
+    columns,
+    slots: list(columns),
+    diagonalEntries: list(range(count)),
+  };
   assignSlots(pattern, owned);
   const blocks = { values: team.arena.allocate(Float32Array, columns.length * storedLength(shape)), width: storedLength(shape) };
   const full = range(count * shape.size).map(() => new Array(count * shape.size).fill(0));
   rows.forEach((neighbours, row) =>
     neighbours.forEach((column) => {
-      const entry = (i, k) => (i !== k && Math.max(i, k) >= shape.dense ? 0 : Math.fround(random() - 0.5 + (row === column && i === k ? 4 : 0)));
-      const block = range(shape.size).map((k) => range(shape.size).map((i) => (full[row * shape.size + i][column * shape.size + k] = entry(i, k))));
+      const entry = (i, k) =>
+        i !== k && Math.max(i, k) >= shape.dense ? 0 : Math.fround(random() - 0.5 + (row === column && i === k ? 4 : 0));
+      const block = range(shape.size).map((k) =>
+        range(shape.size).map((i) => (full[row * shape.size + i][column * shape.size + k] = entry(i, k))),
+      );
       blocks.values.set(packBlock(shape, block), slotOf(pattern, row, column) * blocks.width);
     }),
   );
@@ -47,15 +59,29 @@ function applied(operator, input: Float32Array): Float32Array {
   return output;
 }
 
-describe.each([{ size: 4, dense: 4 }, { size: 5, dense: 4 }, { size: 5, dense: 5 }, { size: 6, dense: 5 }, { size: 7, dense: 5 }])('blocks of %o', (shape) => {
+describe.each([
+  { size: 4, dense: 4 },
+  { size: 5, dense: 4 },
+  { size: 5, dense: 5 },
+  { size: 6, dense: 5 },
+  { size: 7, dense: 5 },
+])('blocks of %o', (shape) => {
   it('multiply and scale as the full matrix does', () => {
     const { team, matrix, owned, solution, rightSide, factored } = gridSystem(shape, 4, 3);
     const weights = team.arena.copyOf(solution.map((_, i) => 1 + i));
     scaleRows(team.arena, matrix, owned, weights)();
-    expect(relativeDifference(applied(factored(0).multiply, solution), rightSide.map((value, i) => value * weights[i]))).toBeLessThan(1e-6);
+    expect(
+      relativeDifference(
+        applied(factored(0).multiply, solution),
+        rightSide.map((value, i) => value * weights[i]),
+      ),
+    ).toBeLessThan(1e-6);
   });
 
-  it.each([['full fill on a grid', 4, 20], ['the diagonal alone on a line', 1, 'diagonal']])('are solved exactly by ILU with %s', (_, width, fill) => {
+  it.each([
+    ['full fill on a grid', 4, 20],
+    ['the diagonal alone on a line', 1, 'diagonal'],
+  ])('are solved exactly by ILU with %s', (_, width, fill) => {
     const { solution, rightSide, factored } = gridSystem(shape, width, 5);
     expect(relativeDifference(applied(factored(fill).precondition, rightSide), solution)).toBeLessThan(1e-5);
   });

@@ -3,7 +3,11 @@ import { buildDual } from '../../src/mesh/dual.ts';
 import { boxMesh } from '../../src/mesh/generators/box.ts';
 import { layOut } from '../../src/schemes/node-centred/layout.ts';
 
-describe.each([['quadrilateral', [24, 12]], ['triangle', [24, 12]], ['hexahedron', [12, 8, 12]]] as const)('a layer of flat %s cells', (cells, divisions) => {
+describe.each([
+  ['quadrilateral', [24, 12]],
+  ['triangle', [24, 12]],
+  ['hexahedron', [12, 8, 12]],
+] as const)('a layer of flat %s cells', (cells, divisions) => {
   const mesh = boxMesh({ cells, divisions, map: (point) => point.with(1, 1e-3 * point[1]) });
   const wall = mesh.patches.findIndex(({ name }) => name === 'yMin');
 
@@ -11,7 +15,8 @@ describe.each([['quadrilateral', [24, 12]], ['triangle', [24, 12]], ['hexahedron
     const { partStart, rowOfNode, sweep } = layOut(mesh, buildDual(mesh), parts, [wall], [1, 0, 0]);
     expect([...rowOfNode].sort((a, b) => a - b)).toEqual([...rowOfNode.keys()]);
     expect([...sweep].sort((a, b) => a - b)).toEqual([...sweep.keys()]);
-    for (let part = 0; part < parts; part++) expect(Math.abs(partStart[part + 1] - partStart[part] - mesh.nodeCount / parts)).toBeLessThan(divisions[1] + 2);
+    for (let part = 0; part < parts; part++)
+      expect(Math.abs(partStart[part + 1] - partStart[part] - mesh.nodeCount / parts)).toBeLessThan(divisions[1] + 2);
 
     const partOfFoot = new Map();
     rowOfNode.forEach((row, node) => {

@@ -7,11 +7,25 @@ function laplacian(type, corners: number[][]): Record<string, number> {
   const couplings = new CellCouplings(type);
   couplings.compute(Float64Array.from(corners.flat()), Int32Array.from(corners.keys()), 0);
   const traceOf = (pair) => corners[0].reduce((sum, _, axis) => sum + couplings.tensors[pair * dimension ** 2 + axis * (dimension + 1)], 0);
-  return Object.fromEntries(Array.from({ length: couplings.pairs.length / 2 }, (_, pair) => [couplings.pairs.subarray(2 * pair, 2 * pair + 2).join(''), traceOf(pair)]));
+  return Object.fromEntries(
+    Array.from({ length: couplings.pairs.length / 2 }, (_, pair) => [
+      couplings.pairs.subarray(2 * pair, 2 * pair + 2).join(''),
+      traceOf(pair),
+    ]),
+  );
 }
 
 it('gives cubes the seven-point stencil', () => {
-  const cube = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]];
+  const cube = [
+    [0, 0, 0],
+    [1, 0, 0],
+    [1, 1, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+    [1, 0, 1],
+    [1, 1, 1],
+    [0, 1, 1],
+  ];
   for (const [[i, k], coefficient] of Object.entries(laplacian('hexahedron', cube))) {
     const isEdge = cube[i].filter((x, axis) => x !== cube[k][axis]).length === 1;
     expect(coefficient).toBeCloseTo(isEdge ? -1 / 4 : 0, 14);
@@ -19,10 +33,18 @@ it('gives cubes the seven-point stencil', () => {
 });
 
 it('splits a concave quadrilateral through its reflex corner only', () => {
-  const corners = [[0, 0], [2, 0], [0.5, 0.5], [0, 2]];
+  const corners = [
+    [0, 0],
+    [2, 0],
+    [0.5, 0.5],
+    [0, 2],
+  ];
   const coefficients = laplacian('quadrilateral', corners);
   expect(coefficients['13']).toBe(0);
   // The energy of the field x is the cell's area.
-  const energy = Object.entries(coefficients).reduce((sum, [[i, k], coefficient]) => sum - coefficient * (corners[i][0] - corners[k][0]) ** 2, 0);
+  const energy = Object.entries(coefficients).reduce(
+    (sum, [[i, k], coefficient]) => sum - coefficient * (corners[i][0] - corners[k][0]) ** 2,
+    0,
+  );
   expect(energy).toBeCloseTo(1, 14);
 });

@@ -18,11 +18,24 @@ const holds = (property) => fc.assert(property, { seed: 1 });
 
 describe("Roe's flux", () => {
   it('is the physical flux between equal states', () => {
-    holds(fc.property(flows, normals, (flow, normal) => relativeDifference(roeFlux(flow, flow, normal, gas), eulerFlux(flow, normal, gas)) < 1e-14));
+    holds(
+      fc.property(
+        flows,
+        normals,
+        (flow, normal) => relativeDifference(roeFlux(flow, flow, normal, gas), eulerFlux(flow, normal, gas)) < 1e-14,
+      ),
+    );
   });
 
   it('is the same seen from either side', () => {
-    holds(fc.property(flows, flows, normals, (a, b, normal) => relativeDifference(roeFlux(a, b, normal, gas), opposite(roeFlux(b, a, opposite(normal), gas))) < 1e-13));
+    holds(
+      fc.property(
+        flows,
+        flows,
+        normals,
+        (a, b, normal) => relativeDifference(roeFlux(a, b, normal, gas), opposite(roeFlux(b, a, opposite(normal), gas))) < 1e-13,
+      ),
+    );
   });
 
   it('takes all from upstream in supersonic flow', () => {
@@ -36,7 +49,10 @@ describe("Roe's flux", () => {
 
   it('does not hold an expansion shock still', () => {
     // The two sides of a normal shock at Mach 2, in the wrong order.
-    const [slow, fast] = [{ density: 8 / 3, velocity: [0.75, 0], pressure: 4.5 / 1.4 }, { density: 1, velocity: [2, 0], pressure: 1 / 1.4 }];
+    const [slow, fast] = [
+      { density: 8 / 3, velocity: [0.75, 0], pressure: 4.5 / 1.4 },
+      { density: 1, velocity: [2, 0], pressure: 1 / 1.4 },
+    ];
     expect(relativeDifference(eulerFlux(slow, [1, 0], gas), eulerFlux(fast, [1, 0], gas))).toBeLessThan(1e-14);
     expect(roeFlux(slow, fast, [1, 0], gas)[0]).toBeGreaterThan(2.02);
   });
@@ -47,12 +63,19 @@ describe('U-MUSCL', () => {
     const parabola = (x) => 2 + 3 * x - 5 * x * x;
     expect(umuscl({ values: [parabola(0)], slopes: [3] }, [parabola(1)], 1)[0]).toBeCloseTo(parabola(0.5), 14);
   });
-
 });
 
 describe('the limiter', () => {
   it('lies between 0 and 1', () => {
-    holds(fc.property(between(0.1, 5), between(0.1, 5), between(-5, 5), between(-5, 5), (...values) => Math.abs(shockLimiter(...values, [1, 0]) - 0.5) <= 0.5));
+    holds(
+      fc.property(
+        between(0.1, 5),
+        between(0.1, 5),
+        between(-5, 5),
+        between(-5, 5),
+        (...values) => Math.abs(shockLimiter(...values, [1, 0]) - 0.5) <= 0.5,
+      ),
+    );
   });
 
   it('fades with the fourth power of the spacing in smooth flow', () => {
@@ -75,7 +98,8 @@ describe('SA-neg', () => {
   it.each([0.5, 5, 30, 1000])('is in balance in the law of the wall at y+ = %d', (y) => {
     const nuTilde = KARMAN * y;
     const { production, destruction } = saSources(nuTilde, 1, 1 / (1 + eddyViscosity(1, nuTilde, 1)), y);
-    const diffusion = (saDiffusivity(nuTilde, nuTilde + KARMAN * 0.1, 1, 1) - saDiffusivity(nuTilde, nuTilde - KARMAN * 0.1, 1, 1)) * KARMAN * 10;
+    const diffusion =
+      (saDiffusivity(nuTilde, nuTilde + KARMAN * 0.1, 1, 1) - saDiffusivity(nuTilde, nuTilde - KARMAN * 0.1, 1, 1)) * KARMAN * 10;
     expect(production - destruction + diffusion).toBeCloseTo(0, 10);
   });
 
@@ -97,7 +121,9 @@ describe('boundary states', () => {
   it('keep the total conditions at an inflow', () => {
     const flow = inflowState(inside(0.5), reservoir, gas);
     const ratio = 1 + 0.2 * machOf(flow) ** 2;
-    expect([flow.pressure * ratio ** 3.5, temperatureOf(flow, gas) * ratio, flow.velocity[1] / flow.velocity[0]]).toEqual([1, 1.2, 4 / 3].map((value) => expect.closeTo(value, 12)));
+    expect([flow.pressure * ratio ** 3.5, temperatureOf(flow, gas) * ratio, flow.velocity[1] / flow.velocity[0]]).toEqual(
+      [1, 1.2, 4 / 3].map((value) => expect.closeTo(value, 12)),
+    );
   });
 
   it('impose all of a supersonic inflow and nothing of a supersonic outflow', () => {

@@ -10,7 +10,16 @@ import { writeState } from '../../src/solver/start.ts';
 import { plainCompiler, relativeDifference } from '../kernel/plain-loop.ts';
 import { pointsOf, settingsFor } from '../solver/flows.ts';
 
-const CELLS = [['triangle', 2], ['quadrilateral', 2], ['mixed', 2], ['tetrahedron', 3], ['pyramid', 3], ['prism', 3], ['hexahedron', 3], ['mixed', 3]] as const;
+const CELLS = [
+  ['triangle', 2],
+  ['quadrilateral', 2],
+  ['mixed', 2],
+  ['tetrahedron', 3],
+  ['pyramid', 3],
+  ['prism', 3],
+  ['hexahedron', 3],
+  ['mixed', 3],
+] as const;
 const randomBox = (cells, dimension) => boxMesh({ cells, divisions: dimension === 2 ? [5, 4] : [4, 2, 2], perturbation: 0.15, seed: 7 });
 
 function evaluated(mesh, flow, stateAt, compilerFor = simdCompiler) {
@@ -25,31 +34,42 @@ function evaluated(mesh, flow, stateAt, compilerFor = simdCompiler) {
   return { scheme, residuals, volumes: layout.dual.volumes };
 }
 
-describe.each([2, 3].flatMap((dimension) => ['euler', 'laminar', 'sa'].map((model) => [dimension, model])))('the kernels of %dD %s flow', (dimension, model) => {
-  const variants = {
-    'subsonic, unlimited': { mach: 0.4, limiter: 'off', conditions: { xMin: 'inflow', xMax: 'outflow', yMin: 'wall', zMin: 'symmetry', zMax: 'slip' } },
-    'supersonic, limited': { mach: 1.2, limiter: 'on', conditions: { xMin: 'inflow', xMax: 'outflow', yMin: { type: 'wall', temperature: 350 }, yMax: 'symmetry' } },
-  };
+describe.each([2, 3].flatMap((dimension) => ['euler', 'laminar', 'sa'].map((model) => [dimension, model])))(
+  'the kernels of %dD %s flow',
+  (dimension, model) => {
+    const variants = {
+      'subsonic, unlimited': {
+        mach: 0.4,
+        limiter: 'off',
+        conditions: { xMin: 'inflow', xMax: 'outflow', yMin: 'wall', zMin: 'symmetry', zMax: 'slip' },
+      },
+      'supersonic, limited': {
+        mach: 1.2,
+        limiter: 'on',
+        conditions: { xMin: 'inflow', xMax: 'outflow', yMin: { type: 'wall', temperature: 350 }, yMax: 'symmetry' },
+      },
+    };
 
-  it.each(Object.entries(variants))('agree with their formulas, and their Jacobians with finite differences: %s', (_, flow) => {
-    const mesh = randomBox('mixed', dimension);
-    const [kernels, formulas] = [simdCompiler, () => plainCompiler].map((compilerFor) => {
-      const random = seededRandom(11);
-      // The turbulence variable takes both signs.
-      const noisy = (freestream) => freestream.map((value, i) => value + (random() - 0.4) * (i > mesh.dimension + 1 ? 30 : 0.4));
-      const { scheme, residuals } = evaluated(mesh, { model, ...flow }, noisy, compilerFor);
-      scheme.linearise();
-      const { values, width } = scheme.matrix.blocks;
-      const entriesAt = (place) => Array.from(scheme.matrix.columns, (_, entry) => values[entry * width + place]);
-      return { residuals, entries: Array.from({ length: width }, (_, place) => entriesAt(place)) };
+    it.each(Object.entries(variants))('agree with their formulas, and their Jacobians with finite differences: %s', (_, flow) => {
+      const mesh = randomBox('mixed', dimension);
+      const [kernels, formulas] = [simdCompiler, () => plainCompiler].map((compilerFor) => {
+        const random = seededRandom(11);
+        // The turbulence variable takes both signs.
+        const noisy = (freestream) => freestream.map((value, i) => value + (random() - 0.4) * (i > mesh.dimension + 1 ? 30 : 0.4));
+        const { scheme, residuals } = evaluated(mesh, { model, ...flow }, noisy, compilerFor);
+        scheme.linearise();
+        const { values, width } = scheme.matrix.blocks;
+        const entriesAt = (place) => Array.from(scheme.matrix.columns, (_, entry) => values[entry * width + place]);
+        return { residuals, entries: Array.from({ length: width }, (_, place) => entriesAt(place)) };
+      });
+      kernels.residuals[0].forEach((_, equation) => {
+        const [actual, expected] = [kernels, formulas].map(({ residuals }) => residuals.map((residual) => residual[equation]));
+        expect(relativeDifference(actual, expected)).toBeLessThan(1e-12);
+      });
+      kernels.entries.forEach((actual, place) => expect(relativeDifference(actual, formulas.entries[place])).toBeLessThan(1e-5));
     });
-    kernels.residuals[0].forEach((_, equation) => {
-      const [actual, expected] = [kernels, formulas].map(({ residuals }) => residuals.map((residual) => residual[equation]));
-      expect(relativeDifference(actual, expected)).toBeLessThan(1e-12);
-    });
-    kernels.entries.forEach((actual, place) => expect(relativeDifference(actual, formulas.entries[place])).toBeLessThan(1e-5));
-  });
-});
+  },
+);
 
 describe.each(CELLS)('on random %s cells in %dD', (cells, dimension) => {
   const mesh = randomBox(cells, dimension);
@@ -66,22 +86,34 @@ describe.each(CELLS)('on random %s cells in %dD', (cells, dimension) => {
     const conditions = Object.fromEntries(mesh.patches.map(({ name }) => [name, 'slip']));
     const { residuals } = evaluated(mesh, { conditions }, (freestream) => freestream.map((value) => value + 0.2 * random()));
     expect(largest(residuals)).toBeGreaterThan(1e-3);
-    for (const equation of [0, dimension + 1]) expect(residuals.reduce((total, residual) => total + residual[equation], 0)).toBeCloseTo(0, 14);
+    for (const equation of [0, dimension + 1])
+      expect(residuals.reduce((total, residual) => total + residual[equation], 0)).toBeCloseTo(0, 14);
   });
 
   it('a linear velocity feels no viscous force inside', () => {
-    const sheared = (freestream, [x, y, z = 0]) => freestream.map((value, i) => (i >= 1 && i <= dimension ? value + 0.1 * (i * x - y + (z * i * i) / 3) : value));
+    const sheared = (freestream, [x, y, z = 0]) =>
+      freestream.map((value, i) => (i >= 1 && i <= dimension ? value + 0.1 * (i * x - y + (z * i * i) / 3) : value));
     const [viscous, inviscid] = ['laminar', 'euler'].map((model) => evaluated(mesh, { model, reynolds: 1 }, sheared).residuals);
     const inside = pointsOf(mesh).flatMap((point, node) => (point.every((x) => x > 0 && x < 1) ? [node] : []));
     expect(inside.length).toBeGreaterThan(2);
-    for (const node of inside) for (let axis = 1; axis <= dimension; axis++) expect(viscous[node][axis] - inviscid[node][axis]).toBeCloseTo(0, 7);
+    for (const node of inside)
+      for (let axis = 1; axis <= dimension; axis++) expect(viscous[node][axis] - inviscid[node][axis]).toBeCloseTo(0, 7);
   });
 });
 
-it.each([['triangle', 2], ['tetrahedron', 3]] as const)('a linear pressure pushes each dual of %s cells exactly, on the boundary too', (cells, dimension) => {
+it.each([
+  ['triangle', 2],
+  ['tetrahedron', 3],
+] as const)('a linear pressure pushes each dual of %s cells exactly, on the boundary too', (cells, dimension) => {
   const mesh = randomBox(cells, dimension);
   const gradient = [0.05, -0.02, 0.03].slice(0, dimension);
   const atRest = (_, point) => [1, ...gradient.map(() => 0), point.reduce((pressure, x, axis) => pressure + gradient[axis] * x, 1)];
-  const { residuals, volumes } = evaluated(mesh, { conditions: Object.fromEntries(mesh.patches.map(({ name }) => [name, 'slip'])) }, atRest);
-  residuals.forEach((residual, node) => gradient.forEach((slope, axis) => expect(residual[1 + axis] / volumes[node]).toBeCloseTo(slope, 11)));
+  const { residuals, volumes } = evaluated(
+    mesh,
+    { conditions: Object.fromEntries(mesh.patches.map(({ name }) => [name, 'slip'])) },
+    atRest,
+  );
+  residuals.forEach((residual, node) =>
+    gradient.forEach((slope, axis) => expect(residual[1 + axis] / volumes[node]).toBeCloseTo(slope, 11)),
+  );
 });

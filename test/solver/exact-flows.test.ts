@@ -16,8 +16,14 @@ describe.each(['quadrilateral', 'triangle'] as const)('a ramp of 10 degrees on %
   const mesh = boxMesh({ cells, divisions: [48, 32], map: ([x, y]) => [1.5 * x - 0.5, y + (1 - y) * slope * Math.max(1.5 * x - 0.5, 0)] });
 
   // NACA Report 1135: pressure ratio and Mach number behind the weak oblique shock.
-  it.each([[2, 1.7066, 1.6405], [5, 3.0437, 3.9992]])('has the oblique shock of Mach %d', (mach, pressureRatio, machBehind) => {
-    const { status, record, field } = solve(mesh, settingsFor(mesh, { mach, conditions: { xMin: 'inflow', xMax: 'outflow', yMin: 'wall' } }));
+  it.each([
+    [2, 1.7066, 1.6405],
+    [5, 3.0437, 3.9992],
+  ])('has the oblique shock of Mach %d', (mach, pressureRatio, machBehind) => {
+    const { status, record, field } = solve(
+      mesh,
+      settingsFor(mesh, { mach, conditions: { xMin: 'inflow', xMax: 'outflow', yMin: 'wall' } }),
+    );
     const behind = nearest(mesh, [0.95, 0.23]);
     expect(status).toBe('converged');
     within(field('Pressure')[behind], pressureRatio * PRESSURE, 0.02);
@@ -32,8 +38,13 @@ describe.each(['quadrilateral', 'triangle'] as const)('a ramp of 10 degrees on %
 // The layer displaces the outer flow and speeds it up, which adds some 2% to what the theory gives.
 describe('a laminar flat plate', () => {
   const [mach, reynolds] = [0.2, 1e5];
-  const mesh = boxMesh({ cells: 'quadrilateral', divisions: [48, 40], map: ([x, y]) => [x * x, (0.5 * Math.expm1(8 * y)) / Math.expm1(8)] });
-  const flowOver = (wall) => solve(mesh, settingsFor(mesh, { model: 'laminar', mach, reynolds, conditions: { xMin: 'inflow', xMax: 'outflow', yMin: wall } }));
+  const mesh = boxMesh({
+    cells: 'quadrilateral',
+    divisions: [48, 40],
+    map: ([x, y]) => [x * x, (0.5 * Math.expm1(8 * y)) / Math.expm1(8)],
+  });
+  const flowOver = (wall) =>
+    solve(mesh, settingsFor(mesh, { model: 'laminar', mach, reynolds, conditions: { xMin: 'inflow', xMax: 'outflow', yMin: wall } }));
   const station = nearest(mesh, [0.56, 0]);
   const localReynolds = reynolds * mesh.coordinates[2 * station];
 

@@ -8,7 +8,10 @@ export const SOUND_SPEED = Math.sqrt(1.4 * 287 * 300);
 export const PRESSURE = 287 * 300;
 
 /** Air of unit density at 300 K. `conditions` has a type or a whole condition by patch name, and the rest are far fields. */
-export function settingsFor(mesh, { model = 'euler', mach = 0.3, reynolds = 100, direction = [1, 0, 0], conditions = {}, limiter = 'auto', stop = {} }): FlowSettings {
+export function settingsFor(
+  mesh,
+  { model = 'euler', mach = 0.3, reynolds = 100, direction = [1, 0, 0], conditions = {}, limiter = 'auto', stop = {} },
+): FlowSettings {
   const along = direction.slice(0, mesh.dimension).map((value, _, all) => value / Math.hypot(...all));
   const totalRatio = 1 + 0.2 * mach ** 2;
   const defaults = {
@@ -18,7 +21,12 @@ export function settingsFor(mesh, { model = 'euler', mach = 0.3, reynolds = 100,
   return {
     model,
     gas: { gamma: 1.4, gasConstant: 287, prandtl: 0.72, turbulentPrandtl: 0.9, sutherlandTemperature: 110.4 },
-    freestream: { density: 1, velocity: along.map((value) => value * mach * SOUND_SPEED), pressure: PRESSURE, viscosity: (mach * SOUND_SPEED) / reynolds },
+    freestream: {
+      density: 1,
+      velocity: along.map((value) => value * mach * SOUND_SPEED),
+      pressure: PRESSURE,
+      viscosity: (mach * SOUND_SPEED) / reynolds,
+    },
     boundaries: mesh.patches.map(({ name }) => {
       const given = conditions[name] ?? 'farfield';
       const { type, ...rest } = typeof given === 'string' ? { type: given } : given;

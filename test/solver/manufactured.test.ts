@@ -40,7 +40,12 @@ const sourceAt = (point: number[]): number[] =>
 
 /** The root mean square error of each variable. */
 function errors(cells, dimension: number, divisions: number): number[] {
-  const mesh = boxMesh({ cells, divisions: new Array(dimension).fill(divisions), perturbation: cells === 'triangle' || cells === 'tetrahedron' ? 0.15 : 0, map: curved });
+  const mesh = boxMesh({
+    cells,
+    divisions: new Array(dimension).fill(divisions),
+    perturbation: cells === 'triangle' || cells === 'tetrahedron' ? 0.15 : 0,
+    map: curved,
+  });
   const [states, sources] = [exactState, sourceAt].map((f) => Float64Array.from(pointsOf(mesh).flatMap((point) => f(point))));
   const settings = settingsFor(mesh, { model: 'laminar', mach: MACH, reynolds: REYNOLDS, limiter: 'off', stop: { residualDrop: 5 } });
   const { status, restart } = solve(mesh, settings, { manufactured: { states, sources }, restart: { state: states, control: {} } });

@@ -24,7 +24,11 @@ export interface Stage {
 
 const isOpen = ({ type }: BoundaryCondition): boolean => type === 'farfield' || type === 'inflow' || type === 'outflow';
 
-export function boundaryFluxes({ equations, compile, state, residual, matrix }: Assembly, terms: BoundaryTerms, diffusion?: Diffusion): Stage {
+export function boundaryFluxes(
+  { equations, compile, state, residual, matrix }: Assembly,
+  terms: BoundaryTerms,
+  diffusion?: Diffusion,
+): Stage {
   const { condition, range, rows, sources, faces, slots } = terms;
   const fluxAt = (term: Item) => (inside: Vector) => equations.boundaryFlux(inside, condition, faceOf(term, faces));
   return {
@@ -50,7 +54,12 @@ export interface Constraints {
 }
 
 /** Replaces equations by constraints. What the equations left unbalanced is the boundary's reaction, and is kept. */
-export function strongConditions(assembly: Assembly, { rows, diagonals, slots }: ConstrainedRows, constraints: Constraints, reactions: Field): Stage {
+export function strongConditions(
+  assembly: Assembly,
+  { rows, diagonals, slots }: ConstrainedRows,
+  constraints: Constraints,
+  reactions: Field,
+): Stage {
   const { compile, measures, state, residual, matrix } = assembly;
   // Times the dual's area, a constraint weighs as much as a flux.
   const weighted = (row: Item, values: Vector): (number | undefined)[] =>
@@ -68,7 +77,14 @@ export function strongConditions(assembly: Assembly, { rows, diagonals, slots }:
     jacobian: [
       compile('clear constrained rows', { start: 0, end: slots.length }, (slot) => {
         const column = constraints.valuesAt(assembly.equations.freestreamState).map((value) => (value === undefined ? value : 0));
-        slot.store(matrix.blocks, packBlock(matrix.shape, column.map(() => column)), slots);
+        slot.store(
+          matrix.blocks,
+          packBlock(
+            matrix.shape,
+            column.map(() => column),
+          ),
+          slots,
+        );
       }),
       compile('constraint jacobian', range, (row) => {
         const columns = row.jacobian((values) => weighted(row, values).map((value) => value ?? 0), row.load(state, rows));

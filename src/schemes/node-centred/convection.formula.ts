@@ -27,14 +27,20 @@ export class Convection {
   }
 
   sumGradients(edge: Item): void {
-    const [from, to] = [this.part.edges.from, this.part.edges.to].map((end) => edge.load(this.state, end).slice(0, this.equations.flowCount));
+    const [from, to] = [this.part.edges.from, this.part.edges.to].map((end) =>
+      edge.load(this.state, end).slice(0, this.equations.flowCount),
+    );
     this.gradients.addEdge(edge, from, to);
   }
 
   edgeTerms(edge: Item): EdgeTerms {
     const { from, to, faces } = this.part.edges;
     const along = edgeVector(this.part, edge);
-    return this.equations.convection(this.faceState(edge, from, to, along), this.faceState(edge, to, from, opposite(along)), faceOf(edge, faces));
+    return this.equations.convection(
+      this.faceState(edge, from, to, along),
+      this.faceState(edge, to, from, opposite(along)),
+      faceOf(edge, faces),
+    );
   }
 
   /** The first-order terms as a function of the states at the edge's ends, with the present wave speeds held fixed. */
@@ -50,7 +56,9 @@ export class Convection {
     const [state, farState] = [edge.load(this.state, near), edge.load(this.state, far)];
     const gradients = rowsOf(edge.load(this.gradients.field, near), dimension);
     const slopes = apply(gradients, towardsFar);
-    const limiter = this.limited ? shockLimiter(state[pressure], farState[pressure], slopes[pressure], trace(gradients.slice(1, pressure)), towardsFar) : 1;
+    const limiter = this.limited
+      ? shockLimiter(state[pressure], farState[pressure], slopes[pressure], trace(gradients.slice(1, pressure)), towardsFar)
+      : 1;
     const values = umuscl({ values: state.slice(0, slopes.length), slopes }, farState, limiter * edge.uniform(this.reconstruction)[0]);
     return state.map((value, i) => (i === density || i === pressure ? keptPositive(values[i], value) : (values[i] ?? value)));
   }

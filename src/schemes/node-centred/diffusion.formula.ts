@@ -39,7 +39,10 @@ export class Diffusion {
   }
 
   sumGradients(edge: Item): void {
-    const [from, to] = [this.part.edges.from, this.part.edges.to].map((end) => [...this.velocityAt(edge, end), this.transportAt(edge, end).viscosity]);
+    const [from, to] = [this.part.edges.from, this.part.edges.to].map((end) => [
+      ...this.velocityAt(edge, end),
+      this.transportAt(edge, end).viscosity,
+    ]);
     this.gradients.addEdge(edge, from, to);
   }
 
@@ -50,7 +53,14 @@ export class Diffusion {
     const { viscosity, kinematicViscosity } = this.transportAt(node);
     const terms = viscousCorrection(this.velocityAt(node), viscosity, velocityGradient, viscosityGradient);
     if (this.wallDistance) {
-      terms.push(this.equations.turbulenceSink(node.load(this.state), kinematicViscosity, vorticityMagnitude(velocityGradient), node.load(this.wallDistance)[0]));
+      terms.push(
+        this.equations.turbulenceSink(
+          node.load(this.state),
+          kinematicViscosity,
+          vorticityMagnitude(velocityGradient),
+          node.load(this.wallDistance)[0],
+        ),
+      );
     }
     return scaled(node.load(this.part.measures)[0], terms);
   }
@@ -61,21 +71,33 @@ export class Diffusion {
       const flowTerms = new Array<number>(this.equations.flowCount).fill(0);
       if (!this.wallDistance) return flowTerms;
       const vorticity = vorticityMagnitude(this.velocityGradientAt(node));
-      const sink = this.equations.turbulenceSink(state, this.transportAt(node).kinematicViscosity, vorticity, node.load(this.wallDistance)[0]);
+      const sink = this.equations.turbulenceSink(
+        state,
+        this.transportAt(node).kinematicViscosity,
+        vorticity,
+        node.load(this.wallDistance)[0],
+      );
       return [...flowTerms, node.load(this.part.measures)[0] * sink];
     };
   }
 
   pairTerms(pair: Item, { from, to }: Pairs, couplings: Field): EdgeTerms {
     const states = [pair.load(this.state, from), pair.load(this.state, to)];
-    return this.equations.diffusion(states, [this.transportAt(pair, from), this.transportAt(pair, to)], rowsOf(pair.load(couplings), this.part.dimension));
+    return this.equations.diffusion(
+      states,
+      [this.transportAt(pair, from), this.transportAt(pair, to)],
+      rowsOf(pair.load(couplings), this.part.dimension),
+    );
   }
 
   /** An edge's terms as a function of the states at its ends, with the present viscosities held fixed. */
   edgeTermsOf(edge: Item): (from: Vector, to: Vector) => EdgeTerms {
     const coupling = rowsOf(edge.load(this.pairs.edgeCouplings), this.part.dimension);
     const present = [this.part.edges.from, this.part.edges.to].map((end) => this.transportAt(edge, end));
-    const transportOf = (state: Vector, end: number): Transport => ({ ...present[end], temperature: temperatureOf(this.equations.flowOf(state), this.equations.gas) });
+    const transportOf = (state: Vector, end: number): Transport => ({
+      ...present[end],
+      temperature: temperatureOf(this.equations.flowOf(state), this.equations.gas),
+    });
     return (...states) => this.equations.diffusion(states, states.map(transportOf), coupling);
   }
 

@@ -44,7 +44,11 @@ export function interiorTerms(assembly: Assembly, part: Part, convection: Convec
   ];
   if (diffusion) {
     const { diagonals, diagonalCouplings } = diffusion.pairs;
-    residualLoops.push(compile('diagonal fluxes', diagonals.range, (pair) => addTerms(pair, diagonals, diffusion.pairTerms(pair, diagonals, diagonalCouplings))));
+    residualLoops.push(
+      compile('diagonal fluxes', diagonals.range, (pair) =>
+        addTerms(pair, diagonals, diffusion.pairTerms(pair, diagonals, diagonalCouplings)),
+      ),
+    );
   }
 
   const jacobianLoops = [
@@ -59,7 +63,11 @@ export function interiorTerms(assembly: Assembly, part: Part, convection: Convec
       const termsAt = (from: Vector, to: Vector): number[] => together(convective(from, to), viscous?.(from, to)).flat();
       const [from, to] = [edge.load(state, edges.from), edge.load(state, edges.to)];
       const [byFrom, byTo] = [edge.jacobian((values) => termsAt(values, to), from), edge.jacobian((values) => termsAt(from, values), to)];
-      const blockOf = (columns: number[][], end: number): number[] => packBlock(shape, columns.map((column) => column.slice(end * state.width)));
+      const blockOf = (columns: number[][], end: number): number[] =>
+        packBlock(
+          shape,
+          columns.map((column) => column.slice(end * state.width)),
+        );
       const [fromFrom, fromTo, toFrom, toTo] = edges.slots;
       edge.add(blocks, blockOf(byFrom, 0), fromFrom);
       edge.store(blocks, blockOf(byFrom, 1), toFrom);

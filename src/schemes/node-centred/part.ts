@@ -108,7 +108,8 @@ export class Part {
       }
       rowStart[row + 1] = end;
       this.measures.values[2 * row] = dual.volumes[node];
-      for (let axis = 0; axis < dimension; axis++) this.positions.values[row * dimension + axis] = mesh.coordinates[node * dimension + axis];
+      for (let axis = 0; axis < dimension; axis++)
+        this.positions.values[row * dimension + axis] = mesh.coordinates[node * dimension + axis];
     }
     assignSlots(this.pattern, this.owned);
     for (let row = this.owned.start; row < this.owned.end; row++) this.diagonals[row] = slotOf(this.pattern, row, row);
@@ -165,6 +166,7 @@ export function writeFace(faces: Field, face: number, normals: Float64Array, ind
   const dimension = faces.width - 1;
   const area = lengthOf(normals, index, dimension);
   // The two sides of a thin wall cancel at its edge. Any normal serves for no area.
-  for (let axis = 0; axis < dimension; axis++) faces.values[face * faces.width + axis] = area ? (sign * normals[index * dimension + axis]) / area : Number(axis === 0);
+  for (let axis = 0; axis < dimension; axis++)
+    faces.values[face * faces.width + axis] = area ? (sign * normals[index * dimension + axis]) / area : Number(axis === 0);
   return (faces.values[face * faces.width + dimension] = area);
 }

@@ -62,15 +62,26 @@ export class NodeCentredScheme implements Discretisation {
     this.matrix = { ...part.pattern, shape, blocks };
     this.wallDistance = equations.turbulent ? this.measureWallDistance(conditions) : undefined;
 
-    const assembly: Assembly = { equations, compile, matrix: this.matrix, measures: this.measures, state: this.state, residual: this.residual };
+    const assembly: Assembly = {
+      equations,
+      compile,
+      matrix: this.matrix,
+      measures: this.measures,
+      state: this.state,
+      residual: this.residual,
+    };
     const convection = (this.convection = new Convection(part, equations, this.state, options.limited));
     const diffusion = equations.viscous ? new Diffusion(part, equations, this.state, this.wallDistance, compile) : undefined;
     this.transport = diffusion?.transport;
-    this.velocityGradient = diffusion ? { field: diffusion.gradients.field, firstRow: 0 } : { field: convection.gradients.field, firstRow: 1 };
+    this.velocityGradient = diffusion
+      ? { field: diffusion.gradients.field, firstRow: 0 }
+      : { field: convection.gradients.field, firstRow: 1 };
     const sources = manufactured && this.fieldFromMesh(manufactured.sources, (row) => this.measures.values[2 * row]);
     this.stages = [
       interiorTerms(assembly, part, convection, diffusion, sources),
-      ...groupPatches(conditions).map(({ condition, patches }) => boundaryFluxes(assembly, boundaryTerms(part, condition, patches), diffusion)),
+      ...groupPatches(conditions).map(({ condition, patches }) =>
+        boundaryFluxes(assembly, boundaryTerms(part, condition, patches), diffusion),
+      ),
       ...this.constrain(assembly, options),
     ];
   }
@@ -93,9 +104,18 @@ export class NodeCentredScheme implements Discretisation {
     const taken = new Uint8Array(this.part.layout.mesh.nodeCount);
     if (manufactured) {
       const rows = constrainedRows(this.part, [...conditions.keys()], taken);
-      return [strongConditions(assembly, rows, { valuesAt: (state) => [...state], origin: this.fieldFromMesh(manufactured.states, () => 1) }, this.reactions)];
+      return [
+        strongConditions(
+          assembly,
+          rows,
+          { valuesAt: (state) => [...state], origin: this.fieldFromMesh(manufactured.states, () => 1) },
+          this.reactions,
+        ),
+      ];
     }
-    const walls = groupPatches(conditions).flatMap(({ condition, patches }) => (equations.viscous && condition.type === 'wall' ? [{ ...condition, patches }] : []));
+    const walls = groupPatches(conditions).flatMap(({ condition, patches }) =>
+      equations.viscous && condition.type === 'wall' ? [{ ...condition, patches }] : [],
+    );
     // Where an isothermal wall meets an adiabatic one, the temperature holds.
     walls.sort((a, b) => Number(a.temperature === undefined) - Number(b.temperature === undefined));
     return walls.map(({ temperature, patches }) => {

@@ -40,7 +40,14 @@ class PairIndex {
   }
 }
 
-const DIAGONAL_COUNT: Readonly<Record<CellType, number>> = { triangle: 0, quadrilateral: 2, tetrahedron: 0, pyramid: 2, prism: 6, hexahedron: 16 };
+const DIAGONAL_COUNT: Readonly<Record<CellType, number>> = {
+  triangle: 0,
+  quadrilateral: 2,
+  tetrahedron: 0,
+  pyramid: 2,
+  prism: 6,
+  hexahedron: 16,
+};
 
 /** Where the cells that touch this thread's rows start in their block. */
 function ownCells(part: Part, { type, nodes }: ElementBlock<CellType>): Int32Array {
@@ -91,7 +98,10 @@ export function viscousPairs(part: Part): ViscousPairs {
   const { mesh, rowOfNode } = part.layout;
   const edgeCount = edges.range.end;
   const cells = mesh.cells.map((block) => ownCells(part, block));
-  const index = new PairIndex(mesh.nodeCount, mesh.cells.reduce((total, { type }, block) => total + DIAGONAL_COUNT[type] * cells[block].length, edgeCount));
+  const index = new PairIndex(
+    mesh.nodeCount,
+    mesh.cells.reduce((total, { type }, block) => total + DIAGONAL_COUNT[type] * cells[block].length, edgeCount),
+  );
   for (let edge = 0; edge < edgeCount; edge++) index.add(edges.from[edge], edges.to[edge]);
   mesh.cells.forEach((block, i) => addDiagonals(part, index, block, cells[i]));
   const places = new Int32Array(index.count - edgeCount);
@@ -114,7 +124,8 @@ export function viscousPairs(part: Part): ViscousPairs {
     const { pairs, tensors } = couplings;
     couplings.compute(mesh.coordinates, nodes, first);
     for (let pair = 0; 2 * pair < pairs.length; pair++) {
-      const i = rowOfNode[nodes[first + pairs[2 * pair]]], k = rowOfNode[nodes[first + pairs[2 * pair + 1]]];
+      const i = rowOfNode[nodes[first + pairs[2 * pair]]],
+        k = rowOfNode[nodes[first + pairs[2 * pair + 1]]];
       if (part.owns(i) && part.leads(i, k)) addTensor(i, k, tensors, pair * dimension * dimension, dimension, 1);
       else if (part.owns(k) && part.leads(k, i)) addTensor(k, i, tensors, pair * dimension * dimension, 1, dimension);
     }
