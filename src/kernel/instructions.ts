@@ -49,8 +49,8 @@ export const f64 = {
   fromF32: instruction(0xbb),
 };
 
-const shuffle = (bytes: number) => (a: Code, b: Code, lanes: readonly number[]): Code =>
-  simd(0x0d, ...lanes.flatMap((lane) => Array.from({ length: bytes }, (_, byte) => lane * bytes + byte)))(a, b);
+const shuffle64 = (a: Code, b: Code, lanes: readonly number[]): Code =>
+  simd(0x0d, ...lanes.flatMap((lane) => Array.from({ length: 8 }, (_, byte) => 8 * lane + byte)))(a, b);
 
 export const v128 = {
   zero: simd(0x0c, ...new Array<number>(16).fill(0))(),
@@ -64,8 +64,7 @@ export const v128 = {
   loadLane64: byLane(0x57),
   storeLane32: byLane(0x5a),
   storeLane64: byLane(0x5b),
-  shuffle32: shuffle(4),
-  shuffle64: shuffle(8),
+  shuffle64,
   or: simd(0x50),
   select: simd(0x52),
   shiftLeft64: simd(0xcb),
