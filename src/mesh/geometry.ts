@@ -79,12 +79,15 @@ export function faceNormals({ dimension, coordinates: x }: Points, block: Elemen
 /** The length of each vector of an array that holds `dimension` numbers a vector. */
 export function vectorLengths(vectors: Float64Array, dimension: number): Float64Array {
   const lengths = new Float64Array(vectors.length / dimension);
-  for (let i = 0; i < lengths.length; i++) {
-    let square = 0;
-    for (let at = i * dimension; at < (i + 1) * dimension; at++) square += vectors[at] * vectors[at];
-    lengths[i] = Math.sqrt(square);
-  }
+  for (let i = 0; i < lengths.length; i++) lengths[i] = lengthOf(vectors, i, dimension);
   return lengths;
+}
+
+/** The length of one vector in a flat array of them. */
+export function lengthOf(vectors: Float64Array, index: number, dimension: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < dimension; axis++) sum += vectors[index * dimension + axis] ** 2;
+  return Math.sqrt(sum);
 }
 
 /** The mean position of some nodes. */

@@ -1,6 +1,6 @@
+import { lengthOf } from '../mesh/geometry.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import { dot, plus, type Vector } from '../physics/vectors.formula.ts';
-import { lengthOf } from '../schemes/node-centred/part.ts';
 import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
 import type { FlowSettings, Reference } from './problem.ts';
 import { COEFFICIENT_NAMES, type Coefficients, type PatchLoads } from './results.ts';

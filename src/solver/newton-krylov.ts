@@ -11,7 +11,7 @@ import { BOLDNESS_POWER, PseudoTimeLoops } from './pseudo-time.formula.ts';
 export interface StepQuality {
   /** The step's own residual after it, over that before. The linear solve's reduction if the equations were linear. */
   readonly ratio: number;
-  /** The largest change at any node: above 1 it was clipped. */
+  /** The largest change at any node, before clipping: about 1 where it is as large as can be trusted. */
   readonly boldness: number;
 }
 

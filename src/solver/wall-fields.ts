@@ -1,9 +1,8 @@
-import { faceNormals } from '../mesh/geometry.ts';
+import { faceNormals, lengthOf } from '../mesh/geometry.ts';
 import { CORNER_COUNT, type Mesh } from '../mesh/mesh.ts';
 import { dot } from '../physics/vectors.formula.ts';
 import { TRANSPORT } from '../schemes/node-centred/diffusion.formula.ts';
 import type { Layout } from '../schemes/node-centred/layout.ts';
-import { lengthOf } from '../schemes/node-centred/part.ts';
 import type { Loads } from './loads.ts';
 import type { FlowSettings } from './problem.ts';
 import type { PointField } from './results.ts';

@@ -1,6 +1,7 @@
 import type { Field, Range } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
 import { assignSlots, slotOf, type Pattern } from '../../linear/block-matrix.ts';
+import { lengthOf } from '../../mesh/geometry.ts';
 import type { Layout } from './layout.ts';
 
 /** Pairs of rows. `from` is always this thread's; a pair on a cut is computed by both owners, each for its own end. */
@@ -153,12 +154,6 @@ export class Part {
       }
     }
   }
-}
-
-export function lengthOf(vectors: Float64Array, index: number, dimension: number): number {
-  let sum = 0;
-  for (let axis = 0; axis < dimension; axis++) sum += vectors[index * dimension + axis] ** 2;
-  return Math.sqrt(sum);
 }
 
 /** Writes a directed area as a unit normal and an area, which it returns. */
