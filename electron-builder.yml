@@ -16,10 +16,9 @@ files:
   - '!examples/*/runs{,/**}'
 npmRebuild: false
 
-# Threads start from real files, and need package.json beside them to be read as ES modules.
+# Threads start from real files.
 asarUnpack:
   - dist/node/**
-  - package.json
 
 # WebAssembly's trap handlers keep their default, on: without them every access to memory in a kernel is checked.
 electronFuses:

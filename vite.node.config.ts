@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, type BuildEnvironmentOptions, type EnvironmentOptions, type Plugin } from 'vite';
 import { formulaPlugin } from './tooling/formula-plugin.ts';
+import { quickStartPlugin } from './tooling/quick-start-plugin.ts';
 
 const { 'solver.worker': solverWorker, ...otherWorkers } = Object.fromEntries(
   readdirSync('src', { recursive: true, encoding: 'utf8' })
@@ -11,40 +12,37 @@ const { 'solver.worker': solverWorker, ...otherWorkers } = Object.fromEntries(
 
 const libraryTypes: Plugin = {
   name: 'library-types',
-  applyToEnvironment: ({ name }) => name === 'commands',
+  applyToEnvironment: ({ name }) => name === 'library',
   generateBundle() {
-    this.emitFile({ type: 'asset', fileName: 'index.d.ts', source: readFileSync('src/library/api.d.ts') });
+    this.emitFile({ type: 'asset', fileName: 'index.d.mts', source: readFileSync('src/library/api.d.ts') });
   },
+};
+
+const bundled = (rolldownOptions: BuildEnvironmentOptions['rolldownOptions'], emptyOutDir = false): EnvironmentOptions => ({
+  consumer: 'server',
+  resolve: { noExternal: true },
+  build: { emptyOutDir, rolldownOptions },
+});
+const CHUNKS = { format: 'cjs', strict: true, dynamicImportInCjs: false, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' } as const;
+
+const environments = {
+  commands: bundled({ input: { cli: 'src/cli/main.ts', ...otherWorkers }, output: CHUNKS }, true),
+  // One file: as some seventy chunks shared with the commands, it would take each thread longer to load.
+  solver: bundled({ input: { 'solver.worker': solverWorker }, output: { ...CHUNKS, codeSplitting: false } }),
+  library: bundled({ input: 'src/library/index.ts', output: { entryFileNames: 'index.mjs', codeSplitting: false } }),
 };
 
 // Dependencies are bundled: a few files load faster than hundreds, and start-up counts in a short run.
 export default defineConfig({
   // The font library's Unicode tables, in the form that holds them itself and reads no file beside it.
   resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
-  plugins: [formulaPlugin(), libraryTypes],
+  plugins: [formulaPlugin(), libraryTypes, quickStartPlugin(['cli', 'run-command', 'conduct-run', 'solver.worker'])],
   publicDir: false,
   build: { target: 'node20', outDir: 'dist/node', emitAssets: true },
-  environments: {
-    commands: {
-      consumer: 'server',
-      resolve: { noExternal: true },
-      build: {
-        rolldownOptions: {
-          input: { cli: 'src/cli/main.ts', index: 'src/library/index.ts', ...otherWorkers },
-          output: { chunkFileNames: '[name]-[hash].js' },
-        },
-      },
-    },
-    // One file: as some seventy chunks shared with the commands, it would take each thread 0.1 s longer to load.
-    solver: {
-      consumer: 'server',
-      resolve: { noExternal: true },
-      build: { emptyOutDir: false, rolldownOptions: { input: { 'solver.worker': solverWorker }, output: { codeSplitting: false } } },
-    },
-  },
+  environments,
   builder: {
     async buildApp(builder) {
-      for (const name of ['commands', 'solver']) await builder.build(builder.environments[name]);
+      for (const name of Object.keys(environments)) await builder.build(builder.environments[name]);
     },
   },
 });

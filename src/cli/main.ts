@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../kernel/input-error.ts';
@@ -119,9 +118,7 @@ program
   .option('--fields <a,b>', 'only these fields, such as Cp,Mach')
   .action(async (folder, options) => (await import('./export-command.ts')).exportCommand(folder, options));
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT_STATUS.done : EXIT_STATUS.badInput;
   } else if (error instanceof InputError) {
@@ -130,4 +127,4 @@ try {
   } else {
     throw error;
   }
-}
+});

@@ -8,7 +8,7 @@ import type { Order, Report, SolveOrder } from './messages.ts';
 const port = parentPort as MessagePort;
 const report = (message: Report): void => port.postMessage(message);
 
-try {
+async function serve(): Promise<void> {
   // The first thread loads its code while the host reads the case.
   if (workerData === 0) await import('./first-thread.ts');
   let lead: ((order: SolveOrder) => unknown) | undefined;
@@ -22,8 +22,10 @@ try {
       report({ type: 'idle' });
     }
   }
-} catch (error) {
+}
+
+serve().catch((error: unknown) => {
   if (error instanceof InputError) report({ type: 'refused', place: error.place, fault: error.fault, remedy: error.remedy });
   else if (!(error instanceof TeamAborted))
     report({ type: 'failed', message: (error as Error).message, stack: (error as Error).stack });
-}
+});

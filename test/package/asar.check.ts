@@ -45,7 +45,7 @@ beforeAll(async () => {
 test('the archive holds the build and the examples, and nothing else', () => {
   const examples = filesIn(ROOT, 'examples').filter((path) => !path.includes('/runs/'));
   expect(filesIn(archive).sort()).toEqual(
-    [...filesIn(ROOT, 'dist'), ...examples, 'LICENSE', 'main/icon.png', 'package.json'].filter((path) => !path.endsWith('.d.ts')).sort(),
+    [...filesIn(ROOT, 'dist'), ...examples, 'LICENSE', 'main/icon.png', 'package.json'].filter((path) => !path.endsWith('.d.mts')).sort(),
   );
   expect(filesIn(archive).filter((path) => /\.(ts|vue|map)$|\.(test|spec)\./.test(path))).toEqual([]);
 });

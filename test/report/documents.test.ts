@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
 import { beforeAll, expect, test } from 'vitest';
@@ -185,11 +185,11 @@ test.each([
 });
 
 test('a plain run loads nothing of reports', () => {
-  const loaded = new Set(['cli.js', 'solver.worker.js', /run-command-[\w-]+\.js/.exec(readFileSync('dist/node/cli.js', 'utf8'))![0]]);
+  const loaded = new Set(readdirSync('dist/node').filter((file) => /^(cli|solver\.worker|run-command|conduct-run)-.*js$/.test(file)));
   for (const file of loaded) {
     const code = readFileSync(join('dist/node', file), 'utf8');
     expect(code, file).not.toMatch(/\/\/(#region)? (src\/(report|export)|node_modules\/(pdfkit|fontkit|pngjs))\//);
-    for (const [, name] of code.matchAll(/^import .*"\.\/(.+)";$/gm)) loaded.add(name);
+    for (const [, name] of code.matchAll(/^const \S+ = require\("\.\/(.+)"\);$/gm)) loaded.add(name);
   }
   expect(loaded.size).toBeGreaterThan(5);
 });

@@ -5,5 +5,4 @@ import type { StudyMessage, StudyRequest } from './verify.ts';
 
 const { name, full } = workerData as StudyRequest;
 const post = (message: StudyMessage): void => parentPort?.postMessage(message);
-const [study] = await findStudies(name);
-post({ result: runStudy(study, { full, onProgress: (progress) => post({ progress }) }) });
+void findStudies(name).then(([study]) => post({ result: runStudy(study, { full, onProgress: (progress) => post({ progress }) }) }));

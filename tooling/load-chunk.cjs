@@ -1,0 +1,24 @@
+// Shipped beside the built chunks. It loads one as `require` would, but from its compiled form if the build left one.
+const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
+const { join } = process.getBuiltinModule('node:path');
+const { Script } = process.getBuiltinModule('node:vm');
+
+const loaded = new Map();
+
+/** V8 ignores a cache that another version of it made, and compiles the source. */
+function compileChunk(filename, cachedData) {
+  return new Script(`(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`, { filename, cachedData });
+}
+
+function loadChunk(name) {
+  if (!name.startsWith('./')) return process.getBuiltinModule(name) ?? module.require(name);
+  if (!loaded.has(name)) {
+    const [filename, chunk] = [join(__dirname, name), { exports: {} }];
+    loaded.set(name, chunk);
+    const script = compileChunk(filename, existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined);
+    script.runInThisContext()(chunk.exports, loadChunk, chunk, filename, __dirname);
+  }
+  return loaded.get(name).exports;
+}
+
+module.exports = { compileChunk, loadChunk };
