@@ -32,8 +32,8 @@ export function measureKernels(item: BenchCase): { kernels: Record<string, Figur
   }
 
   const team = soloTeam();
-  const compile: LoopCompiler = (name, range, body) => {
-    const loop = simdCompiler(team.arena)(name, range, body);
+  const compile: LoopCompiler = (name, range, body, precision) => {
+    const loop = simdCompiler(team.arena)(name, range, body, precision);
     return () => timed(name, range.end - range.start, loop);
   };
   const { layout, settings } = prepareProblem(problemOf(item), 1);
@@ -43,7 +43,7 @@ export function measureKernels(item: BenchCase): { kernels: Record<string, Figur
   coldStart(scheme, options.equations, settings.reference.length);
 
   const blocks = scheme.matrix.columns.length;
-  const [input, output] = [1, 0].map((value) => new Float32Array(layout.mesh.nodeCount * scheme.state.width).fill(value));
+  const [input, output] = [1, 0].map((value) => team.arena.allocate(Float32Array, layout.mesh.nodeCount * scheme.state.width).fill(value));
   // The least that must move: the blocks, their columns and two vectors.
   const bytes = blocks * (4 * scheme.matrix.blocks.width + 4) + 2 * input.byteLength;
   const [source, target] = [1, 2].map((value) => new Float64Array(COPY_BYTES / 8).fill(value));
@@ -52,7 +52,7 @@ export function measureKernels(item: BenchCase): { kernels: Record<string, Figur
     newton.solve(100, 0.5);
     timed('ILU factor', blocks, () => newton.stored.factor());
     timed('ILU solve', blocks, () => newton.stored.precondition(input, output), bytes);
-    timed('matrix product', blocks, () => newton.stored.multiply(input, output), bytes);
+    timed('matrix product', blocks, () => newton.stored.multiplyAny(input, output), bytes);
     timed('streaming copy', source.length, () => target.set(source), 2 * COPY_BYTES);
   }
   return { kernels, bytesPerNode: team.arena.bytesInUse / layout.mesh.nodeCount };

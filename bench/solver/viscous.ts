@@ -28,8 +28,8 @@ const total = (times: Times, names = Object.keys(times)): number => names.reduce
 function timedResidual({ layout, settings }: PreparedProblem, viscous: ViscousMethod): () => Times {
   const team = soloTeam();
   let times: Times = {};
-  const compile: LoopCompiler = (name, range, body) => {
-    const loop = simdCompiler(team.arena)(name, range, body);
+  const compile: LoopCompiler = (name, range, body, precision) => {
+    const loop = simdCompiler(team.arena)(name, range, body, precision);
     return () => {
       const started = performance.now();
       const totals = loop();

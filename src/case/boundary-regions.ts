@@ -7,28 +7,27 @@ function numberFaces(mesh: Mesh): { faces: Int32Array[]; count: number } {
   const capacity = mesh.patches.reduce((sum, patch) => sum + totalCount(patch.faces), 0);
   const lastOfCell = new Int32Array(totalCount(mesh.cells)).fill(-1);
   const previous = new Int32Array(capacity);
-  const sortedNodes = new Int32Array(4 * capacity);
-  const key = new Int32Array(4);
+  // A face is listed from the same corner in every patch, so within a cell its first two nodes tell it.
+  const [firsts, seconds] = [new Int32Array(capacity), new Int32Array(capacity)];
   let count = 0;
 
   const faces = mesh.patches.map((patch) => {
     const numbers = new Int32Array(totalCount(patch.faces));
     let next = 0;
     patch.faces.forEach(({ type, nodes }, block) => {
-      const corners = CORNER_COUNT[type];
-      patch.cells[block].forEach((cell, index) => {
-        key.fill(-1).set(nodes.subarray(index * corners, (index + 1) * corners));
-        key.sort();
-        let face = lastOfCell[cell];
-        while (face >= 0 && key.some((node, at) => node !== sortedNodes[4 * face + at])) face = previous[face];
+      const [corners, cells] = [CORNER_COUNT[type], patch.cells[block]];
+      for (let index = 0, at = 0; index < cells.length; index++, at += corners) {
+        let face = lastOfCell[cells[index]];
+        while (face >= 0 && (firsts[face] !== nodes[at] || seconds[face] !== nodes[at + 1])) face = previous[face];
         if (face < 0) {
           face = count++;
-          sortedNodes.set(key, 4 * face);
-          previous[face] = lastOfCell[cell];
-          lastOfCell[cell] = face;
+          firsts[face] = nodes[at];
+          seconds[face] = nodes[at + 1];
+          previous[face] = lastOfCell[cells[index]];
+          lastOfCell[cells[index]] = face;
         }
         numbers[next++] = face;
-      });
+      }
     });
     return numbers;
   });

@@ -52,6 +52,8 @@ export class Arena {
   readonly isWide: boolean;
   /** The first cache line of the memory counts the lines in use after it. */
   private readonly linesInUse: Int32Array;
+  /** The memory has a new buffer each time that it grows. */
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
 
   constructor({ memory, isWide }: ArenaMemory = createMemory()) {
     this.memory = memory;
@@ -92,7 +94,14 @@ export class Arena {
   view<Values extends ArenaArray>(type: ArrayType<Values>, address: number, length: number): Values {
     // Growing by nothing shows this thread what the others have added.
     if (address + length * type.BYTES_PER_ELEMENT > this.memory.buffer.byteLength) this.grow(0);
-    return new type(this.memory.buffer, address, length);
+    const { buffer } = this.memory;
+    this.buffers.add(buffer);
+    return new type(buffer, address, length);
+  }
+
+  /** Whether an array is one of those that this arena gave out, or a part of one. */
+  holds({ buffer }: ArenaArray): boolean {
+    return this.buffers.has(buffer);
   }
 
   /** Returns the pages that there were. */

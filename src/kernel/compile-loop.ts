@@ -2,84 +2,89 @@ import type { Arena } from './arena.ts';
 import { gather, scatter } from './emit-records.ts';
 import { emitValues } from './emit-values.ts';
 import type { Traced } from './graph.ts';
-import { i32, v128, when, type Code } from './instructions.ts';
-import type { Field, LoopCompiler } from './loop.ts';
+import { choose, f32x4, f64x2, i32, v128, type Code } from './instructions.ts';
+import type { Field, LoopCompiler, Precision } from './loop.ts';
 import { traceLoop, type Access, type TracedLoop } from './trace-loop.ts';
 import { inChunks, WasmFunction } from './wasm-function.ts';
 
 const MAX_CONSTANTS = 256;
+const PRECISIONS = {
+  double: { laneCount: 2, arithmetic: f64x2, type: Float64Array },
+  single: { laneCount: 4, arithmetic: f32x4, type: Float32Array },
+};
 
-function compileTraced(
-  arena: Arena,
-  name: string,
-  { reads, writes, sums }: TracedLoop,
-  totals: Field,
-): (start: number, end: number) => void {
-  const wasm = new WasmFunction(arena, ['i32', 'i32']);
-  const [start, end] = wasm.parameters;
-  const items = [wasm.local('i32'), wasm.local('i32')];
-
-  const recordAddresses: (Access & { lanes: Code[] })[] = [];
-  const findRecords: Code[] = [];
-  function addressesOf({ field, via }: Access): Code[] {
-    const known = recordAddresses.find((other) => other.field === field && other.via === via);
-    if (known) return known.lanes;
-    const lanes = items.map((item) => {
-      const address = wasm.local('address');
-      const record = via ? i32.load(wasm.itemAt(via, item.get, 4)) : item.get;
-      findRecords.push(address.set(wasm.itemAt(field.values, record, field.width * field.values.BYTES_PER_ELEMENT)));
-      return address.get;
-    });
-    recordAddresses.push({ field, via, lanes });
-    return lanes;
-  }
-
-  // V8 builds a vector constant from several instructions each time; a load is one.
-  const constantPool = arena.allocate(Float64Array, 2 * MAX_CONSTANTS);
+/** V8 builds a vector constant from several instructions each time; a load is one. */
+function constantPool(arena: Arena, wasm: WasmFunction, name: string, precision: Precision): (value: number) => Code {
+  const { laneCount, type } = PRECISIONS[precision];
+  const pool = arena.allocate<Field['values']>(type, laneCount * MAX_CONSTANTS);
   const constants: number[] = [];
-  function constant(value: number): Code {
+  return (value) => {
     let slot = constants.findIndex((other) => Object.is(other, value));
     if (slot < 0) slot = constants.push(value) - 1;
     if (slot >= MAX_CONSTANTS) throw new Error(`${name} has more than ${MAX_CONSTANTS} constants.`);
-    constantPool.fill(value, 2 * slot, 2 * slot + 2);
-    return v128.load(wasm.addressOf(constantPool), 16 * slot);
-  }
-
-  function input(node: Traced): Code {
-    const read = reads.get(node)!;
-    if ('uniform' in read) return v128.loadSplat64(wasm.addressOf(read.uniform), 8 * read.component);
-    return gather(read.field, read.component, addressesOf(read));
-  }
-
-  const outputs = [...writes.flatMap((write) => write.values.filter((value) => value !== undefined)), ...sums];
-  const { code, valueOf } = emitValues(wasm, outputs, { input, constant });
-  const writeLane = (lane: number): Code => [
-    writes.map((write) =>
-      scatter(
-        write.field,
-        write.values.map((value) => value && valueOf(value)),
-        addressesOf(write)[lane],
-        lane,
-        write.adds,
-      ),
-    ),
-    sums.length ? scatter(totals, sums.map(valueOf), wasm.addressOf(totals.values), lane, true) : [],
-  ];
-  const [writeFirst, writeSecond] = [writeLane(0), writeLane(1)];
-
-  // An odd last item fills both lanes and is written once.
-  const [first, second] = items;
-  const findSecond = second.set(i32.add(first.get, i32.below(i32.add(first.get, i32.constant(1)), end.get)));
-  const step = [findSecond, findRecords, code, writeFirst, when(i32.below(first.get, second.get), writeSecond)];
-  return wasm.compile(name, first.count(start.get, end.get, 2, step));
+    pool.fill(value, laneCount * slot, laneCount * (slot + 1));
+    return v128.load(wasm.addressOf(pool), 16 * slot);
+  };
 }
 
-/** Turns the description of a loop into straight-line WebAssembly that takes two items a step. */
+function compileTraced(arena: Arena, name: string, traced: TracedLoop, totals: Field, precision: Precision): (start: number, end: number) => void {
+  const { laneCount, arithmetic } = PRECISIONS[precision];
+  const wasm = new WasmFunction(arena, ['i32', 'i32']);
+  const [start, end] = wasm.parameters;
+  const first = wasm.local('i32');
+  const writes = [...traced.writes, { field: totals, values: traced.sums, adds: true }];
+  const held = (type: 'i32' | 'address', value: Code): Code => {
+    const local = wasm.local(type);
+    prologue.push(local.set(value));
+    return local.get;
+  };
+
+  // Lanes beyond the last item repeat the first, and write to a record that nobody reads.
+  const prologue: Code[] = [];
+  const unread = arena.allocate(Float64Array, Math.max(...writes.map(({ field }) => field.width)));
+  const lanes = Array.from({ length: laneCount }, (_, lane) => {
+    const item = i32.add(first.get, i32.constant(lane));
+    const ifThere = (value: Code, otherwise: Code): Code => (lane ? choose(value, otherwise, i32.below(item, end.get)) : value);
+    return { item: held('i32', ifThere(item, first.get)), ifThere };
+  });
+  const listed = new Map<Int32Array, Code[]>();
+  function addressesOf({ field, via }: Access): Code[] {
+    if (field === totals) return lanes.map(() => wasm.addressOf(totals.values));
+    if (via && !listed.has(via)) listed.set(via, lanes.map(({ item }) => held('i32', i32.load(wasm.itemAt(via, item, 4)))));
+    const records = via ? listed.get(via)! : lanes.map(({ item }) => item);
+    return records.map((record) => wasm.itemAt(field.values, record, field.width * field.values.BYTES_PER_ELEMENT));
+  }
+
+  const records: (Access & { componentOf: (component: number) => Code })[] = [];
+  function input(node: Traced): Code {
+    const read = traced.reads.get(node)!;
+    if ('uniform' in read) {
+      const both = v128.loadSplat64(wasm.addressOf(read.uniform), 8 * read.component);
+      return precision === 'double' ? both : f32x4.spreadFirst(f32x4.fromF64x2(both));
+    }
+    let record = records.find(({ field, via }) => field === read.field && via === read.via);
+    if (!record) records.push((record = { ...read, componentOf: gather(wasm, read.field, addressesOf(read).map((at) => held('address', at))) }));
+    return record.componentOf(read.component);
+  }
+
+  const outputs = writes.flatMap(({ values }) => values.filter((value) => value !== undefined));
+  const { isNeeded, valueOf, hold } = emitValues(wasm, outputs, arithmetic, { input, constant: constantPool(arena, wasm, name, precision) });
+  const isWritten = ({ values }: Field): boolean => writes.some(({ field }) => field.values.byteOffset === values.byteOffset);
+  const earlyLoads = [...traced.reads].flatMap(([node, read]) => ('field' in read && isNeeded(node) && isWritten(read.field) ? [hold(node)] : []));
+  const stores = writes.map((write) => {
+    if (!write.values.length) return [];
+    const addresses = addressesOf(write).map((at, lane) => held('address', lanes[lane].ifThere(at, wasm.addressOf(unread))));
+    return scatter(wasm, write.field, write.values.map((value) => value && (() => valueOf(value))), addresses, write.adds);
+  });
+  return wasm.compile(name, first.count(start.get, end.get, laneCount, prologue, earlyLoads, stores));
+}
+
+/** Turns the description of a loop into straight-line WebAssembly that takes two or four items a step. */
 export function simdCompiler(arena: Arena): LoopCompiler {
-  return (name, { start, end }, body) => {
+  return (name, { start, end }, body, precision = 'double') => {
     const traced = traceLoop(name, body);
     const totals = { values: arena.allocate(Float64Array, traced.sums.length), width: traced.sums.length };
-    const run = start < end ? compileTraced(arena, name, traced, totals) : () => {};
+    const run = start < end ? compileTraced(arena, name, traced, totals, precision) : () => {};
     return () => {
       totals.values.fill(0);
       inChunks(run, start, end);

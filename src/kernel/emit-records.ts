@@ -1,42 +1,85 @@
-/** Moves numbers between records in memory and vectors that hold one component of two items. */
+/** Moves numbers between records in memory and vectors that hold one component of several items, a lane each. */
 import { f32x4, f64x2, v128, type Code } from './instructions.ts';
 import type { Field } from './loop.ts';
+import type { WasmFunction } from './wasm-function.ts';
+
+const LOADS: Readonly<Record<number, typeof v128.load>> = { 4: v128.load32, 8: v128.load64, 16: v128.load };
 
 const isSingle = (field: Field): boolean => field.values instanceof Float32Array;
 
-export function gather(field: Field, component: number, [first, second]: readonly Code[]): Code {
-  const offset = component * field.values.BYTES_PER_ELEMENT;
-  return isSingle(field)
-    ? f64x2.fromF32x4(v128.loadLane32(second, offset, v128.load32(first, offset), 1))
-    : v128.loadLane64(second, offset, v128.load64(first, offset), 1);
+/** Code that computes a vector where it first stands, and finds it in a local wherever it stands later. */
+function once(wasm: WasmFunction, make: () => Code): () => Code {
+  let get: Code | undefined;
+  return () => {
+    if (get) return get;
+    const local = wasm.local('v128');
+    get = local.get;
+    return local.keep(make());
+  };
 }
 
-/** One item's values of the given vectors, side by side and in the field's precision. */
-function packLane(field: Field, vectors: readonly Code[], lane: number): Code {
-  const pair = (first: number): Code => v128.shuffle64(vectors[first], vectors[first + 1] ?? vectors[first], [lane, 2 + lane]);
-  if (!isSingle(field)) return pair(0);
-  return vectors.length < 4 ? f32x4.fromF64x2(pair(0)) : v128.shuffle64(f32x4.fromF64x2(pair(0)), f32x4.fromF64x2(pair(2)), [0, 2]);
+/** Gives column i of a small matrix whose rows are two vectors of doubles, or up to four of singles. */
+function transposed(wasm: WasmFunction, rows: readonly (() => Code)[], areSingle: boolean): (column: number) => Code {
+  const pairs = rows.length > 2 ? [rows.slice(0, 2), rows.slice(2)] : [rows];
+  if (!areSingle) return (column) => v128.interleave64(rows[0](), rows.at(-1)!(), column);
+  const halves = [0, 1].map((half) => pairs.map((pair) => once(wasm, () => v128.interleave32(pair[0](), pair.at(-1)!(), half))));
+  return (column) => {
+    const half = halves[column >> 1];
+    return half.length === 1 && column % 2 === 0 ? half[0]() : v128.interleave64(half[0](), half.at(-1)!(), column % 2);
+  };
 }
 
-/** Writes one item's record, as many neighbouring components at a time as fit a vector. */
-export function scatter(field: Field, vectors: readonly (Code | undefined)[], address: Code, lane: number, adds: boolean): Code {
+/** Gives each component of the records at some addresses. It loads as many neighbouring components at a time as fit a vector. */
+export function gather(wasm: WasmFunction, field: Field, addresses: readonly Code[]): (component: number) => Code {
+  const componentBytes = field.values.BYTES_PER_ELEMENT;
+  const span = [4, 2, 1].find((count) => count <= field.width && count * componentBytes <= 16)!;
+  const narrows = addresses.length === 4 && !isSingle(field);
+  const widens = addresses.length === 2 && isSingle(field);
+  const groups: ((column: number) => Code)[] = [];
+  return (component) => {
+    const first = Math.min(component - (component % span), field.width - span);
+    const load = (address: Code): Code => LOADS[span * componentBytes](address, first * componentBytes);
+    groups[first] ??= transposed(
+      wasm,
+      addresses.map((address) => once(wasm, () => (narrows ? f32x4.fromF64x2(load(address)) : load(address)))),
+      narrows || isSingle(field),
+    );
+    const vector = groups[first](component - first);
+    return widens ? f64x2.fromF32x4(vector) : vector;
+  };
+}
+
+/** For each lane, its values of some vectors, side by side and in the field's precision. */
+function packed(wasm: WasmFunction, field: Field, vectors: readonly (() => Code)[], laneCount: number): (lane: number) => Code {
+  if (laneCount === 4 && !isSingle(field)) throw new Error('A loop in single precision writes only single-precision fields.');
+  if (laneCount === 4 || !isSingle(field)) return transposed(wasm, vectors, laneCount === 4);
+  return transposed(wasm, vectors.map((vector) => once(wasm, () => f32x4.fromF64x2(vector()))), true);
+}
+
+/** Writes the records at some addresses, as many neighbouring components at a time as fit a vector, each as soon as it is computed. */
+export function scatter(
+  wasm: WasmFunction,
+  field: Field,
+  vectors: readonly ((() => Code) | undefined)[],
+  addresses: readonly Code[],
+  adds: boolean,
+): Code {
   const componentBytes = field.values.BYTES_PER_ELEMENT;
   const add = isSingle(field) ? f32x4.add : f64x2.add;
   const code: Code[] = [];
-  for (let first = 0; first < vectors.length;) {
-    let length = 0;
-    while (length * componentBytes < 16 && vectors[first + length] !== undefined) length++;
+  for (let first = 0, length: number; first < vectors.length; first += length || 1) {
+    for (length = 0; length * componentBytes < 16 && vectors[first + length]; ) length++;
     if (length === 3) length = 2;
-    if (length) {
-      const [offset, bytes] = [first * componentBytes, length * componentBytes];
-      const packed = packLane(field, vectors.slice(first, first + length) as Code[], lane);
-      const load = bytes === 16 ? v128.load : bytes === 8 ? v128.load64 : v128.load32;
-      const value = adds ? add(load(address, offset), packed) : packed;
-      code.push(
-        bytes === 16 ? v128.store(address, offset, value) : (bytes === 8 ? v128.storeLane64 : v128.storeLane32)(address, offset, value, 0),
-      );
-    }
-    first += length || 1;
+    if (!length) continue;
+    const [offset, bytes] = [first * componentBytes, length * componentBytes];
+    const held = vectors.slice(first, first + length).map((vector) => once(wasm, vector!));
+    // Computed first, so that V8 does not load the old values early and spill them.
+    if (adds) code.push(held.map((vector) => v128.drop(vector())));
+    const valuesOf = packed(wasm, field, held, addresses.length);
+    addresses.forEach((address, lane) => {
+      const value = adds ? add(valuesOf(lane), LOADS[bytes](address, offset)) : valuesOf(lane);
+      code.push(bytes === 16 ? v128.store(address, offset, value) : (bytes === 8 ? v128.storeLane64 : v128.storeLane32)(address, offset, value, 0));
+    });
   }
   return code;
 }

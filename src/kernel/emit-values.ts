@@ -1,5 +1,5 @@
 import type { Traced } from './graph.ts';
-import { f64x2, i32, v128, type Code } from './instructions.ts';
+import { f64x2, i32, v128, type Arithmetic, type Code } from './instructions.ts';
 import { expandExp, expandLog } from './transcendental.ts';
 import type { Local, WasmFunction } from './wasm-function.ts';
 
@@ -25,7 +25,7 @@ function lowered(node: Traced): Traced {
   }
 }
 
-function instructionFor(node: Traced, operands: Code[], leaves: Leaves): Code {
+function instructionFor(node: Traced, operands: Code[], arithmetic: Arithmetic, leaves: Leaves): Code {
   switch (node.operation) {
     case 'constant':
       return leaves.constant(node.value);
@@ -34,48 +34,53 @@ function instructionFor(node: Traced, operands: Code[], leaves: Leaves): Code {
     case 'select':
       return v128.select(operands);
     case 'twoToThe':
-      return v128.shiftLeft64(f64x2.add(operands, leaves.constant(EXPONENT_SHIFTER)), i32.constant(52));
     case 'exponentOf':
-      return f64x2.subtract(v128.or(v128.shiftRight64(operands, i32.constant(52)), leaves.constant(2 ** 52)), leaves.constant(EXPONENT_SHIFTER));
+      if (arithmetic !== f64x2) throw new Error('A loop in single precision has no exp or log.');
+      return node.operation === 'twoToThe'
+        ? v128.shiftLeft64(f64x2.add(operands, leaves.constant(EXPONENT_SHIFTER)), i32.constant(52))
+        : f64x2.subtract(v128.or(v128.shiftRight64(operands, i32.constant(52)), leaves.constant(2 ** 52)), leaves.constant(EXPONENT_SHIFTER));
     case 'variable':
     case 'exp':
     case 'log':
       throw new Error(`${node.operation} was not lowered.`);
     default:
-      return f64x2[node.operation](operands);
+      return arithmetic[node.operation](operands);
   }
 }
 
-/** Code that computes the outputs for two items at once, each into a local. What they do not need is left out. */
-export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], leaves: Leaves): { code: Code; valueOf: (output: Traced) => Code } {
-  const plans = new Map<Traced, { operands: Traced[]; usesLeft: number; local?: Local }>();
-  function countUse(node: Traced): void {
-    const plan = plans.get(node);
-    if (plan) return void plan.usesLeft++;
-    const operands = node.operands.map(lowered);
-    plans.set(node, { operands, usesLeft: 1 });
-    operands.forEach(countUse);
+export interface Values {
+  isNeeded(node: Traced): boolean;
+  /** Code for a value in all lanes, to be run in the order in which it was asked for. Each output is asked for as often as it is listed. */
+  valueOf(node: Traced): Code;
+  /** Code that computes a value now, for later. */
+  hold(node: Traced): Code;
+}
+
+/** Computes each value once, where it is first used. What the outputs do not need is left out. */
+export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], arithmetic: Arithmetic, leaves: Leaves): Values {
+  const plans: { node: Traced; usesLeft: number; local?: Local }[] = [];
+  function countUse(given: Traced): void {
+    if (plans[given.id]) return void plans[given.id].usesLeft++;
+    const node = lowered(given);
+    if (node !== given) countUse(node);
+    else node.operands.forEach(countUse);
+    plans[given.id] = plans[node.id] ?? { node, usesLeft: 1 };
   }
-  const roots = new Map(outputs.map((output) => [output, lowered(output)]));
-  const distinctRoots = new Set(roots.values());
-  // The second use is never spent, which keeps an output's local to the end.
-  distinctRoots.forEach((root) => [root, root].forEach(countUse));
+  outputs.forEach(countUse);
 
   const spareLocals: Local[] = [];
-  function emit(node: Traced): Code {
-    const plan = plans.get(node)!;
+  function valueOf({ id }: Traced): Code {
+    const plan = plans[id];
     plan.usesLeft--;
     if (plan.local) {
       if (!plan.usesLeft) spareLocals.push(plan.local);
       return plan.local.get;
     }
-    const code = instructionFor(node, plan.operands.map(emit), leaves);
+    const code = instructionFor(plan.node, plan.node.operands.map(valueOf), arithmetic, leaves);
     // A constant is cheaper to load again than to hold in one of sixteen registers.
-    if (!plan.usesLeft || (node.operation === 'constant' && !distinctRoots.has(node))) return code;
+    if (!plan.usesLeft || plan.node.operation === 'constant') return code;
     plan.local = spareLocals.pop() ?? wasm.local('v128');
     return plan.local.keep(code);
   }
-  const DROP = 0x1a;
-  const code = [...distinctRoots].map((root) => [emit(root), DROP]);
-  return { code, valueOf: (output) => plans.get(roots.get(output)!)!.local!.get };
+  return { isNeeded: ({ id }) => id in plans, valueOf, hold: (node) => (plans[node.id].usesLeft++, v128.drop(valueOf(node))) };
 }

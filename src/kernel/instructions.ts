@@ -11,8 +11,8 @@ function signed(value: number): number[] {
   return value >= -64 && value < 64 ? [value & 127] : [(value & 127) + 128, ...signed(value >> 7)];
 }
 
-const instruction = (...opcode: Code[]): Instruction => (...operands) => [operands, opcode];
-const simd = (opcode: number, ...immediates: number[]): Instruction => instruction(0xfd, unsigned(opcode), immediates);
+const instruction = (...opcode: number[]): Instruction => (...operands) => [operands, opcode];
+const simd = (opcode: number, ...immediates: number[]): Instruction => instruction(0xfd, ...unsigned(opcode), ...immediates);
 const load = (...opcode: number[]) => (address: Code, offset = 0): Code => [address, opcode, 0, unsigned(offset)];
 const store = (...opcode: number[]) => (address: Code, offset: number, value: Code): Code => [address, value, opcode, 0, unsigned(offset)];
 const byLane = (opcode: number) => (address: Code, offset: number, vector: Code, lane: number): Code => [
@@ -50,8 +50,10 @@ export const f64 = {
   fromF32: instruction(0xbb),
 };
 
-const shuffle64 = (a: Code, b: Code, lanes: readonly number[]): Code =>
-  simd(0x0d, ...lanes.flatMap((lane) => Array.from({ length: 8 }, (_, byte) => 8 * lane + byte)))(a, b);
+const shuffle32 = (...words: number[]): Instruction => simd(0x0d, ...words.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
+// Each of these is one machine instruction.
+const INTERLEAVE_32 = [shuffle32(0, 4, 1, 5), shuffle32(2, 6, 3, 7)];
+const INTERLEAVE_64 = [shuffle32(0, 1, 4, 5), shuffle32(2, 3, 6, 7)];
 
 export const v128 = {
   zero: simd(0x0c, ...new Array<number>(16).fill(0))(),
@@ -62,44 +64,53 @@ export const v128 = {
   load32: load(0xfd, 0x5c),
   load64: load(0xfd, 0x5d),
   loadLane32: byLane(0x56),
-  loadLane64: byLane(0x57),
   storeLane32: byLane(0x5a),
   storeLane64: byLane(0x5b),
-  shuffle64,
+  /** The lower or the upper halves of two vectors, in turns of 32 or 64 bits. */
+  interleave32: (a: Code, b: Code, half: number): Code => INTERLEAVE_32[half](a, b),
+  interleave64: (a: Code, b: Code, half: number): Code => INTERLEAVE_64[half](a, b),
+  drop: instruction(0x1a),
   or: simd(0x50),
   select: simd(0x52),
   shiftLeft64: simd(0xcb),
   shiftRight64: simd(0xcd),
 };
 
+/** The two precisions number most of their instructions alike, from that of `abs`. */
+const arithmetic = (abs: number, less: number, round: number) => ({
+  less: simd(less),
+  lessOrEqual: simd(less + 2),
+  round: simd(round),
+  abs: simd(abs),
+  negate: simd(abs + 1),
+  sqrt: simd(abs + 3),
+  add: simd(abs + 4),
+  subtract: simd(abs + 5),
+  multiply: simd(abs + 6),
+  divide: simd(abs + 7),
+  // The "pseudo" minimum and maximum are one machine instruction each. They pass on a NaN in the first operand only.
+  min: simd(abs + 10),
+  max: simd(abs + 11),
+});
+export type Arithmetic = ReturnType<typeof arithmetic>;
+
 export const f32x4 = {
+  ...arithmetic(0xe0, 0x43, 0x6a),
   splat: simd(0x13),
-  add: simd(0xe4),
-  subtract: simd(0xe5),
-  multiply: simd(0xe6),
+  spreadFirst: (vector: Code): Code => simd(0x13)(simd(0x1f, 0)(vector)),
   fromF64x2: simd(0x5e),
 };
 
 export const f64x2 = {
+  ...arithmetic(0xec, 0x49, 0x94),
   lane: (vector: Code, lane: number): Code => simd(0x21, lane)(vector),
-  less: simd(0x49),
-  lessOrEqual: simd(0x4b),
-  round: simd(0x94),
-  abs: simd(0xec),
-  negate: simd(0xed),
-  sqrt: simd(0xef),
-  add: simd(0xf0),
-  subtract: simd(0xf1),
-  multiply: simd(0xf2),
-  divide: simd(0xf3),
-  // The "pseudo" minimum and maximum are one machine instruction each. They pass on a NaN in the first operand only.
-  min: simd(0xf6),
-  max: simd(0xf7),
   fromF32x4: simd(0x5f),
 };
 
 const NO_RESULT = 0x40;
 const END = 0x0b;
 
+/** The first of two whole numbers if a third is not zero, and else the second. */
+export const choose = instruction(0x1b);
 export const when = (condition: Code, ...body: Code[]): Code => [condition, 0x04, NO_RESULT, body, END];
 export const repeatWhile = (condition: Code, ...body: Code[]): Code => when(condition, 0x03, NO_RESULT, body, condition, 0x0d, 0, END);

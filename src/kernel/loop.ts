@@ -27,5 +27,8 @@ export interface Item {
 
 export type Loop = () => number[];
 
-/** Two items run at once, so an item must not load what another stores. Both may add to one record. */
-export type LoopCompiler = (name: string, range: Range, body: (item: Item) => void) => Loop;
+/** Single precision is about twice as fast. It has no exp, log or sums, and writes only to single-precision fields. */
+export type Precision = 'double' | 'single';
+
+/** Several items run at once, so none may load or add to what another stores. All may add to one record. */
+export type LoopCompiler = (name: string, range: Range, body: (item: Item) => void, precision?: Precision) => Loop;

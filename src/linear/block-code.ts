@@ -76,24 +76,30 @@ export class BlockCode {
     ];
   }
 
-  /** A block times the vector or block at an address. The parts must be computed in their order. */
-  product(block: Parts, kind: 'vector' | 'block', operand: Code): Parts {
-    const factors = times(this.dense, () => this.wasm.local('v128'));
-    const column = (first: number): Code[] =>
-      this.columnParts.map((_, part) =>
-        factors
-          .map((factor, i) =>
-            f32x4.multiply(
-              block[i * this.columnParts.length + part],
-              part ? factor.get : factor.keep(v128.loadSplat32(operand, 4 * (first + i))),
-            ),
-          )
-          .reduce((sum, term) => f32x4.add(sum, term)),
-      );
-    const tail = this.tailOffsets(kind).map((offset, i) =>
-      f32x4.multiply(block[block.length - this.tail + i], v128.load32(operand, offset)),
-    );
-    return [...times(this.columnsOf(kind), (index) => column(index * this.dense)).flat(), ...tail];
+  /** A block times the vector at an address. The parts must be computed in their order. */
+  product(block: Parts, vector: Code): Parts {
+    return [...this.denseProduct(block, vector, 0), ...this.tailProduct(block, 'vector', vector)];
+  }
+
+  /**
+   * Puts a block times the one at `operand` at `target`, or takes it from what is there. It goes column by column:
+   * V8 loads all that comes before a store first, and would run out of registers.
+   */
+  blockProduct(target: Code, block: Parts, operand: Code, mode: 'put' | 'take'): Code {
+    const held = this.columnParts.map(() => this.wasm.local('v128'));
+    const result = (present: Code, product: Code): Code => (mode === 'put' ? product : f32x4.subtract(present, product));
+    const column = (first: number): Code => {
+      const offsets = this.columnParts.map((offset) => first + offset);
+      return [
+        this.denseProduct(block, operand, first).map((part, i) => held[i].set(result(loadPart(target, offsets[i], this.dense), part))),
+        offsets.map((offset, i) => storePart(target, offset, held[i].get, this.dense)),
+      ];
+    };
+    const tail = this.tailProduct(block, 'block', operand);
+    return [
+      times(this.dense, (index) => column(4 * index * this.dense)),
+      this.tailOffsets('block').map((offset, i) => v128.storeLane32(target, offset, result(v128.load32(target, offset), tail[i]), 0)),
+    ];
   }
 
   /** A block with each row multiplied by a vector's entry. */
@@ -135,6 +141,20 @@ export class BlockCode {
       everyEntry((local, offset) => write(offset, local.get)),
       this.tailOffsets('block').map((offset) => write(offset, f64.divide(f64.constant(1), read(offset)))),
     ];
+  }
+
+  private denseProduct(block: Parts, column: Code, offset: number): Parts {
+    const factors = times(this.dense, () => this.wasm.local('v128'));
+    const sum = (terms: Code[]): Code =>
+      terms.length === 1 ? terms[0] : f32x4.add(sum(terms.slice(0, terms.length >> 1)), sum(terms.slice(terms.length >> 1)));
+    const spread = (i: number): Code => v128.loadSplat32(column, offset + 4 * i);
+    return this.columnParts.map((_, part) =>
+      sum(factors.map((factor, i) => f32x4.multiply(block[i * this.columnParts.length + part], part ? factor.get : factor.keep(spread(i))))),
+    );
+  }
+
+  private tailProduct(block: Parts, kind: 'vector' | 'block', operand: Code): Parts {
+    return this.tailOffsets(kind).map((offset, i) => f32x4.multiply(block[block.length - this.tail + i], v128.load32(operand, offset)));
   }
 
   private columnsOf(kind: 'vector' | 'block'): number {

@@ -1,6 +1,6 @@
 import type { Field, Range } from '../kernel/loop.ts';
 
-/** Compressed rows: row i has `columns[rowStart[i]]` up to `columns[rowStart[i + 1]]`, in ascending order. */
+/** Compressed rows: row i has `columns[rowStart[i]]` up to `columns[rowStart[i + 1]]`, in ascending order. It is symmetric. */
 export interface Pattern {
   readonly rowStart: Int32Array;
   readonly columns: Int32Array;

@@ -5,8 +5,9 @@ import { vectorSpace, type VectorSpace } from './vector-space.ts';
 export type Operator = (input: Float32Array, output: Float32Array) => void;
 
 export interface LinearSystem {
-  readonly multiply: Operator;
   readonly precondition: Operator;
+  /** It is only ever given what `precondition` has just returned. */
+  readonly multiply: Operator;
 }
 
 export interface LinearGoal {
@@ -41,7 +42,7 @@ export class Gmres {
   /** `solution` may be `rightSide`. `image` gets the operator times the solution, which costs no further product. */
   solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, goal: LinearGoal, image?: Float32Array): LinearOutcome {
     const { space, basis, directions } = this;
-    basis[0].set(rightSide);
+    space.copy(basis[0], rightSide);
     const initialNorm = this.normalise(basis[0]);
     const problem = new HessenbergProblem(initialNorm);
     let iterations = 0;
@@ -66,7 +67,7 @@ export class Gmres {
   private sumInto(target: Float32Array, weights: readonly number[], vectors: readonly Float32Array[]): void {
     if (!weights.length) return void target.fill(0);
     weights.forEach((weight, i) => this.space.combine(vectors[0], i ? 1 : 0, weight, vectors[i]));
-    target.set(vectors[0]);
+    this.space.copy(target, vectors[0]);
   }
 
   private normalise(vector: Float32Array): number {

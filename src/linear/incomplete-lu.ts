@@ -5,7 +5,7 @@ import { inChunks } from '../kernel/wasm-function.ts';
 import { added, subtracted, type Held } from './block-code.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import { fillPattern } from './fill-pattern.ts';
-import { SparseCode } from './sparse-code.ts';
+import { next, SparseCode } from './sparse-code.ts';
 
 /** A level of fill, or `diagonal`, which changes only the diagonal blocks and so needs no copy of the others. */
 export type Fill = number | 'diagonal';
@@ -24,6 +24,11 @@ export interface IncompleteLuOptions {
   readonly fill: Fill;
   readonly rightSide: Float32Array;
   readonly solution: Float32Array;
+  /**
+   * With the diagonal alone changed, U is the matrix's own upper part. A solve then leaves U × solution here, which saves half a
+   * product (Eisenstat, Efficient Implementation of a Class of Preconditioned Conjugate Gradient Methods).
+   */
+  readonly upperImage: Float32Array;
 }
 
 const [ZERO, NONE] = [i32.constant(0), i32.constant(-1)];
@@ -37,8 +42,7 @@ export function incompleteLu(arena: Arena, matrix: BlockMatrix, options: Incompl
   const ownBlocks = options.fill === 'diagonal' ? undefined : arena.allocate(Float32Array, columns.length * blocks.width);
   const inverses = arena.allocate(Float32Array, count * blocks.width);
   const work = arena.allocate(Float32Array, count * shape.size);
-  /** Each column's entry in the row being factored, or -1. */
-  const entryOfColumn = arena.allocate(Int32Array, ownBlocks ? count : 0).fill(-1);
+  const marks = arena.allocate(Int32Array, count).fill(-1);
   const scratch = arena.allocate(Float32Array, blocks.width);
   // In memory, not in the code, which is then the same on every thread.
   const limits = arena.copyOf(Int32Array.of(2 * count - 1, options.owned.start, options.owned.end - options.owned.start));
@@ -50,84 +54,92 @@ export function incompleteLu(arena: Arena, matrix: BlockMatrix, options: Incompl
     ownBlocks ? code.blockAt(ownBlocks, entry) : code.blockAt(blocks.values, code.read(origins, entry));
 
   const factorRows = SparseCode.compile(arena, shape, 'ilu factor', (code, row) => {
-    const [diagonal, multiplier, block] = [code.hold('block'), code.hold('block'), code.hold('block')];
+    const block = code.hold('block');
     const at = (address: Code, body: (address: Code) => Code): Code => code.using('address', address, body);
+    const hold = (address: Code): Code => at(address, (source) => block.set(code.load('block', source)));
+    const put = (address: Code): Code => at(address, (target) => code.store('block', target, block));
+    const take = (target: Code, upperEntry: Code): Code =>
+      at(factorAt(code, upperEntry), (upper) => code.blockProduct(target, block.get, upper, 'take'));
+    const [pivotBlock, spare] = [code.blockAt(inverses, row), code.blockAt(scratch, ZERO)];
     const overRow = (body: (entry: Code) => Code): Code => [row, mirror(code, row)].map((part) => code.overEntries(partStart, part, body));
-    const fetch = (target: Held, slot: Code): Code =>
-      at(code.blockAt(blocks.values, slot), (source) => target.set(code.load('block', source)));
-    const eliminateFrom = (target: Held, upperEntry: Code): Code =>
-      at(factorAt(code, upperEntry), (upper) => target.set(subtracted(target.get, code.product(multiplier.get, 'block', upper))));
-    const eliminateOffDiagonal = (upperEntry: Code, entry: Code): Code =>
-      when(
-        i32.below(entry, NONE),
-        at(factorAt(code, entry), (target) => [
-          block.set(code.load('block', target)),
-          eliminateFrom(block, upperEntry),
-          code.store('block', target, block),
+    const overPivots = (eliminate: (pivot: Code) => Code): Code =>
+      code.overEntries(partStart, row, (entry) =>
+        code.using('i32', code.read(columns, entry), (pivot) => [
+          hold(factorAt(code, entry)),
+          at(code.blockAt(inverses, pivot), (inverse) => code.blockProduct(spare, block.get, inverse, 'put')),
+          hold(spare),
+          eliminate(pivot),
         ]),
       );
-    const eliminate = (lowerEntry: Code, pivot: Code): Code => [
-      at(factorAt(code, lowerEntry), (lower) =>
-        at(code.blockAt(inverses, pivot), (inverse) => multiplier.set(code.product(code.load('block', lower), 'block', inverse))),
-      ),
-      code.overEntries(partStart, mirror(code, pivot), (upperEntry) => [
-        when(i32.equal(code.read(columns, upperEntry), row), eliminateFrom(diagonal, upperEntry)),
-        ownBlocks
-          ? code.using('i32', code.read(entryOfColumn, code.read(columns, upperEntry)), (entry) => eliminateOffDiagonal(upperEntry, entry))
-          : [],
+
+    // `marks` has each column's entry in this row, or -1.
+    const withFill = (): Code => [
+      overRow((entry) => [
+        code.write(marks, code.read(columns, entry), entry),
+        block.clear(),
+        when(i32.below(code.read(origins, entry), NONE), hold(code.blockAt(blocks.values, code.read(origins, entry)))),
+        put(factorAt(code, entry)),
       ]),
+      overPivots((pivot) =>
+        code.overEntries(partStart, mirror(code, pivot), (upperEntry) => [
+          when(i32.equal(code.read(columns, upperEntry), row), at(pivotBlock, (target) => take(target, upperEntry))),
+          code.using('i32', code.read(marks, code.read(columns, upperEntry)), (entry) =>
+            when(i32.below(entry, NONE), at(factorAt(code, entry), (target) => take(target, upperEntry))),
+          ),
+        ]),
+      ),
+      overRow((entry) => code.write(marks, code.read(columns, entry), NONE)),
     ];
-    const copyIn = (entry: Code): Code => [
-      code.write(entryOfColumn, code.read(columns, entry), entry),
-      block.clear(),
-      when(i32.below(code.read(origins, entry), NONE), fetch(block, code.read(origins, entry))),
-      at(factorAt(code, entry), (target) => code.store('block', target, block)),
+    // `marks` has the entry of each row of U that is to be used next. The pattern is symmetric, so they are used in their order.
+    const diagonalAlone = (): Code => [
+      code.write(marks, row, code.read(partStart, mirror(code, row))),
+      // Later rows read this row of U in no order. Touching it now, in order, brings it into the cache.
+      code.overEntries(partStart, mirror(code, row), (entry) => at(factorAt(code, entry), (upper) => code.touch(upper, spare))),
+      overPivots((pivot) =>
+        code.using('i32', code.read(marks, pivot), (entry) => [code.write(marks, pivot, next(entry)), at(pivotBlock, (target) => take(target, entry))]),
+      ),
     ];
-    // Later rows read this row of U in no order. Touching it now, in order, brings it into the cache.
-    const touchUpper = code.overEntries(partStart, mirror(code, row), (entry) =>
-      at(factorAt(code, entry), (upper) => code.touch(upper, code.blockAt(scratch, ZERO))),
-    );
     return [
-      ownBlocks ? overRow(copyIn) : touchUpper,
-      fetch(diagonal, code.read(diagonalOrigins, row)),
-      code.overEntries(partStart, row, (entry) => code.using('i32', code.read(columns, entry), (pivot) => eliminate(entry, pivot))),
-      ownBlocks ? overRow((entry) => code.write(entryOfColumn, code.read(columns, entry), NONE)) : [],
-      at(code.blockAt(inverses, row), (inverse) => [code.store('block', inverse, diagonal), code.invert(inverse)]),
+      hold(code.blockAt(blocks.values, code.read(diagonalOrigins, row))),
+      put(pivotBlock),
+      ownBlocks ? withFill() : diagonalAlone(),
+      at(pivotBlock, (inverse) => code.invert(inverse)),
     ];
   });
 
-  /** sum = D⁻¹ (sum - a part's blocks × what is known). */
-  const substitute = (code: SparseCode, sum: Held, part: Code, row: Code): Code => [
+  /** Adds or takes away a part's blocks times what is known. */
+  const gather = (code: SparseCode, sum: Held, part: Code, combine: typeof added): Code =>
     code.overEntries(partStart, part, (entry) =>
-      code.withProduct(factorAt(code, entry), code.vectorAt(work, code.read(columns, entry)), (product) =>
-        sum.set(subtracted(sum.get, product)),
-      ),
-    ),
-    code.store('vector', code.vectorAt(scratch, ZERO), sum),
-    code.withProduct(code.blockAt(inverses, row), code.vectorAt(scratch, ZERO), sum.set),
-  ];
+      code.withProduct(factorAt(code, entry), code.vectorAt(work, code.read(columns, entry)), (product) => sum.set(combine(sum.get, product))),
+    );
 
   const sweepForward = SparseCode.compile(arena, shape, 'ilu forward', (code, row) => {
     const sum = code.hold('vector');
     return [
       sum.set(code.load('vector', code.vectorAt(options.rightSide, code.read(rows, row)))),
-      substitute(code, sum, row, row),
+      gather(code, sum, row, subtracted),
+      code.store('vector', code.vectorAt(work, row), sum),
+      code.withProduct(code.blockAt(inverses, row), code.vectorAt(work, row), sum.set),
       code.store('vector', code.vectorAt(work, row), sum),
     ];
   });
 
   const sweepBack = SparseCode.compile(arena, shape, 'ilu back', (code, part) =>
     code.using('i32', mirror(code, part), (row) => {
-      const sum = code.hold('vector');
+      const [image, solved] = [code.hold('vector'), code.hold('vector')];
       return [
-        sum.clear(),
-        substitute(code, sum, part, row),
-        sum.set(added(sum.get, code.load('vector', code.vectorAt(work, row)))),
-        code.store('vector', code.vectorAt(work, row), sum),
+        image.clear(),
+        gather(code, image, part, added),
+        code.store('vector', code.vectorAt(scratch, ZERO), image),
+        code.withProduct(code.blockAt(inverses, row), code.vectorAt(scratch, ZERO), (product) =>
+          solved.set(subtracted(code.load('vector', code.vectorAt(work, row)), product)),
+        ),
+        code.store('vector', code.vectorAt(work, row), solved),
         code.using('i32', code.read(rows, row), (target) =>
           when(
             i32.below(i32.subtract(target, limit(code, 1)), limit(code, 2)),
-            code.store('vector', code.vectorAt(options.solution, target), sum),
+            code.store('vector', code.vectorAt(options.solution, target), solved),
+            ownBlocks ? [] : code.store('vector', code.vectorAt(options.upperImage, target), image),
           ),
         ),
       ];

@@ -1,61 +1,86 @@
 import type { Arena } from '../kernel/arena.ts';
-import { i32, type Code } from '../kernel/instructions.ts';
+import type { Code } from '../kernel/instructions.ts';
 import type { Range } from '../kernel/loop.ts';
 import { inChunks } from '../kernel/wasm-function.ts';
 import { added } from './block-code.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import { next, SparseCode } from './sparse-code.ts';
 
-/** Code for half a row. `overBlocks` runs over the half's entries, with the address of each one's block. */
-type HalfRow = (code: SparseCode, row: Code, overBlocks: (body: (entry: Code, block: Code) => Code) => Code, isFirst: boolean) => Code;
+/** A row as far as its diagonal, or the rest of it. */
+type Half = 'lower' | 'upper';
 
-/** Visits blocks in the order of their slots: up the rows as far as the diagonal, and back down them for the rest. */
-function inSlotOrder(arena: Arena, matrix: BlockMatrix, rows: Range, name: string, halfRow: HalfRow): () => void {
+/** Code for half a row. `overBlocks` runs over the half's entries, with the address of each one's block. */
+type HalfRow = (code: SparseCode, row: Code, overBlocks: (body: (entry: Code, block: Code) => Code) => Code) => Code;
+
+/** The rows in the order of their blocks' slots: up for the lower halves, and back down for the upper. */
+function inSlotOrder({ start, end }: Range, half: Half): Int32Array {
+  const rows = new Int32Array(end - start);
+  for (let i = 0; i < rows.length; i++) rows[i] = half === 'lower' ? start + i : end - 1 - i;
+  return rows;
+}
+
+function overHalfRows(arena: Arena, matrix: BlockMatrix, rows: Int32Array, half: Half, name: string, halfRow: HalfRow): () => void {
   const { rowStart, diagonalEntries, slots, blocks, shape } = matrix;
-  const mirror = arena.copyOf(Int32Array.of(rows.start + rows.end - 1));
-  const passes = [true, false].map((isFirst) =>
-    SparseCode.compile(arena, shape, name, (code, index) =>
-      code.using('i32', isFirst ? index : i32.subtract(code.read(mirror, i32.constant(0)), index), (row) => {
-        const middle = next(code.read(diagonalEntries, row));
-        const [start, end] = isFirst ? [code.read(rowStart, row), middle] : [middle, code.read(rowStart, next(row))];
-        return halfRow(
-          code,
-          row,
-          (body) => code.over(start, end, (entry) => body(entry, code.blockAt(blocks.values, code.read(slots, entry)))),
-          isFirst,
-        );
-      }),
-    ),
+  const list = arena.copyOf(rows);
+  const run = SparseCode.compile(arena, shape, name, (code, index) =>
+    code.using('i32', code.read(list, index), (row) => {
+      const middle = next(code.read(diagonalEntries, row));
+      const [start, end] = half === 'lower' ? [code.read(rowStart, row), middle] : [middle, code.read(rowStart, next(row))];
+      return halfRow(code, row, (body) => code.over(start, end, (entry) => body(entry, code.blockAt(blocks.values, code.read(slots, entry)))));
+    }),
   );
-  return () => passes.forEach((pass) => inChunks(pass, rows.start, rows.end));
+  return () => inChunks(run, 0, list.length);
+}
+
+export interface MatrixProduct {
+  whole(): void;
+  /** Where the result already has the upper halves' products, but for the rows that were given as missing. */
+  complete(): void;
 }
 
 /** Compiles result = matrix × vector on some rows. */
-export function matrixProduct(arena: Arena, matrix: BlockMatrix, rows: Range, vector: Float32Array, result: Float32Array): () => void {
-  return inSlotOrder(arena, matrix, rows, 'matrix product', (code, row, overBlocks, isFirst) => {
-    const sum = code.hold('vector');
-    return [
-      isFirst ? sum.clear() : sum.set(code.load('vector', code.vectorAt(result, row))),
-      overBlocks((entry, block) =>
-        code.withProduct(block, code.vectorAt(vector, code.read(matrix.columns, entry)), (product) => sum.set(added(sum.get, product))),
-      ),
-      code.store('vector', code.vectorAt(result, row), sum),
-    ];
-  });
+export function matrixProduct(
+  arena: Arena,
+  matrix: BlockMatrix,
+  rows: Range,
+  vector: Float32Array,
+  result: Float32Array,
+  missing: Int32Array,
+): MatrixProduct {
+  const pass = (half: Half, list = inSlotOrder(rows, half)): (() => void) =>
+    overHalfRows(arena, matrix, list, half, 'matrix product', (code, row, overBlocks) => {
+      const sum = code.hold('vector');
+      return [
+        half === 'upper' ? sum.clear() : sum.set(code.load('vector', code.vectorAt(result, row))),
+        overBlocks((entry, block) =>
+          code.withProduct(block, code.vectorAt(vector, code.read(matrix.columns, entry)), (product) => sum.set(added(sum.get, product))),
+        ),
+        code.store('vector', code.vectorAt(result, row), sum),
+      ];
+    });
+  const lower = pass('lower');
+  const after = (list?: Int32Array): (() => void) => {
+    let upper: (() => void) | undefined;
+    return () => ((upper ??= pass('upper', list))(), lower());
+  };
+  return { whole: after(), complete: after(missing) };
 }
 
 /** Compiles the multiplying of some block rows by a weight for each of their equations. */
 export function scaleRows(arena: Arena, matrix: BlockMatrix, rows: Range, weights: Float32Array): () => void {
-  return inSlotOrder(arena, matrix, rows, 'scale rows', (code, row, overBlocks) => {
-    const [weight, scaled] = [code.hold('vector'), code.hold('block')];
-    return [
-      weight.set(code.load('vector', code.vectorAt(weights, row))),
-      overBlocks((_, block) =>
-        code.using('address', block, (address) => [
-          scaled.set(code.rowsScaled(code.load('block', address), weight.get)),
-          code.store('block', address, scaled),
-        ]),
-      ),
-    ];
-  });
+  const passes = (['upper', 'lower'] as const).map((half) =>
+    overHalfRows(arena, matrix, inSlotOrder(rows, half), half, 'scale rows', (code, row, overBlocks) => {
+      const [weight, scaled] = [code.hold('vector'), code.hold('block')];
+      return [
+        weight.set(code.load('vector', code.vectorAt(weights, row))),
+        overBlocks((_, block) =>
+          code.using('address', block, (address) => [
+            scaled.set(code.rowsScaled(code.load('block', address), weight.get)),
+            code.store('block', address, scaled),
+          ]),
+        ),
+      ];
+    }),
+  );
+  return () => passes.forEach((pass) => pass());
 }

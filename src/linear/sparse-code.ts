@@ -55,7 +55,7 @@ export class SparseCode extends BlockCode {
   /** Code that is given the parts of block × vector. */
   withProduct(block: Code, vector: Code, body: (product: readonly Code[]) => Code): Code {
     return this.using('address', block, (a) =>
-      this.using('address', vector, (b) => body(this.product(this.load('block', a), 'vector', b))),
+      this.using('address', vector, (b) => body(this.product(this.load('block', a), b))),
     );
   }
 }

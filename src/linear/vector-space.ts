@@ -1,10 +1,13 @@
 import { CACHE_LINE, type Arena } from '../kernel/arena.ts';
+import { copier, type Copy } from '../kernel/copy.ts';
 import { f32x4, f64, f64x2, i32, v128, type Code } from '../kernel/instructions.ts';
 import { lineOf, WasmFunction } from '../kernel/wasm-function.ts';
 
 /** Single-precision vectors of one length. Its operations take only vectors that it created, which are padded with zeros. */
 export interface VectorSpace {
   create(): Float32Array;
+  /** Takes any arrays of the space's length. */
+  readonly copy: Copy;
   dot(a: Float32Array, b: Float32Array): number;
   /** target = keep × target + factor × other */
   combine(target: Float32Array, keep: number, factor: number, other: Float32Array): void;
@@ -34,7 +37,7 @@ function compileDot(arena: Arena): (a: number, b: number, lineCount: number) => 
         LINE_OFFSETS.map((offset, i) => sums[i].set(f32x4.add(sums[i].get, f32x4.multiply(v128.load(a, offset), v128.load(b, offset))))),
       ),
       sums.slice(1).map((sum) => all.set(f32x4.add(all.get, sum.get))),
-      halves.set(f64x2.fromF32x4(f32x4.add(all.get, v128.shuffle64(all.get, all.get, [1, 0])))),
+      halves.set(f64x2.fromF32x4(f32x4.add(all.get, v128.interleave64(all.get, all.get, 1)))),
       f64.add(f64x2.lane(halves.get, 0), f64x2.lane(halves.get, 1)),
     ],
     'f64',
@@ -64,6 +67,7 @@ export function vectorSpace(arena: Arena, length: number): VectorSpace {
   const lineCount = Math.ceil((4 * length) / CACHE_LINE);
   return {
     create: () => arena.allocate(Float32Array, length),
+    copy: copier(arena),
     dot: (a, b) => dot(lineOf(a), lineOf(b), lineCount),
     combine(target, keep, factor, other) {
       // Zero times infinity would leave NaN in the padding for good.

@@ -1,7 +1,7 @@
 import type { Dual } from './dual.ts';
-import { findLines, type Lines } from './lines.ts';
+import { networkOf, type Lines, type Network } from './lines.ts';
 import type { Mesh } from './mesh.ts';
-import { nodeGraph, type NodeGraph } from './node-graph.ts';
+import type { NodeGraph } from './node-graph.ts';
 import { isSimplex } from './shapes.ts';
 
 /** Fewer stacked nodes than this are chance, not a layered mesh. */
@@ -48,12 +48,11 @@ function edgeBetween({ start, neighbours, edges }: NodeGraph, from: number, to: 
  * So what crosses a diagonal goes half by each way round its quadrilateral. Every dual stays closed, and volume moves with the faces.
  * The containment dual has the same aim (Barth, Aspects of Unstructured Grids and Finite-Volume Solvers).
  */
-export function layerDual(mesh: Mesh, dual: Dual): Dual {
+export function layerDual(mesh: Mesh, dual: Dual, { graph, lines }: Network = networkOf(mesh, dual.edges)): Dual {
   if (!mesh.cells.some(({ type }) => isSimplex(type))) return dual;
   const { dimension, coordinates } = mesh;
   const { edges, normals, volumes } = dual;
-  const graph = nodeGraph(mesh.nodeCount, edges);
-  const { layer, below, above } = findStacks(mesh, dual, findLines(mesh, graph));
+  const { layer, below, above } = findStacks(mesh, dual, lines);
   const half = new Float64Array(dimension);
 
   /** Adds `share` times half the diagonal's face to an edge, in the direction from one of its nodes. */

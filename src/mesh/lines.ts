@@ -1,5 +1,5 @@
 import type { NodeSet } from './mesh.ts';
-import type { NodeGraph } from './node-graph.ts';
+import { nodeGraph, type NodeGraph } from './node-graph.ts';
 
 /** Chains of nodes along the short edges of stretched cells, such as run out from a wall. Every node is in one, if only alone. */
 export interface Lines {
@@ -14,7 +14,10 @@ const STRETCH = 2;
 
 function squaredDistance({ coordinates, dimension }: NodeSet, a: number, b: number): number {
   let sum = 0;
-  for (let axis = 0; axis < dimension; axis++) sum += (coordinates[a * dimension + axis] - coordinates[b * dimension + axis]) ** 2;
+  for (let axis = 0; axis < dimension; axis++) {
+    const step = coordinates[a * dimension + axis] - coordinates[b * dimension + axis];
+    sum += step * step;
+  }
   return sum;
 }
 
@@ -40,6 +43,17 @@ function nearNeighbours(mesh: NodeSet, { start, neighbours }: NodeGraph): Int32A
     if (second * STRETCH ** 2 < third) near[2 * node + 1] = next;
   }
   return near;
+}
+
+/** A mesh's edges as a graph, and its lines. */
+export interface Network {
+  readonly graph: NodeGraph;
+  readonly lines: Lines;
+}
+
+export function networkOf(mesh: NodeSet, edges: Int32Array): Network {
+  const graph = nodeGraph(mesh.nodeCount, edges);
+  return { graph, lines: findLines(mesh, graph) };
 }
 
 export function findLines(mesh: NodeSet, graph: NodeGraph): Lines {

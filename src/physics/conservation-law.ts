@@ -45,6 +45,9 @@ export interface ConservationLaw extends FluxForm {
   faceState(reconstructed: Vector, near: NodeView, far: NodeView, order: number): number[];
   /** What the flux through a whole face does to the residuals on its two sides. */
   terms(flux: number[], left: Vector, right: Vector): EdgeTerms;
-  /** The terms of the first-order scheme as a function of two states, with the wave speeds of the present ones held fixed. */
-  firstOrderTerms(present: readonly NodeView[], face: Face): (from: Vector, to: Vector) => EdgeTerms;
+  /**
+   * The terms of the first-order scheme as a function of two states, with the wave speeds of the present ones held fixed.
+   * Where the solution is smooth, it may leave out the part `relief` of the dissipation.
+   */
+  firstOrderTerms(present: readonly NodeView[], face: Face, relief: number): (from: Vector, to: Vector) => EdgeTerms;
 }

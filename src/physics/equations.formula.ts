@@ -90,8 +90,8 @@ export class FlowEquations {
     return roeDissipation(this.flowOf(left), this.flowOf(right), normal, this.gas, average);
   }
 
-  convection(left: Vector, right: Vector, { normal, area }: Face, average: RoeAverage = this.averageOf(left, right)): EdgeTerms {
-    return this.carrying(scaled(area, roeFlux(this.flowOf(left), this.flowOf(right), normal, this.gas, average)), left, right);
+  convection(left: Vector, right: Vector, { normal, area }: Face, average: RoeAverage = this.averageOf(left, right), share = 1): EdgeTerms {
+    return this.carrying(scaled(area, roeFlux(this.flowOf(left), this.flowOf(right), normal, this.gas, average, share)), left, right);
   }
 
   /** The terms of the flow's flux through a whole face. Its mass carries turbulence, which changes only the node that it enters. */

@@ -1,7 +1,7 @@
 import type { ConservationLaw, NodeView } from './conservation-law.ts';
 import type { FlowEquations } from './equations.formula.ts';
 import { conservedVariables, parameterVector, primitiveFlux } from './flow-variables.formula.ts';
-import { pressureJump, shockLimiter, strongShock } from './limiter.formula.ts';
+import { pressureJump, shockLimiter, smoothness, strongShock } from './limiter.formula.ts';
 import { cubicLimiter, keptPositive } from './umuscl.formula.ts';
 import { dot, trace } from './vectors.formula.ts';
 
@@ -27,9 +27,10 @@ export function flowLaw(equations: FlowEquations, limited: boolean): Conservatio
     faceState: (values, { state }) =>
       state.map((value, i) => (i === density || i === pressure ? keptPositive(values[i], value) : (values[i] ?? value))),
     terms: (flux, left, right) => equations.carrying(flux, left, right),
-    firstOrderTerms([from, to], face) {
+    firstOrderTerms([from, to], face, relief) {
       const average = equations.averageOf(from.state, to.state, shockAt([from, to]));
-      return (left, right) => equations.convection(left, right, face, average);
+      const share = 1 - relief * smoothness(from.jumps + to.jumps);
+      return (left, right) => equations.convection(left, right, face, average, share);
     },
   };
 }

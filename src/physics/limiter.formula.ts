@@ -36,3 +36,6 @@ export const pressureJump = (from: number, to: number): number => (to - from) **
 export function strongShock(jumps: number): number {
   return jumps ** 4 / (jumps ** 4 + STRONG_JUMPS ** 4);
 }
+
+/** By the same jumps, 1 in smooth flow and near 0 at any shock. */
+export const smoothness = (jumps: number): number => SMOOTH_JUMP / (SMOOTH_JUMP + jumps);

@@ -63,8 +63,8 @@ export function roeDissipation(left: Flow, right: Flow, normal: Vector, gas: Sca
   return [mass, ...momentum, convective * energyJump + alongState * enthalpy + alongNormal * normalSpeed];
 }
 
-/** The flux through a unit area with a unit normal. */
-export function roeFlux(left: Flow, right: Flow, normal: Vector, gas: ScaledGas, average: RoeAverage = roeAverage(left, right, gas)): number[] {
+/** The flux through a unit area with a unit normal, with a share of its dissipation. */
+export function roeFlux(left: Flow, right: Flow, normal: Vector, gas: ScaledGas, average = roeAverage(left, right, gas), share = 1): number[] {
   const central = plus(eulerFlux(left, normal, gas), eulerFlux(right, normal, gas));
-  return scaled(0.5, minus(central, roeDissipation(left, right, normal, gas, average)));
+  return scaled(0.5, minus(central, scaled(share, roeDissipation(left, right, normal, gas, average))));
 }

@@ -58,7 +58,9 @@ export function saSources(nuTilde: number, nu: number, vorticity: number, wallDi
  */
 export function saDiffusivity(nuTildeI: number, nuTildeK: number, nuI: number, nuK: number): number {
   const [nuTilde, nu] = [0.5 * (nuTildeI + nuTildeK), 0.5 * (nuI + nuK)];
-  const fn = select(nuTilde >= 0, 1, (CN1 * nu ** 3 + nuTilde ** 3) / (CN1 * nu ** 3 - nuTilde ** 3));
+  // In terms of χ, since powers of a viscosity leave the range of single precision.
+  const chiCubed = Math.min(nuTilde / nu, 0) ** 3;
+  const fn = (CN1 + chiCubed) / (CN1 - chiCubed);
   return (nu + nuTilde * fn + CB2 * (nuTilde - nuTildeI)) / SIGMA;
 }
 

@@ -52,8 +52,11 @@ export interface Discretisation extends ExplicitDiscretisation {
   readonly diagonals: Int32Array;
   /** A first-order residual is much easier to drive to zero, which helps a cold start. */
   setFirstOrder(firstOrder: boolean): void;
-  /** Sets the matrix to the first-order scheme's Jacobian at the state last evaluated. */
-  linearise(): void;
+  /**
+   * Sets the matrix to the first-order scheme's Jacobian at the state last evaluated. As `closeness` goes from 0 to 1, a scheme may
+   * bring it nearer its own, which makes it a better preconditioner and a less stable operator.
+   */
+  linearise(closeness?: number): void;
 }
 
 /** The same unknowns and matrix under other equations. */
@@ -64,7 +67,7 @@ export function withChanges(scheme: Discretisation, changes: Partial<Discretisat
     setTime: (time) => scheme.setTime?.(time),
     setFirstOrder: (firstOrder) => scheme.setFirstOrder(firstOrder),
     evaluate: () => scheme.evaluate(),
-    linearise: () => scheme.linearise(),
+    linearise: (closeness) => scheme.linearise(closeness),
     ...changes,
   };
 }

@@ -104,8 +104,8 @@ export function forced(team: Team, scheme: Discretisation, forcing: Forcing, com
       scheme.evaluate();
       for (const term of terms) term.residual();
     },
-    linearise() {
-      scheme.linearise();
+    linearise(closeness) {
+      scheme.linearise(closeness);
       for (const term of terms) for (const loop of term.jacobian) loop();
     },
   });

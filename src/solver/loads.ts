@@ -1,17 +1,16 @@
-import { lengthOf } from '../mesh/geometry.ts';
-import { slipPressure } from '../physics/boundary.formula.ts';
+import type { Field, Loop, LoopCompiler } from '../kernel/loop.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import { dot, plus, type Vector } from '../physics/vectors.formula.ts';
-import { sumOverImages } from '../schemes/node-centred/layout.ts';
+import type { BoundaryTerms } from '../schemes/node-centred/boundary-lists.ts';
+import type { Part } from '../schemes/node-centred/part.ts';
 import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
 import type { FlowSettings, Reference } from './problem.ts';
 import { COEFFICIENT_NAMES, type Coefficients, type PatchLoads } from './results.ts';
+import { termLoads } from './term-loads.formula.ts';
 
 /** A patch's sums are the force and moment of pressure, and then those of friction. */
 export const SUM_COUNT = 12;
 const [PRESSURE, FRICTION] = [0, 6];
-/** A speed into a wall, over that of sound, which adds no more than 1e-8 of the pressure. */
-const SLIGHT_IMPACT = 0.01;
 
 function coefficientsOf(sums: Vector, reference: Reference, dynamicPressure: number): Coefficients {
   const [pressure, friction] = [PRESSURE, FRICTION].map((first) => ({
@@ -42,29 +41,42 @@ export function loadsOf(sums: Vector, settings: FlowSettings, { dynamicPressure 
   return { total: Object.fromEntries(COEFFICIENT_NAMES.map((name) => [name, totalOf(name)])) as Coefficients, patches };
 }
 
+function armsOf(part: Part, { nodes }: BoundaryTerms, center: Vector): Field {
+  const { dimension, coordinates } = part.layout.mesh;
+  const arms = part.ownField(dimension, nodes.length);
+  for (let term = 0, at = 0; term < nodes.length; term++) {
+    for (let axis = 0; axis < dimension; axis++) arms.values[at++] = coordinates[nodes[term] * dimension + axis] - center[axis];
+  }
+  return arms;
+}
+
 /**
  * Forces and moments on the patches. Friction is the momentum that the no-slip condition takes out of the wall's duals,
  * so the forces balance the flux through the far field exactly.
  */
 export class Loads {
-  /** The no-slip area of each node, in the mesh's order. A node on several walls shares its friction by area. */
-  private readonly noSlipAreas: Float64Array;
   private readonly scheme: NodeCentredScheme;
   private readonly equations: FlowEquations;
   private readonly settings: FlowSettings;
-  private readonly patches: number[];
+  private readonly sums: Field;
+  private readonly loops: Loop[];
 
-  constructor(scheme: NodeCentredScheme, equations: FlowEquations, settings: FlowSettings) {
-    const { mesh, dual } = scheme.part.layout;
+  constructor(scheme: NodeCentredScheme, equations: FlowEquations, settings: FlowSettings, compile: LoopCompiler) {
+    const { part, boundaries } = scheme;
     this.scheme = scheme;
     this.equations = equations;
     this.settings = settings;
-    this.patches = loadedPatches(settings);
-    this.noSlipAreas = new Float64Array(mesh.nodeCount);
-    for (const { nodes, normals } of dual.boundaries.filter((_, patch) => this.isNoSlip(patch))) {
-      for (let term = 0; term < nodes.length; term++) this.noSlipAreas[nodes[term]] += lengthOf(normals, term, mesh.dimension);
-    }
-    sumOverImages(scheme.part.layout, this.noSlipAreas);
+    const sums = (this.sums = part.ownField(SUM_COUNT, settings.boundaries.length));
+    const noSlipAreas = part.nodeField(1);
+    this.loops = boundaries
+      .filter(({ patchOf }) => loadedPatches(settings).some((patch) => patchOf.includes(patch)))
+      .map((terms) => {
+        const { rows, faces, patchOf } = terms;
+        const noSlip = this.isNoSlip(patchOf[0]);
+        for (let term = 0; noSlip && term < rows.length; term++) noSlipAreas.values[rows[term]] += faces.values[(term + 1) * faces.width - 1];
+        const arms = armsOf(part, terms, settings.reference.momentCenter);
+        return termLoads(scheme, equations, terms, { arms, noSlipAreas: noSlip ? noSlipAreas : undefined, sums }, compile);
+      });
   }
 
   isNoSlip(patch: number): boolean {
@@ -73,56 +85,10 @@ export class Loads {
 
   /** Of the state last evaluated. The team calls it together. */
   measure(): { total: Coefficients; patches: PatchLoads[] } {
-    const sums = this.scheme.part.team.sum(this.patches.flatMap((patch) => [...this.sumOwnTerms(patch)]));
-    return loadsOf(sums, this.settings, this.equations);
-  }
-
-  /** As the scheme has it. Only where flow runs hard into a wall that it slides along is that more than the node's own. */
-  private pressureOn(row: number, normals: Float64Array, term: number, slides: boolean): number {
-    const { values, width } = this.scheme.state;
-    const { dimension, gas } = this.equations;
-    const area = slides ? lengthOf(normals, term, dimension) : 0;
-    let impact = 0;
-    for (let axis = 0; axis < dimension && area; axis++) impact += (values[row * width + 1 + axis] * normals[term * dimension + axis]) / area;
-    if (impact < SLIGHT_IMPACT) return values[row * width + dimension + 1];
-    const normal = Array.from(normals.subarray(term * dimension, (term + 1) * dimension), (component) => component / area);
-    return slipPressure(this.equations.flowOf([...values.subarray(row * width, (row + 1) * width)]), normal, gas);
-  }
-
-  private sumOwnTerms(patch: number): Float64Array {
-    const { part, state, reactions } = this.scheme;
-    const { mesh, dual, rowOfNode } = part.layout;
-    const { dimension } = mesh;
-    const { nodes, sources, normals } = dual.boundaries[patch];
-    const noSlip = this.isNoSlip(patch);
-    const slides = !noSlip && ['wall', 'slip'].includes(this.settings.boundaries[patch].condition.type);
-    const center = this.settings.reference.momentCenter;
-    const [sums, arm, force] = [new Float64Array(SUM_COUNT), new Float64Array(3), new Float64Array(3)];
-
-    function addForce(first: number): void {
-      for (let axis = 0; axis < 3; axis++) {
-        const next = (axis + 1) % 3,
-          last = (axis + 2) % 3;
-        sums[first + axis] += force[axis];
-        sums[first + 3 + axis] += arm[next] * force[last] - arm[last] * force[next];
-      }
-    }
-
-    for (let term = 0; term < nodes.length; term++) {
-      const row = rowOfNode[nodes[term]];
-      if (!part.owns(row)) continue;
-      const gaugePressure = this.pressureOn(rowOfNode[sources[term]], normals, term, slides) - this.equations.freestream.pressure;
-      for (let axis = 0; axis < dimension; axis++) {
-        arm[axis] = mesh.coordinates[nodes[term] * dimension + axis] - center[axis];
-        force[axis] = gaugePressure * normals[term * dimension + axis];
-      }
-      addForce(PRESSURE);
-      const area = noSlip ? lengthOf(normals, term, dimension) : 0;
-      if (!area) continue;
-      for (let axis = 0; axis < dimension; axis++)
-        force[axis] = (-reactions.values[row * state.width + 1 + axis] * area) / this.noSlipAreas[nodes[term]];
-      addForce(FRICTION);
-    }
-    return sums;
+    const { values } = this.sums;
+    values.fill(0);
+    for (const loop of this.loops) loop();
+    const own = loadedPatches(this.settings).flatMap((patch) => [...values.subarray(patch * SUM_COUNT, (patch + 1) * SUM_COUNT)]);
+    return loadsOf(this.scheme.part.team.sum(own), this.settings, this.equations);
   }
 }

@@ -1,3 +1,4 @@
+import { copier, type Copy } from '../kernel/copy.ts';
 import type { Field, LoopCompiler } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import { Gmres, type LinearOutcome, type Operator } from '../linear/gmres.ts';
@@ -21,6 +22,8 @@ export interface StepQuality {
 const PERTURBATION = 1e-7;
 /** A solve with the stored matrix that leaves more than this of its residual is done again, nested. */
 const STAGNATION = 0.6;
+/** With a smaller share than this, shocks have all but stopped, and the stored matrix is little more than a preconditioner. */
+const SETTLED_SHARE = 0.033;
 
 /** The moves of a pseudo-transient Newton-Krylov method. The team makes each together, and all get the same answers. */
 export class NewtonKrylov {
@@ -30,6 +33,7 @@ export class NewtonKrylov {
   private readonly loops: PseudoTimeLoops;
   readonly stored: FactoredMatrix;
   private readonly weighRows: () => void;
+  private readonly copy: Copy;
   private readonly outer: Gmres;
   private readonly inner: Gmres;
   private readonly count: number;
@@ -46,6 +50,7 @@ export class NewtonKrylov {
     this.loops = new PseudoTimeLoops(team, scheme, equations, speed, compile);
     this.stored = schwarzIlu(team, scheme.matrix, scheme.owned, sweep, this.settings.fill);
     this.weighRows = scaleRows(team.arena, scheme.matrix, scheme.owned, this.loops.weights.values);
+    this.copy = copier(team.arena);
     this.outer = new Gmres(team, this.own(this.loops.change).length);
     this.inner = new Gmres(team, this.own(this.loops.change).length);
   }
@@ -59,13 +64,13 @@ export class NewtonKrylov {
 
   /** The same for the state that `advance` left. */
   accept(): number[] {
-    this.own(this.loops.base).set(this.own(this.scheme.state));
-    this.own(this.loops.baseResidual).set(this.own(this.scheme.residual));
+    this.copy(this.own(this.loops.base), this.own(this.scheme.state));
+    this.copy(this.own(this.loops.baseResidual), this.own(this.scheme.residual));
     return this.team.sum(this.loops.measureResidual()).map((sum) => Math.sqrt(sum / this.count));
   }
 
   reject(): void {
-    this.own(this.scheme.state).set(this.own(this.loops.base));
+    this.copy(this.own(this.scheme.state), this.own(this.loops.base));
     this.scheme.evaluate();
   }
 
@@ -75,7 +80,7 @@ export class NewtonKrylov {
     const [change, rightSide] = [this.own(loops.change), this.own(loops.weighted)];
     loops.cfl[0] = cfl;
     loops.storedShare[0] = storedShare;
-    this.scheme.linearise();
+    this.scheme.linearise(Math.max(0, 1 - storedShare / SETTLED_SHARE));
     this.startNorm = Math.sqrt(this.team.sum(loops.beginStep())[0]);
     this.weighRows();
     stored.factor();
@@ -86,7 +91,7 @@ export class NewtonKrylov {
     // On a large mesh the stored matrix alone can need that too. It is a longer Krylov space in the same memory.
     const image = this.own(loops.weighted);
     const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, this.settings.inner, image);
-    const multiply: Operator = plain ? (_, output) => output.set(image) : (input, output) => this.multiplyBlend(input, output);
+    const multiply: Operator = plain ? (_, output) => this.copy(output, image) : (input, output) => this.multiplyBlend(input, output);
     const { iterations, reduction } = this.outer.solve({ precondition, multiply }, rightSide, change, { ...this.settings.outer, tolerance });
     return { iterations: iterations + (plain?.iterations ?? 0), reduction };
   }
@@ -103,12 +108,12 @@ export class NewtonKrylov {
   /** The preconditioner has just left the stored matrix times this input in `weighted`. */
   private multiplyBlend(input: Float32Array, output: Float32Array): void {
     const { loops } = this;
-    this.own(loops.change).set(input);
+    this.copy(this.own(loops.change), input);
     loops.length[0] = PERTURBATION / Math.sqrt(this.team.sum(loops.measureChange())[0] / this.count);
     loops.perturb();
     this.scheme.evaluate();
     loops.differenceResidual();
-    output.set(this.own(loops.weighted));
+    this.copy(output, this.own(loops.weighted));
   }
 
   private own<Values extends Float64Array | Float32Array>({ values, width }: Field<Values>): Values {

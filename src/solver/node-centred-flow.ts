@@ -29,7 +29,7 @@ export function nodeCentredFlow(
   const options = { ...schemeOptions(settings), manufactured };
   const { equations } = options;
   const scheme = new NodeCentredScheme(new Part(team, layout), options, compile);
-  const loads = new Loads(scheme, equations, settings);
+  const loads = new Loads(scheme, equations, settings, compile);
   const solved = { scheme, equations, units: unitsOf(settings.gas, settings.freestream), fieldFor: fieldStore(layout.mesh.nodeCount) };
   const walk: PatchWalk = (patch, add) => {
     const { dimension } = layout.mesh;

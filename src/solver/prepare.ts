@@ -1,9 +1,10 @@
 import type { LoopCompiler } from '../kernel/loop.ts';
 import { share } from '../kernel/share.ts';
 import type { Team } from '../kernel/team.ts';
-import { buildDual, type Dual } from '../mesh/dual.ts';
+import { buildDual } from '../mesh/dual.ts';
 import { layerDual } from '../mesh/layered-dual.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { networkOf } from '../mesh/lines.ts';
+import type { Periodicity } from '../mesh/periodic-dual.ts';
 import { periodicityOf } from '../mesh/periodicity.ts';
 import { wallPatches } from '../physics/conditions.ts';
 import { EDGE_SCHEMES, isEdgeScheme } from '../physics/edge-schemes.ts';
@@ -33,18 +34,20 @@ function cellCentred(): NonNullable<typeof cellCentredCode> {
   return cellCentredCode;
 }
 
-/** A scheme that is exact for quadratics is so on the median dual alone. */
-function dualFor(mesh: Mesh, { numerics: { scheme } }: FlowSettings): Dual {
-  const dual = buildDual(mesh);
-  return isEdgeScheme(scheme) && EDGE_SCHEMES[scheme].quadraticExact ? dual : layerDual(mesh, dual);
+function layOutNodes({ mesh, settings }: FlowProblem, threads: number, walls: readonly number[], periodicity?: Periodicity): Layout {
+  const [{ scheme }, dual] = [settings.numerics, buildDual(mesh)];
+  const network = networkOf(mesh, dual.edges);
+  // A scheme that is exact for quadratics is so on the median dual alone.
+  if (!isEdgeScheme(scheme) || !EDGE_SCHEMES[scheme].quadraticExact) layerDual(mesh, dual, network);
+  return layOut(mesh, dual, threads, walls, settings.reference.dragDirection, periodicity, network);
 }
 
 export function prepareProblem({ mesh, settings }: FlowProblem, threads: number): PreparedProblem {
   const conditions = settings.boundaries.map(({ condition }) => condition);
-  const [wind, periodicity] = [settings.reference.dragDirection, periodicityOf(mesh, conditions)];
+  const periodicity = periodicityOf(mesh, conditions);
   const layout = isCellCentred(settings.numerics.scheme)
-    ? cellCentred().layOutCells(mesh, threads, conditions, wind, { periodicity })
-    : layOut(mesh, dualFor(mesh, settings), threads, wallPatches(conditions), wind, periodicity);
+    ? cellCentred().layOutCells(mesh, threads, conditions, settings.reference.dragDirection, { periodicity })
+    : layOutNodes({ mesh, settings }, threads, wallPatches(conditions), periodicity);
   return { settings, layout: threads > 1 ? share(layout) : layout };
 }
 

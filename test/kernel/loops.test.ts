@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Arena } from '../../src/kernel/arena.ts';
 import { simdCompiler } from '../../src/kernel/compile-loop.ts';
+import { copier } from '../../src/kernel/copy.ts';
 import { plainCompiler, relativeDifference } from './plain-loop.ts';
 import { BRANCHING, expAndLog, guardedRoot, SMOOTH } from './samples.formula.ts';
 
@@ -76,6 +77,41 @@ it.each(Object.entries(BRANCHING))('refuses a branch on a traced value, naming t
 
 it('refuses arithmetic on a traced value outside a formula file', () => {
   expect(() => run(simd, ([x]) => [x + 1], [[1]])).toThrow(/formula\.ts/);
+});
+
+it.each([Float64Array, Float32Array])('computes four items a step in single precision, from records of any width in a %o', (type) => {
+  fc.assert(
+    fc.property(fc.array(fc.nat(3), { maxLength: 9 }), fc.integer({ min: 2, max: 11 }), (list, width) => {
+      const via = arena.copyOf(Int32Array.from(list));
+      const [actual, expected] = [simd, plainCompiler].map((compile) => {
+        const numbers = Array.from({ length: 9 * width }, (_, i) => i + 1);
+        const [source, added, stored] = [type, Float32Array, Float32Array].map((kind) => fieldOf(numbers, width, kind));
+        const factor = arena.copyOf(Float64Array.of(3));
+        const body = (item) => {
+          item.add(added, item.load(source), via);
+          item.store(stored, SMOOTH.arithmetic([item.load(source, via).at(-1), item.uniform(factor)[0]]).slice(0, width));
+        };
+        compile('records', { start: 0, end: list.length }, body, 'single')();
+        return [...added.values, ...stored.values];
+      });
+      expect(relativeDifference(actual, expected)).toBeLessThan(1e-7);
+    }),
+    { seed: 4, numRuns: 40 },
+  );
+});
+
+it('copies parts of arrays of any length and alignment, within its arena and out of it', () => {
+  const copy = copier(arena);
+  fc.assert(
+    fc.property(fc.nat(70), fc.nat(20), fc.nat(20), fc.boolean(), (length, from, to, isOutside) => {
+      const source = arena.copyOf(Float32Array.from({ length: 90 }, (_, i) => i + 1)).subarray(from, from + length);
+      const [actual, expected] = [isOutside ? new Float32Array(90) : arena.allocate(Float32Array, 90), new Float32Array(90)];
+      copy(actual.subarray(to, to + length), source);
+      expected.set(source, to);
+      expect([...actual]).toEqual([...expected]);
+    }),
+    { seed: 5, numRuns: 60 },
+  );
 });
 
 it.each([Float64Array, Float32Array])('gathers, scatters and sums records of any width in a %o', (type) => {

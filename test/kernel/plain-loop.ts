@@ -1,8 +1,9 @@
 import type { LoopCompiler } from '../../src/kernel/loop.ts';
 
-/** Runs a loop's body on plain numbers, item by item, with Jacobians by central differences. */
+/** Runs a loop's body on plain numbers, with Jacobians by central differences. It rounds sums in a kernel's order: two items a step. */
 export const plainCompiler: LoopCompiler = (_name, { start, end }, body) => () => {
   const totals = [];
+  let step = [];
   for (let index = start; index < end; index++) {
     const firstOf = (field, via) => (via ? via[index] : index) * field.width;
     const writes = [];
@@ -27,7 +28,10 @@ export const plainCompiler: LoopCompiler = (_name, { start, end }, body) => () =
           return above.map((output, i) => (output - below[i]) / (2 * step));
         }),
     });
-    writes.forEach((apply) => apply());
+    step.push(writes);
+    if (step.length < 2 && index + 1 < end) continue;
+    writes.forEach((_, write) => step.forEach((item) => item[write]()));
+    step = [];
   }
   return totals;
 };

@@ -74,18 +74,26 @@ describe.each([
     scaleRows(team.arena, matrix, owned, weights)();
     expect(
       relativeDifference(
-        applied(factored(0).multiply, solution),
+        applied(factored(0).multiplyAny, solution),
         rightSide.map((value, i) => value * weights[i]),
       ),
     ).toBeLessThan(1e-6);
   });
 
   it.each([
-    ['full fill on a grid', 4, 20],
-    ['the diagonal alone on a line', 1, 'diagonal'],
-  ])('are solved exactly by ILU with %s', (_, width, fill) => {
-    const { solution, rightSide, factored } = gridSystem(shape, width, 5);
+    ['one level of fill on a square', 2, 2, 1],
+    ['full fill on a grid', 4, 5, 20],
+    ['the diagonal alone on a line', 1, 5, 'diagonal'],
+  ])('are solved exactly by ILU with %s', (_, width, height, fill) => {
+    const { solution, rightSide, factored } = gridSystem(shape, width, height);
     expect(relativeDifference(applied(factored(fill).precondition, rightSide), solution)).toBeLessThan(1e-5);
+  });
+
+  it.each([1, 'diagonal'])('multiply what ILU with fill %s has just solved for as they do any vector', (fill) => {
+    const { rightSide, factored } = gridSystem(shape, 4, 4);
+    const system = factored(fill);
+    const solved = applied(system.precondition, rightSide);
+    expect(relativeDifference(applied(system.multiply, solved), applied(system.multiplyAny, solved))).toBeLessThan(1e-6);
   });
 
   it('have one ILU(0) and diagonal ILU where the graph has no triangles', () => {
@@ -106,7 +114,7 @@ describe('GMRES', () => {
   };
 
   it('finds the solution, sooner with more fill', () => {
-    expect(solveWith(2).iterations).toBeLessThan(solveWith('diagonal').iterations);
+    expect(solveWith(1).iterations).toBeLessThan(solveWith('diagonal').iterations);
   });
 
   it.runIf(hasWideMemory())('finds it in a 64-bit memory too', () => {

@@ -113,5 +113,5 @@ test('a target CL is met on any number of threads and across a resume, and one o
   expect(atThatAngle.summary.coefficients.CL).toBeCloseTo(-0.4, 4);
 
   const beyond = await solve({ casePath, overrides: ['freestream.targetCL=5', 'stop.residualDrop=5'] });
-  expect(beyond.summary).toMatchObject({ status: 'stalled', reason: expect.stringMatching(/CL is \d\.\d+ at/) });
+  expect(beyond.summary).toMatchObject({ status: 'stalled', reason: expect.stringMatching(/CL is -?\d\.\d+ at/) });
 });

@@ -10,6 +10,9 @@ export interface BoundaryTerms {
   readonly range: Range;
   readonly rows: Int32Array;
   readonly sources: Int32Array;
+  /** Each term's node of the mesh, and its patch. */
+  readonly nodes: Int32Array;
+  readonly patchOf: Int32Array;
   readonly faces: Field<Float64Array>;
   readonly slots: Int32Array;
 }
@@ -31,23 +34,31 @@ export function groupPatches(conditions: readonly BoundaryCondition[]): { condit
   }));
 }
 
-export function boundaryTerms(part: Part<NodeSet>, condition: BoundaryCondition, patches: readonly number[]): BoundaryTerms {
+function ownTerms({ layout: { rowOfNode }, owned: { start, end } }: Part<NodeSet>, nodes: Int32Array): Int32Array {
+  const terms = new Int32Array(nodes.length);
+  let count = 0;
+  for (let term = 0; term < nodes.length; term++) if (rowOfNode[nodes[term]] >= start && rowOfNode[nodes[term]] < end) terms[count++] = term;
+  return terms.subarray(0, count);
+}
+
+export function boundaryTerms(part: Part<NodeSet>, condition: BoundaryCondition, group: readonly number[]): BoundaryTerms {
   const { dual, rowOfNode } = part.layout;
-  const closures = patches.map((patch) => dual.boundaries[patch]);
-  const count = closures.reduce((total, { nodes }) => total + nodes.filter((node) => part.owns(rowOfNode[node])).length, 0);
-  const [rows, sources, slots] = Array.from({ length: 3 }, () => part.ownList(count));
+  const lists = group.map((patch) => ownTerms(part, dual.boundaries[patch].nodes));
+  const count = lists.reduce((total, { length }) => total + length, 0);
+  const [rows, sources, nodes, patchOf, slots] = Array.from({ length: 5 }, () => part.ownList(count));
   const faces = part.ownField(part.dimension + 1, count);
   let term = 0;
-  for (const closure of closures) {
-    for (let i = 0; i < closure.nodes.length; i++) {
-      if (!part.owns(rowOfNode[closure.nodes[i]])) continue;
-      rows[term] = rowOfNode[closure.nodes[i]];
-      sources[term] = rowOfNode[closure.sources[i]];
+  lists.forEach((list, index) => {
+    const closure = dual.boundaries[group[index]];
+    patchOf.fill(group[index], term, term + list.length);
+    for (let i = 0; i < list.length; i++) {
+      rows[term] = rowOfNode[(nodes[term] = closure.nodes[list[i]])];
+      sources[term] = rowOfNode[closure.sources[list[i]]];
       slots[term] = slotOf(part.pattern, rows[term], sources[term]);
-      writeFace(faces, term++, closure.normals, i, 1);
+      writeFace(faces, term++, closure.normals, list[i], 1);
     }
-  }
-  return { condition, range: { start: 0, end: count }, rows, sources, faces, slots };
+  });
+  return { condition, range: { start: 0, end: count }, rows, sources, nodes, patchOf, faces, slots };
 }
 
 /** This thread's rows on the patches, but for those that are `taken`. It marks them as taken. */

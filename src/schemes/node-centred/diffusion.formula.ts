@@ -29,7 +29,7 @@ export class Diffusion {
   private readonly state: Field;
   private readonly turbulence: Turbulence | undefined;
   private readonly isCorrected: boolean;
-  private readonly isDamped: boolean;
+  readonly isDamped: boolean;
   private readonly medium: FlowMedium;
   private readonly terms: ViscousTerms;
 

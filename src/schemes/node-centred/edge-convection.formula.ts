@@ -12,6 +12,8 @@ import { NodalFluxes } from './nodal-fluxes.formula.ts';
 import type { Part } from './part.ts';
 import { Reconstruction } from './reconstruction.formula.ts';
 
+const MOST_RELIEF = 0.55;
+
 /** Upwind fluxes of any conservation law by any edge scheme (Nishikawa, Economically High-Order Unstructured-Grid Methods, eq. 27). */
 export class Convection extends Reconstruction {
   /** To run once the gradients are finished, with barriers before and after. */
@@ -19,10 +21,12 @@ export class Convection extends Reconstruction {
   /** What sources and time derivatives must be integrated by, if volumes will not do. */
   readonly mass: MassMatrix | undefined;
   private readonly fluxes: NodalFluxes | undefined;
+  private readonly relief: Float64Array;
 
   constructor(part: Part<NodeSet>, law: ConservationLaw, scheme: EdgeScheme, state: Field, compile: LoopCompiler) {
     super(part, law, scheme, state, compile);
     this.fluxes = scheme.flux === 'direct' ? new NodalFluxes(this.fit, law, scheme.cubicFlux, compile) : undefined;
+    this.relief = part.team.arena.allocate(Float64Array, 1);
     this.secondPass = [...this.derivatives.secondPass, ...(this.fluxes?.derivatives.secondPass ?? [])];
     this.mass = scheme.quadraticExact ? thirdOrderMass(this.fit, state.width, compile) : undefined;
   }
@@ -60,6 +64,11 @@ export class Convection extends Reconstruction {
 
   /** The first-order terms as a function of the states at the edge's ends, with the present wave speeds held fixed. */
   firstOrderTerms(edge: Item): (from: Vector, to: Vector) => EdgeTerms {
-    return this.law.firstOrderTerms(this.nodesOf(edge), faceOf(edge, this.part.edges.faces));
+    return this.law.firstOrderTerms(this.nodesOf(edge), faceOf(edge, this.part.edges.faces), edge.uniform(this.relief)[0]);
+  }
+
+  /** The shortest wave meets 1 - κ of the first-order dissipation. A matrix that went all the way there would have no stable ILU. */
+  relieve(closeness: number): void {
+    this.relief[0] = closeness * this.reconstruction[0] * MOST_RELIEF * Math.max(this.scheme.kappa, 0);
   }
 }

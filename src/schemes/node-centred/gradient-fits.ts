@@ -15,36 +15,34 @@ export function leastSquaresFactors(part: Part<NodeSet>): Field<Float64Array> {
   const { start, neighbours, edges } = rowGeometry(part.layout).graph;
   const [x, vectors] = [mesh.coordinates, periodic?.dual.vectors];
   const factors = part.nodeField((dimension * (dimension + 1)) / 2);
-  const t = new Float64Array(dimension ** 2);
+  const { values, width } = factors;
+  let steps = new Float64Array(0);
 
-  /** Σ (Δx·a)(Δx·b) over the neighbours of a node, for two of its vectors. */
-  function product(node: number, a: number, b: number): number {
-    let sum = 0;
-    for (let link = start[node]; link < start[node + 1]; link++) {
-      let alongA = 0,
-        alongB = 0;
-      for (let axis = 0; axis < dimension; axis++) {
-        const step = vectors
-          ? vectors[edges[link] * dimension + axis]
-          : x[neighbours[link] * dimension + axis] - x[node * dimension + axis];
-        alongA += step * t[a + axis];
-        alongB += step * t[b + axis];
+  /** Lists the steps to a node's neighbours, axis after axis. Each axis is followed by its unit vector, which will become its t. */
+  function listSteps(node: number): number {
+    const count = start[node + 1] - start[node];
+    const stride = count + dimension;
+    if (steps.length < dimension * stride) steps = new Float64Array(2 * dimension * stride);
+    for (let axis = 0, at = 0; axis < dimension; axis++) {
+      for (let link = start[node]; link < start[node + 1]; link++) {
+        steps[at++] = vectors ? vectors[edges[link] * dimension + axis] : x[neighbours[link] * dimension + axis] - x[node * dimension + axis];
       }
-      sum += alongA * alongB;
+      for (let other = 0; other < dimension; other++) steps[at++] = other === axis ? 1 : 0;
     }
-    return sum;
+    return count;
   }
 
   function orthonormalise(row: number): void {
-    for (let vector = 0, at = row * factors.width; vector < dimension; vector++) {
-      const a = vector * dimension;
-      for (let axis = 0; axis < dimension; axis++) t[a + axis] = axis === vector ? 1 : 0;
-      for (let b = 0; b < a; b += dimension) {
-        const overlap = product(nodeOfRow[row], a, b);
-        for (let axis = 0; axis < dimension; axis++) t[a + axis] -= overlap * t[b + axis];
+    const count = listSteps(nodeOfRow[row]);
+    const stride = count + dimension;
+    for (let vector = 0, a = 0, at = row * width; vector < dimension; vector++, a += stride) {
+      for (let b = 0; b <= a; b += stride) {
+        let product = 0;
+        for (let i = 0; i < count; i++) product += steps[a + i] * steps[b + i];
+        const keep = b < a ? 1 : product > 0 ? 1 / Math.sqrt(product) : 0, take = b < a ? product : 0;
+        for (let i = 0; i < stride; i++) steps[a + i] = keep * steps[a + i] - take * steps[b + i];
       }
-      const length = Math.sqrt(product(nodeOfRow[row], a, a));
-      for (let axis = 0; axis <= vector; axis++) factors.values[at++] = t[a + axis] = length > 0 ? t[a + axis] / length : 0;
+      for (let axis = 0; axis <= vector; axis++) values[at++] = steps[a + count + axis];
     }
   }
 

@@ -51,6 +51,8 @@ export function interiorTerms(
     }),
   ];
 
+  // Alpha-damping takes differences of positions, which single precision would lose in a thin cell.
+  const precision = diffusion?.isDamped ? 'double' : 'single';
   const jacobianLoops = [
     compile('source jacobian', owned, (node) => {
       const derivatives = packBlock(shape, node.jacobian(diffusion?.sourceTerms(node) ?? (() => zeros), node.load(state)));
@@ -72,7 +74,7 @@ export function interiorTerms(
       edge.store(blocks, blockOf(byFrom, 1), toFrom);
       edge.store(blocks, blockOf(byTo, 0), fromTo);
       edge.add(blocks, blockOf(byTo, 1), toTo);
-    }),
+    }, precision),
   ];
   return { residual: residualLoops, jacobian: jacobianLoops };
 }

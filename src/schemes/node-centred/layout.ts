@@ -1,7 +1,7 @@
 import type { Dual } from '../../mesh/dual.ts';
 import type { Mesh, NodeSet } from '../../mesh/mesh.ts';
 import { nodeGraph, type NodeGraph } from '../../mesh/node-graph.ts';
-import { findLines } from '../../mesh/lines.ts';
+import { networkOf, type Network } from '../../mesh/lines.ts';
 import { eliminationOrder } from '../../mesh/ordering.ts';
 import { partitionLines } from '../../mesh/partition.ts';
 import { periodicDual, type PeriodicDual, type Periodicity } from '../../mesh/periodic-dual.ts';
@@ -48,9 +48,8 @@ export function layOut<Nodes extends NodeSet>(
   wallPatches: readonly number[],
   flowDirection: readonly number[],
   periodicity?: Periodicity,
+  { graph, lines }: Network = networkOf(mesh, dual.edges),
 ): Layout<Nodes> {
-  const graph = nodeGraph(mesh.nodeCount, dual.edges);
-  const lines = findLines(mesh, graph);
   const partOfLine = partitionLines(mesh, graph, lines, partCount);
   const joined = periodicity && periodicDual(mesh, dual, periodicity);
   const allNodes = eliminationOrder(mesh, graph, wallPatches.map((patch) => dual.boundaries[patch].nodes), flowDirection);

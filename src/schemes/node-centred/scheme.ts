@@ -6,7 +6,7 @@ import type { FlowEquations } from '../../physics/equations.formula.ts';
 import { flowLaw } from '../../physics/flow-law.formula.ts';
 import type { Constraint, Discretisation, MassMatrix } from '../discretisation.ts';
 import { boundaryFluxes, strongConditions, type Assembly, type Constraints, type Stage } from './boundaries.formula.ts';
-import { boundaryTerms, constrainedRows, groupPatches } from './boundary-lists.ts';
+import { boundaryTerms, constrainedRows, groupPatches, type BoundaryTerms } from './boundary-lists.ts';
 import { Diffusion } from './diffusion.formula.ts';
 import { Convection } from './edge-convection.formula.ts';
 import { interiorTerms } from './interior.formula.ts';
@@ -47,6 +47,7 @@ export class NodeCentredScheme implements Discretisation {
   readonly transport: Field<Float64Array> | undefined;
   /** This thread's no-slip rows, by the wall's temperature. */
   readonly walls: { readonly rows: Int32Array; readonly temperature: number | undefined }[] = [];
+  readonly boundaries: readonly BoundaryTerms[];
   readonly constraints: readonly Constraint[];
   readonly mass: MassMatrix | undefined;
   /** One number, if a far field has a point vortex. */
@@ -89,13 +90,12 @@ export class NodeCentredScheme implements Discretisation {
     const hasVortex = conditions.some((condition) => condition.type === 'farfield' && condition.vortexCenter);
     this.circulation = hasVortex ? part.team.arena.allocate(Float64Array, 1) : undefined;
     const vortex = this.circulation && { positions: part.positions, circulation: this.circulation };
+    this.boundaries = groupPatches(conditions).map(({ condition, patches }) => boundaryTerms(part, condition, patches));
     this.stages = [
       { residual: turbulence?.loops ?? [], jacobian: [] },
       interiorTerms(assembly, part, convection, diffusion, sources),
       ...(diffusion ? [diffusion.stage(assembly)] : []),
-      ...groupPatches(conditions).map(({ condition, patches }) =>
-        boundaryFluxes(assembly, boundaryTerms(part, condition, patches), diffusion, vortex),
-      ),
+      ...this.boundaries.map((terms) => boundaryFluxes(assembly, terms, diffusion, vortex)),
       ...(options.convection.quadraticExact ? groupPatches(conditions) : []).map((group) => quadraticClosure(assembly, part, convection, group)),
       ...this.constrain(assembly, options),
     ];
@@ -117,7 +117,8 @@ export class NodeCentredScheme implements Discretisation {
     this.part.team.barrier();
   }
 
-  linearise(): void {
+  linearise(closeness = 0): void {
+    this.convection.relieve(closeness);
     for (const stage of this.stages) for (const loop of stage.jacobian) loop();
   }
 

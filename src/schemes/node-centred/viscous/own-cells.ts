@@ -1,15 +1,23 @@
 import { CORNER_COUNT, type ElementBlock } from '../../../mesh/mesh.ts';
+import { sortedByKey } from '../../../mesh/pair-table.ts';
 import type { Part } from '../part.ts';
 
-/** Where the cells that touch this thread's rows start in their block. */
+/** Each cell's lowest row on this thread, counted from its first, or -1. */
+function lowestRows({ layout: { rowOfNode }, owned: { start, end } }: Part, nodes: Int32Array, cornerCount: number): Int32Array {
+  const keys = new Int32Array(nodes.length / cornerCount);
+  for (let cell = 0, at = 0; cell < keys.length; cell++) {
+    let lowest = end;
+    for (let corner = 0; corner < cornerCount; corner++) {
+      const row = rowOfNode[nodes[at++]];
+      if (row >= start && row < lowest) lowest = row;
+    }
+    keys[cell] = lowest < end ? lowest - start : -1;
+  }
+  return keys;
+}
+
+/** The cells of a block that touch this thread's rows. In the order of those, a loop meets each record while it is in the cache. */
 export function ownCells(part: Part, { type, nodes }: ElementBlock): Int32Array {
   const cornerCount = CORNER_COUNT[type];
-  const firsts = new Int32Array(nodes.length / cornerCount);
-  let count = 0;
-  for (let first = 0; first < nodes.length; first += cornerCount) {
-    let corner = 0;
-    while (corner < cornerCount && !part.owns(part.layout.rowOfNode[nodes[first + corner]])) corner++;
-    if (corner < cornerCount) firsts[count++] = first;
-  }
-  return firsts.subarray(0, count);
+  return sortedByKey(nodes, cornerCount, lowestRows(part, nodes, cornerCount), part.owned.end - part.owned.start);
 }

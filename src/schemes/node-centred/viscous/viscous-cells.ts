@@ -24,21 +24,6 @@ export interface ViscousCells {
   readonly geometry: Field<Float32Array>;
 }
 
-/** Sorts cells by their first row, so that a loop over them meets each record while it is in the cache. */
-function inRowOrder({ layout }: Part, { type, nodes }: ElementBlock, cells: Int32Array): Int32Array {
-  const keys = cells.map((first) => {
-    let lowest = layout.rowOfNode[nodes[first]];
-    for (let corner = 1; corner < CORNER_COUNT[type]; corner++) lowest = Math.min(lowest, layout.rowOfNode[nodes[first + corner]]);
-    return lowest;
-  });
-  const places = new Int32Array(layout.mesh.nodeCount + 1);
-  for (const key of keys) places[key + 1]++;
-  for (let row = 1; row < places.length; row++) places[row] += places[row - 1];
-  const sorted = new Int32Array(cells.length);
-  keys.forEach((key, cell) => (sorted[places[key]++] = cells[cell]));
-  return sorted;
-}
-
 function simplexGeometry({ dimension, layout, team }: Part, nodes: Int32Array, cells: Int32Array): Field<Float32Array> {
   const width = dimension * dimension;
   const values = team.arena.allocate(Float32Array, width * cells.length);
@@ -78,9 +63,10 @@ function coupledGeometry(
 }
 
 export function viscousCells(part: Part, block: ElementBlock<CellType>, method: ViscousMethod, isScalar: boolean): ViscousCells {
-  const { type, nodes } = block;
+  const { type } = block;
   const { arena, size } = part.team;
-  const cells = inRowOrder(part, block, ownCells(part, block));
+  const nodes = ownCells(part, block);
+  const cells = new Int32Array(nodes.length / CORNER_COUNT[type]).map((_, cell) => cell * CORNER_COUNT[type]);
   const corners = Array.from({ length: CORNER_COUNT[type] }, (_, corner) =>
     arena.copyOf(cells.map((first) => part.layout.rowOfNode[nodes[first + corner]])),
   );
@@ -89,6 +75,6 @@ export function viscousCells(part: Part, block: ElementBlock<CellType>, method: 
     range: { start: 0, end: cells.length },
     corners,
     targets: size === 1 ? corners : corners.map((rows) => arena.copyOf(rows.map((row) => (part.owns(row) ? row : part.spareRow)))),
-    geometry: isSimplex(type) ? simplexGeometry(part, nodes, cells) : coupledGeometry(part, block, cells, method, isScalar),
+    geometry: isSimplex(type) ? simplexGeometry(part, nodes, cells) : coupledGeometry(part, { type, nodes }, cells, method, isScalar),
   };
 }

@@ -3,7 +3,7 @@ import { CellCouplings } from '../../../mesh/splittings.ts';
 import type { Pairs, Part } from '../part.ts';
 import { addSkew, addSymmetric, skewWidth, symmetricWidth } from './coupling-records.ts';
 import { ownCells } from './own-cells.ts';
-import { PairIndex } from './pair-index.ts';
+import { pairIndex, type PairIndex } from './pair-index.ts';
 
 export interface CoupledPairs extends Pairs {
   readonly couplings: Field<Float32Array>;
@@ -18,15 +18,23 @@ export interface ViscousPairs {
   readonly skewed: CoupledPairs;
 }
 
-function newPairs(part: Part, count: number, couplings: Field<Float32Array>): CoupledPairs {
-  const [from, to, toTarget] = Array.from({ length: 3 }, () => part.ownList(count));
-  return { range: { start: 0, end: count }, from, to, toTarget, couplings };
+/** `listed` has the number of each pair. */
+function pairsOf(part: Part, index: PairIndex, listed: Int32Array, couplings: Field<Float32Array>): CoupledPairs {
+  const { start, end } = part.owned;
+  const [from, to, toTarget] = Array.from({ length: 3 }, () => part.ownList(listed.length));
+  for (let pair = 0; pair < listed.length; pair++) {
+    from[pair] = index.from[listed[pair]];
+    const other = (to[pair] = index.to[listed[pair]]);
+    toTarget[pair] = other >= start && other < end ? other : part.spareRow;
+  }
+  return { range: { start: 0, end: listed.length }, from, to, toTarget, couplings };
 }
 
-function setPair(part: Part, pairs: Pairs, pair: number, from: number, to: number): void {
-  pairs.from[pair] = from;
-  pairs.to[pair] = to;
-  pairs.toTarget[pair] = part.owns(to) ? to : part.spareRow;
+function numbersWhere(flags: Uint8Array): Int32Array {
+  const numbers = new Int32Array(flags.length);
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) if (flags[i]) numbers[count++] = i;
+  return numbers.subarray(0, count);
 }
 
 function boundaryRows({ layout: { mesh, rowOfNode } }: Part): Uint8Array {
@@ -38,50 +46,41 @@ function boundaryRows({ layout: { mesh, rowOfNode } }: Part): Uint8Array {
 }
 
 export function viscousPairs(part: Part): ViscousPairs {
-  const { dimension, owned } = part;
-  const { mesh, rowOfNode } = part.layout;
-  const newField = (count: number, width: number): Field<Float32Array> => ({
-    values: part.team.arena.allocate(Float32Array, count * width),
-    width,
-  });
+  const { dimension } = part;
+  const { coordinates, cells } = part.layout.mesh;
+  const newField = (count: number, width: number): Field<Float32Array> => ({ values: part.team.arena.allocate(Float32Array, count * width), width });
   const [width, narrow] = [symmetricWidth(dimension), skewWidth(dimension)];
-  const cells = mesh.cells.map((block) => ownCells(part, block));
-  const index = new PairIndex(part, cells);
+  const couplings = cells.map(({ type }) => new CellCouplings(type));
+  const blocks = couplings.map(({ cornerCount, pairs }, block) => ({ nodes: ownCells(part, cells[block]), cornerCount, pairs }));
+  const index = pairIndex(part, blocks);
+  const { from, to } = index;
   const edgeCount = part.edges.range.end;
-  const edges = { ...part.edges, couplings: newField(edgeCount, width) };
-  const diagonals = newPairs(part, index.count - edgeCount, newField(index.count - edgeCount, width));
+  const [ofEdges, ofDiagonals] = [newField(edgeCount, width), newField(index.count - edgeCount, width)];
   const [skews, isSkewed, isOnBoundary] = [new Float32Array(index.count * narrow), new Uint8Array(index.count), boundaryRows(part)];
-  let skewedCount = 0;
 
-  function addCell(couplings: CellCouplings, nodes: Int32Array, first: number): void {
-    const { pairs, tensors } = couplings;
-    const fits = couplings.compute(mesh.coordinates, nodes, first);
-    for (let at = 0, tensor = 0; at < pairs.length; at += 2, tensor += dimension * dimension) {
-      const i = rowOfNode[nodes[first + pairs[at]]];
-      const k = rowOfNode[nodes[first + pairs[at + 1]]];
-      const sign = part.owns(i) && part.leads(i, k) ? 1 : part.owns(k) && part.leads(k, i) ? -1 : 0;
-      if (sign === 0) continue;
-      const pair = sign > 0 ? index.numberOf(i, k) : index.numberOf(k, i);
-      if (pair < edgeCount) addSymmetric(edges.couplings.values, pair * width, tensors, tensor, dimension);
-      else addSymmetric(diagonals.couplings.values, (pair - edgeCount) * width, tensors, tensor, dimension);
-      addSkew(skews, pair * narrow, tensors, tensor, dimension, sign);
-      if (!isSkewed[pair] && (!fits || isOnBoundary[i] & isOnBoundary[k])) skewedCount += isSkewed[pair] = 1;
+  function addCell(tensors: Float64Array, fits: boolean, codes: Int32Array, first: number): void {
+    for (let at = first, tensor = 0; tensor < tensors.length; at++, tensor += dimension * dimension) {
+      const pair = codes[at] >> 1;
+      if (pair < 0) continue;
+      const isEdge = pair < edgeCount;
+      addSymmetric((isEdge ? ofEdges : ofDiagonals).values, (isEdge ? pair : pair - edgeCount) * width, tensors, tensor, dimension);
+      addSkew(skews, pair * narrow, tensors, tensor, dimension, 1 - 2 * (codes[at] & 1));
+      isSkewed[pair] |= (isOnBoundary[from[pair]] & isOnBoundary[to[pair]]) | (fits ? 0 : 1);
     }
   }
 
-  mesh.cells.forEach(({ type, nodes }, block) => {
-    const couplings = new CellCouplings(type);
-    for (let cell = 0; cell < cells[block].length; cell++) addCell(couplings, nodes, cells[block][cell]);
+  blocks.forEach(({ nodes, cornerCount, pairs }, block) => {
+    for (let first = 0, code = 0; first < nodes.length; first += cornerCount, code += pairs.length / 2) {
+      addCell(couplings[block].tensors, couplings[block].compute(coordinates, nodes, first), index.codes[block], code);
+    }
   });
 
-  const skewed = newPairs(part, skewedCount, newField(skewedCount, narrow));
-  let [row, listed] = [owned.start, 0];
-  function listPair(pair: number, to: number): void {
-    if (pair >= edgeCount) setPair(part, diagonals, pair - edgeCount, row, to);
-    if (!isSkewed[pair]) return;
-    for (let i = 0; i < narrow; i++) skewed.couplings.values[listed * narrow + i] = skews[pair * narrow + i];
-    setPair(part, skewed, listed++, row, to);
-  }
-  for (; row < owned.end; row++) index.forEachFrom(row, listPair);
-  return { edges, diagonals, skewed };
+  const listed = numbersWhere(isSkewed);
+  const ofSkewed = newField(listed.length, narrow);
+  for (let i = 0; i < ofSkewed.values.length; i++) ofSkewed.values[i] = skews[listed[Math.floor(i / narrow)] * narrow + (i % narrow)];
+  return {
+    edges: { ...part.edges, couplings: ofEdges },
+    diagonals: pairsOf(part, index, numbersWhere(new Uint8Array(index.count).fill(1, edgeCount)), ofDiagonals),
+    skewed: pairsOf(part, index, listed, ofSkewed),
+  };
 }

@@ -42,7 +42,7 @@ function slowdown(viscous: ViscousMethod, firstCell: number, reynolds: number): 
   );
   const length = 4 * trial.part.owned.end;
   const [own, other] = [full, truncated].map(({ precondition }) => {
-    const system = { multiply: full.multiply, precondition };
+    const system = { multiply: full.multiplyAny, precondition };
     const { iterations, reduction } = new Gmres(trial.part.team, length).solve(
       system,
       new Float32Array(length).fill(1),

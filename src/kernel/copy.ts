@@ -1,0 +1,28 @@
+import { CACHE_LINE, type Arena, type ArenaArray } from './arena.ts';
+import { i32, v128 } from './instructions.ts';
+import { WasmFunction } from './wasm-function.ts';
+
+/** Copies an array to another of its type and length, which must not overlap it. */
+export type Copy = <Values extends ArenaArray>(target: Values, source: Values) => void;
+
+/** In shared memory `set` moves a word at a time, or even a byte. This moves a vector. */
+export function copier(arena: Arena): Copy {
+  const wasm = new WasmFunction(arena, ['i32', 'i32', 'i32', 'i32', 'i32']);
+  const [targetLine, targetByte, sourceLine, sourceByte, lineCount] = wasm.parameters;
+  const [line, to, from] = [wasm.local('i32'), wasm.local('address'), wasm.local('address')];
+  const copyLines = wasm.compile(
+    'copy',
+    line.count(i32.constant(0), lineCount.get, 1, [
+      to.set(wasm.itemAt(wasm.addressOfLine(i32.add(targetLine.get, line.get)), targetByte.get, 1)),
+      from.set(wasm.itemAt(wasm.addressOfLine(i32.add(sourceLine.get, line.get)), sourceByte.get, 1)),
+      [0, 16, 32, 48].map((offset) => v128.store(to.get, offset, v128.load(from.get, offset))),
+    ]),
+  );
+  const placeOf = ({ byteOffset }: ArenaArray): number[] => [Math.floor(byteOffset / CACHE_LINE), byteOffset % CACHE_LINE];
+  return (target, source) => {
+    const lines = arena.holds(target) && arena.holds(source) ? Math.floor(source.byteLength / CACHE_LINE) : 0;
+    copyLines(...placeOf(target), ...placeOf(source), lines);
+    const copied = (lines * CACHE_LINE) / source.BYTES_PER_ELEMENT;
+    target.set(source.subarray(copied), copied);
+  };
+}
