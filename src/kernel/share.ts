@@ -1,12 +1,17 @@
-/** A copy of plain data whose typed arrays are in shared memory, so that posting it to a worker copies no bulk. */
-export function share<Data>(data: Data): Data {
-  if (ArrayBuffer.isView(data)) {
-    if (data.buffer instanceof SharedArrayBuffer) return data;
-    const buffer = new SharedArrayBuffer(data.byteLength);
-    new Uint8Array(buffer).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
-    return new (data.constructor as new (buffer: SharedArrayBuffer) => Data)(buffer);
-  }
-  if (Array.isArray(data)) return data.map(share) as Data;
+/** A copy of plain data, with each typed array replaced. */
+export function mapArrays<Data>(data: Data, replace: (values: ArrayBufferView) => ArrayBufferView): Data {
+  if (ArrayBuffer.isView(data)) return replace(data) as Data;
+  if (Array.isArray(data)) return data.map((item: unknown) => mapArrays(item, replace)) as Data;
   if (typeof data !== 'object' || data === null) return data;
-  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, share(value)])) as Data;
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, mapArrays(value, replace)])) as Data;
 }
+
+function shared(values: ArrayBufferView): ArrayBufferView {
+  if (values.buffer instanceof SharedArrayBuffer) return values;
+  const buffer = new SharedArrayBuffer(values.byteLength);
+  new Uint8Array(buffer).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+  return new (values.constructor as new (buffer: SharedArrayBuffer) => ArrayBufferView)(buffer);
+}
+
+/** A copy of plain data whose typed arrays are in shared memory, so that posting it to a worker copies no bulk. */
+export const share = <Data>(data: Data): Data => mapArrays(data, shared);

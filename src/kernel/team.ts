@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Arena, CACHE_LINE, createMemory, type ArenaArray, type ArenaMemory, type ArrayType } from './arena.ts';
+import { recallFrom, type Recall } from './keepsakes.ts';
 import { lineOf } from './wasm-function.ts';
 
 /** What a thread needs to join a team. It can be posted to a worker. */
@@ -21,6 +22,8 @@ export interface Team {
   sum(values: ArrayLike<number>): number[];
   /** One array for the whole team. It is not a barrier. */
   allocateShared<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values;
+  /** For what depends on the mesh alone. */
+  readonly recall: Recall;
 }
 
 export class TeamAborted extends Error {
@@ -51,7 +54,8 @@ export function abortTeam({ signals }: TeamHandle): void {
   Atomics.notify(signals, ROUND);
 }
 
-export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number): Team {
+/** A thread that works alone uses and adds to the `keepsakes` of its earlier runs on the same prepared mesh. */
+export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number, keepsakes?: unknown[]): Team {
   const arena = new Arena(memory);
   const mostSpins = size <= availableParallelism() ? SPINS.most : SPINS.fewest;
   let spinLimit = mostSpins;
@@ -107,6 +111,7 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
     arena,
     barrier,
     sum,
+    recall: keepsakes && size === 1 ? recallFrom(arena, keepsakes) : (make) => make(),
     allocateShared(type, length) {
       const slot = FIRST_ARRAY + sharedCount++;
       // The first thread to get here allocates, so that none has to wait for the others in the middle of its set-up.

@@ -1,6 +1,6 @@
-import type { Arena } from '../kernel/arena.ts';
 import { i32, when, type Code } from '../kernel/instructions.ts';
 import type { Range } from '../kernel/loop.ts';
+import type { Team } from '../kernel/team.ts';
 import { inChunks } from '../kernel/wasm-function.ts';
 import { added, subtracted, type Held } from './block-code.ts';
 import type { BlockMatrix } from './block-matrix.ts';
@@ -34,11 +34,11 @@ export interface IncompleteLuOptions {
 const [ZERO, NONE] = [i32.constant(0), i32.constant(-1)];
 
 /** Block ILU of a part of a matrix, as (L + D) D⁻¹ (D + U). */
-export function incompleteLu(arena: Arena, matrix: BlockMatrix, options: IncompleteLuOptions): IncompleteLu {
+export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, options: IncompleteLuOptions): IncompleteLu {
   const { shape, blocks } = matrix;
   const count = options.rows.length;
-  const rows = arena.copyOf(options.rows);
-  const { partStart, columns, origins, diagonalOrigins } = fillPattern(arena, matrix, rows, options.fill === 'diagonal' ? 0 : options.fill);
+  const [rows, level] = [arena.copyOf(options.rows), options.fill === 'diagonal' ? 0 : options.fill];
+  const { partStart, columns, origins, diagonalOrigins } = recall(() => fillPattern(arena, matrix, rows, level));
   const ownBlocks = options.fill === 'diagonal' ? undefined : arena.allocate(Float32Array, columns.length * blocks.width);
   const inverses = arena.allocate(Float32Array, count * blocks.width);
   const work = arena.allocate(Float32Array, count * shape.size);

@@ -44,7 +44,7 @@ export function schwarzIlu(team: Team, matrix: BlockMatrix, owned: Range, sweep:
   const [ownRightSide, ownSolution, ownImage] = [rightSide, solution, image].map((all) => all.subarray(owned.start * size, owned.end * size));
   const atCuts = rowsAtCuts(matrix, owned);
   const rows = overlappingRows(matrix, owned, atCuts, sweep);
-  const factors = incompleteLu(arena, matrix, { rows, owned, fill, rightSide, solution, upperImage: image });
+  const factors = incompleteLu(team, matrix, { rows, owned, fill, rightSide, solution, upperImage: image });
   const product = matrixProduct(arena, matrix, owned, solution, image, atCuts);
   const copy = copier(arena);
   function multiplyInto(output: Float32Array, run: () => void): void {

@@ -15,17 +15,18 @@ import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import type { FlowProblem } from '../solver/problem.ts';
 import { solverFor } from '../solver/solver-for.ts';
 import { checkGivenFlows, placedInCase } from './check-given-flows.ts';
-import { prepareOnce, readMeshOnce } from './kept-mesh.ts';
+import { memoriesOf, prepareOnce, readMeshOnce } from './kept-mesh.ts';
 import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
 import { Recorder } from './recorder.ts';
 import type { RunProgress } from './run-handle.ts';
 import { runMemory } from './run-memory.ts';
 import { liftSearchFor, turnedCase } from './target-lift.ts';
+import type { Finding } from './verdict/checks.ts';
 import { judgeMesh, judgeRun } from './verdict/judge-run.ts';
 
 /** With fewer control volumes than this, a thread waits for the others longer than it works. */
 const VOLUMES_PER_THREAD = 5000;
-const MUCH_MEMORY = 2e9;
+const [LITTLE_MEMORY, MUCH_MEMORY] = [5e8, 2e9];
 
 /** A run that has used up its iterations gets as many again, but one that was killed only what it had left. */
 function withRoomToGoOn({ mesh, settings }: FlowProblem, iteration = 0, wasKilled = false): FlowProblem {
@@ -60,7 +61,10 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
   const kept = placedInCase(loaded, () => prepareOnce(loaded, meshInFile, problem, threads, order.kept));
   let prepared = { ...kept.prepared, settings };
   // Judging the mesh after the solve keeps a short run from waiting, but adds to the peak of memory, which limits a large one.
-  const meshFinding = needed > MUCH_MEMORY ? judgeMesh({ mesh, dual: prepared.layout.dual }) : undefined;
+  const memories = memoriesOf(kept);
+  const meshFinding = (): Finding => (memories.meshFinding ??= judgeMesh({ mesh, dual: prepared.layout.dual }));
+  if (needed > MUCH_MEMORY) meshFinding();
+  const keepsakes = order.kept && needed < LITTLE_MEMORY ? memories.keepsakes : undefined;
   const isWarm = !earlier && order.donors.length > 0;
   let restart = share(isWarm ? (await import('./warm-start/guess-flow.ts')).guessFlow(order.donors, problem) : earlier?.restart);
   const timed = settings.time && (await import('./timed-run.ts')).timedRun(folder, problem, settings.time, earlier?.record.step);
@@ -80,7 +84,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
   return (solveOrder) => {
     const observer = (recorder ??= new Recorder(folder, solveOrder, resumedAt, progress));
     timed?.follow(observer, resumedAt);
-    const outcome = solve(joinTeam(solveOrder.team, 0), prepared, { restart, observer: search?.watch(observer) ?? observer });
+    const outcome = solve(joinTeam(solveOrder.team, 0, keepsakes), prepared, { restart, observer: search?.watch(observer) ?? observer });
     const snapshot = observer.latest;
     if (!snapshot) throw new Error('The solver ended with no flow to save.');
     const ending = search ? search.judge(outcome) : outcome;
@@ -115,7 +119,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
         flows: snapshot.flows,
         freestream: deriveFreestream(loaded.definition),
         reference: prepared.settings.reference,
-        ...judgeRun({ mesh, settings: prepared.settings, loaded, folder, outcome: ending, snapshot, time, dual: prepared.layout.dual }, meshFinding),
+        ...judgeRun({ mesh, settings: prepared.settings, loaded, folder, outcome: ending, snapshot, time, dual: prepared.layout.dual }, meshFinding()),
       },
     });
   };

@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
+import { threadId } from 'node:worker_threads';
 import type { LoadedCase } from '../case/loaded-case.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import { share } from '../kernel/share.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { prepareProblem, type PreparedProblem } from '../solver/prepare.ts';
 import type { FlowProblem } from '../solver/problem.ts';
+import type { Finding } from './verdict/checks.ts';
 
 /** A mesh as it was read and as it was prepared, in shared memory, for the next run to use again. */
 export interface KeptMesh {
@@ -12,7 +14,21 @@ export interface KeptMesh {
   readonly meshInFile: Mesh;
   readonly preparedKey: string;
   readonly prepared: PreparedProblem;
+  /** Tells one preparation from another, which their objects cannot once they have been posted. */
+  readonly id: string;
 }
+
+/** What one thread has worked out for a kept mesh. */
+export interface Memories {
+  readonly id: string;
+  readonly keepsakes: unknown[];
+  meshFinding?: Finding;
+}
+
+let preparations = 0;
+let memories: Memories | undefined;
+
+export const memoriesOf = ({ id }: KeptMesh): Memories => (memories = memories?.id === id ? memories : { id, keepsakes: [] });
 
 /** The order of elimination follows the wind, and serves as long as that has turned by less than about 25 degrees. */
 const SAME_WIND = 0.9;
@@ -41,5 +57,5 @@ export function prepareOnce(loaded: LoadedCase, meshInFile: Mesh, problem: FlowP
     const [wind, keptWind] = [problem, kept.prepared].map(({ settings }) => settings.reference.dragDirection);
     if (wind.reduce((sum, component, axis) => sum + component * keptWind[axis], 0) > SAME_WIND) return kept;
   }
-  return { fileKey: fileKeyOf(loaded.meshPath), meshInFile, preparedKey, prepared: share(prepareProblem(problem, threads)) };
+  return { fileKey: fileKeyOf(loaded.meshPath), meshInFile, preparedKey, prepared: share(prepareProblem(problem, threads)), id: `${threadId} ${preparations++}` };
 }

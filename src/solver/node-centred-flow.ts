@@ -3,7 +3,7 @@ import type { Team } from '../kernel/team.ts';
 import { lengthOf } from '../mesh/geometry.ts';
 import { conservedVariables } from '../physics/flow-variables.formula.ts';
 import { unitsOf } from '../physics/scaling.ts';
-import { farFlow } from '../schemes/node-centred/boundaries.formula.ts';
+import { termsBefore } from '../schemes/node-centred/boundary-lists.ts';
 import { cellAverages } from '../schemes/node-centred/cell-averages.formula.ts';
 import type { Layout } from '../schemes/node-centred/layout.ts';
 import { Part } from '../schemes/node-centred/part.ts';
@@ -35,14 +35,10 @@ export function nodeCentredFlow(
     const { dimension } = layout.mesh;
     const { nodes, sources, normals } = layout.dual.boundaries[patch];
     const { values, width } = scheme.state;
+    const firstPlace = termsBefore(layout.dual, patch);
     for (let term = 0; term < nodes.length; term++) {
       const [area, row] = [lengthOf(normals, term, dimension), layout.rowOfNode[sources[term]]];
-      if (!area) continue;
-      const normal = Array.from(normals.subarray(term * dimension, (term + 1) * dimension), (component) => component / area);
-      const state = [...values.subarray(row * width, (row + 1) * width)];
-      const [condition, at] = [options.conditions[patch], layout.rowOfNode[nodes[term]] * dimension];
-      const far = farFlow(equations, condition, [...scheme.part.positions.values.subarray(at, at + dimension)], scheme.circulation?.[0]);
-      add(area, state, equations.boundaryFlux(state, condition, { normal, area }, far)[0]);
+      if (area) add(area, [...values.subarray(row * width, (row + 1) * width)], scheme.outflows.values[firstPlace + term]);
     }
   };
   const { length, area } = settings.reference;

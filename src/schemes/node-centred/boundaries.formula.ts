@@ -27,7 +27,7 @@ export interface Stage {
 }
 
 /** The flow beyond a far field at a point. */
-export function farFlow({ freestream, gas }: FlowEquations, condition: BoundaryCondition, point: Vector, circulation = 0): Flow {
+function farFlow({ freestream, gas }: FlowEquations, condition: BoundaryCondition, point: Vector, circulation: number): Flow {
   const center = condition.type === 'farfield' && condition.vortexCenter;
   return center ? vortexState(freestream, minus(point, center), circulation, gas) : freestream;
 }
@@ -35,6 +35,7 @@ export function farFlow({ freestream, gas }: FlowEquations, condition: BoundaryC
 export function boundaryFluxes(
   { equations, compile, state, residual, matrix }: Assembly,
   terms: BoundaryTerms,
+  outflows: Field,
   diffusion?: Diffusion,
   vortex?: { readonly positions: Field; readonly circulation: Float64Array },
 ): Stage {
@@ -47,7 +48,9 @@ export function boundaryFluxes(
   return {
     residual: [
       compile(`${condition.type} flux`, range, (term) => {
-        term.add(residual, fluxAt(term)(term.load(state, sources)), rows);
+        const flux = fluxAt(term)(term.load(state, sources));
+        term.add(residual, flux, rows);
+        if (isOpen(condition)) term.store(outflows, [flux[0]], terms.places);
         if (diffusion && isOpen(condition)) term.add(residual, diffusion.openBoundaryFlux(term, sources, faceOf(term, faces)), rows);
       }),
     ],

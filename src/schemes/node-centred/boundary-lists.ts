@@ -1,8 +1,10 @@
 import type { Field, Range } from '../../kernel/loop.ts';
 import { slotOf } from '../../linear/block-matrix.ts';
+import type { Dual } from '../../mesh/dual.ts';
 import type { NodeSet } from '../../mesh/mesh.ts';
 import type { BoundaryCondition } from '../../physics/conditions.ts';
-import { writeFace, type Part } from './part.ts';
+import { writeFace } from './part-geometry.ts';
+import type { Part } from './part.ts';
 
 /** A thread's closure terms under one condition: each row gets the flux of the state at its source through a face. */
 export interface BoundaryTerms {
@@ -10,9 +12,10 @@ export interface BoundaryTerms {
   readonly range: Range;
   readonly rows: Int32Array;
   readonly sources: Int32Array;
-  /** Each term's node of the mesh, and its patch. */
+  /** Each term's node of the mesh, its patch, and its place among the terms of all patches. */
   readonly nodes: Int32Array;
   readonly patchOf: Int32Array;
+  readonly places: Int32Array;
   readonly faces: Field<Float64Array>;
   readonly slots: Int32Array;
 }
@@ -34,6 +37,9 @@ export function groupPatches(conditions: readonly BoundaryCondition[]): { condit
   }));
 }
 
+export const termsBefore = ({ boundaries }: Dual, patch: number): number =>
+  boundaries.slice(0, patch).reduce((total, { nodes }) => total + nodes.length, 0);
+
 function ownTerms({ layout: { rowOfNode }, owned: { start, end } }: Part<NodeSet>, nodes: Int32Array): Int32Array {
   const terms = new Int32Array(nodes.length);
   let count = 0;
@@ -45,20 +51,21 @@ export function boundaryTerms(part: Part<NodeSet>, condition: BoundaryCondition,
   const { dual, rowOfNode } = part.layout;
   const lists = group.map((patch) => ownTerms(part, dual.boundaries[patch].nodes));
   const count = lists.reduce((total, { length }) => total + length, 0);
-  const [rows, sources, nodes, patchOf, slots] = Array.from({ length: 5 }, () => part.ownList(count));
+  const [rows, sources, nodes, patchOf, places, slots] = Array.from({ length: 6 }, () => part.ownList(count));
   const faces = part.ownField(part.dimension + 1, count);
   let term = 0;
   lists.forEach((list, index) => {
-    const closure = dual.boundaries[group[index]];
+    const [closure, firstPlace] = [dual.boundaries[group[index]], termsBefore(dual, group[index])];
     patchOf.fill(group[index], term, term + list.length);
     for (let i = 0; i < list.length; i++) {
       rows[term] = rowOfNode[(nodes[term] = closure.nodes[list[i]])];
+      places[term] = firstPlace + list[i];
       sources[term] = rowOfNode[closure.sources[list[i]]];
       slots[term] = slotOf(part.pattern, rows[term], sources[term]);
       writeFace(faces, term++, closure.normals, list[i], 1);
     }
   });
-  return { condition, range: { start: 0, end: count }, rows, sources, nodes, patchOf, faces, slots };
+  return { condition, range: { start: 0, end: count }, rows, sources, nodes, patchOf, places, faces, slots };
 }
 
 /** This thread's rows on the patches, but for those that are `taken`. It marks them as taken. */

@@ -16,7 +16,7 @@ export class LeastSquaresFit {
   /** The team makes it together. */
   constructor(part: Part<NodeSet>, compile: LoopCompiler, quadraticExact = false) {
     this.part = part;
-    this.factors = leastSquaresFactors(part);
+    this.factors = part.team.recall(() => leastSquaresFactors(part));
     this.corrections = quadraticExact ? quadraticCorrection(part, this.factors, compile) : undefined;
   }
 

@@ -5,7 +5,8 @@ import { dot, norm, plus, unit } from '../../physics/vectors.formula.ts';
 import type { Assembly, Stage } from './boundaries.formula.ts';
 import type { Convection } from './edge-convection.formula.ts';
 import { faceOf } from './edge-geometry.formula.ts';
-import { writeFace, type Part } from './part.ts';
+import { writeFace } from './part-geometry.ts';
+import type { Part } from './part.ts';
 
 /** The mean of the unit normals around a node of a flat wall is longer than this. */
 const FLAT = 1 - 1e-9;

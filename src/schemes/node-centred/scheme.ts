@@ -6,7 +6,7 @@ import type { FlowEquations } from '../../physics/equations.formula.ts';
 import { flowLaw } from '../../physics/flow-law.formula.ts';
 import type { Constraint, Discretisation, MassMatrix } from '../discretisation.ts';
 import { boundaryFluxes, strongConditions, type Assembly, type Constraints, type Stage } from './boundaries.formula.ts';
-import { boundaryTerms, constrainedRows, groupPatches, type BoundaryTerms } from './boundary-lists.ts';
+import { boundaryTerms, constrainedRows, groupPatches, termsBefore, type BoundaryTerms } from './boundary-lists.ts';
 import { Diffusion } from './diffusion.formula.ts';
 import { Convection } from './edge-convection.formula.ts';
 import { interiorTerms } from './interior.formula.ts';
@@ -48,6 +48,8 @@ export class NodeCentredScheme implements Discretisation {
   /** This thread's no-slip rows, by the wall's temperature. */
   readonly walls: { readonly rows: Int32Array; readonly temperature: number | undefined }[] = [];
   readonly boundaries: readonly BoundaryTerms[];
+  /** The mass that leaves by each closure term of an open patch, at its place. */
+  readonly outflows: Field<Float64Array>;
   readonly constraints: readonly Constraint[];
   readonly mass: MassMatrix | undefined;
   /** One number, if a far field has a point vortex. */
@@ -66,7 +68,7 @@ export class NodeCentredScheme implements Discretisation {
     [this.state, this.residual, this.reactions] = [part.nodeField(width), part.nodeField(width), part.nodeField(width)];
     const turbulence = (this.turbulence =
       equations.turbulence &&
-      new Turbulence(part, equations, equations.turbulence, this.state, measureWallSpacing(part, wallPatches(conditions)), compile));
+      new Turbulence(part, equations, equations.turbulence, this.state, part.team.recall(() => measureWallSpacing(part, wallPatches(conditions))), compile));
     const diffusion = equations.viscous ? new Diffusion(part, equations, this.state, turbulence, compile, options.diffusion) : undefined;
     // The matrix leaves out what couples turbulence and flow. That saves a third of it, and costs no iterations.
     const shape = { size: width, dense: equations.flowCount };
@@ -90,12 +92,13 @@ export class NodeCentredScheme implements Discretisation {
     const hasVortex = conditions.some((condition) => condition.type === 'farfield' && condition.vortexCenter);
     this.circulation = hasVortex ? part.team.arena.allocate(Float64Array, 1) : undefined;
     const vortex = this.circulation && { positions: part.positions, circulation: this.circulation };
+    this.outflows = { values: part.team.allocateShared(Float64Array, termsBefore(part.layout.dual, conditions.length)), width: 1 };
     this.boundaries = groupPatches(conditions).map(({ condition, patches }) => boundaryTerms(part, condition, patches));
     this.stages = [
       { residual: turbulence?.loops ?? [], jacobian: [] },
       interiorTerms(assembly, part, convection, diffusion, sources),
       ...(diffusion ? [diffusion.stage(assembly)] : []),
-      ...this.boundaries.map((terms) => boundaryFluxes(assembly, terms, diffusion, vortex)),
+      ...this.boundaries.map((terms) => boundaryFluxes(assembly, terms, this.outflows, diffusion, vortex)),
       ...(options.convection.quadraticExact ? groupPatches(conditions) : []).map((group) => quadraticClosure(assembly, part, convection, group)),
       ...this.constrain(assembly, options),
     ];

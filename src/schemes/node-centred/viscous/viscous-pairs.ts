@@ -45,7 +45,7 @@ function boundaryRows({ layout: { mesh, rowOfNode } }: Part): Uint8Array {
   return isOnBoundary;
 }
 
-export function viscousPairs(part: Part): ViscousPairs {
+function measurePairs(part: Part): Omit<ViscousPairs, 'edges'> & { ofEdges: Field<Float32Array> } {
   const { dimension } = part;
   const { coordinates, cells } = part.layout.mesh;
   const newField = (count: number, width: number): Field<Float32Array> => ({ values: part.team.arena.allocate(Float32Array, count * width), width });
@@ -79,8 +79,13 @@ export function viscousPairs(part: Part): ViscousPairs {
   const ofSkewed = newField(listed.length, narrow);
   for (let i = 0; i < ofSkewed.values.length; i++) ofSkewed.values[i] = skews[listed[Math.floor(i / narrow)] * narrow + (i % narrow)];
   return {
-    edges: { ...part.edges, couplings: ofEdges },
+    ofEdges,
     diagonals: pairsOf(part, index, numbersWhere(new Uint8Array(index.count).fill(1, edgeCount)), ofDiagonals),
     skewed: pairsOf(part, index, listed, ofSkewed),
   };
+}
+
+export function viscousPairs(part: Part): ViscousPairs {
+  const { ofEdges, ...others } = part.team.recall(() => measurePairs(part));
+  return { edges: { ...part.edges, couplings: ofEdges }, ...others };
 }
