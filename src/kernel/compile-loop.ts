@@ -8,26 +8,36 @@ import { traceLoop, type Access, type TracedLoop } from './trace-loop.ts';
 import { inChunks, WasmFunction } from './wasm-function.ts';
 
 const MAX_CONSTANTS = 256;
+/** A shorter loop would not repay the time that it takes to schedule. */
+const LONG_LOOP = 2000;
 const PRECISIONS = {
   double: { laneCount: 2, arithmetic: f64x2, type: Float64Array },
   single: { laneCount: 4, arithmetic: f32x4, type: Float32Array },
 };
 
-/** V8 builds a vector constant from several instructions each time; a load is one. */
-function constantPool(arena: Arena, wasm: WasmFunction, name: string, precision: Precision): (value: number) => Code {
+/** They are loaded once, by code added to `before`. In the loop V8 would build each from several instructions, or load and spill it. */
+function constantPool(wasm: WasmFunction, arena: Arena, precision: Precision, before: Code[]): (value: number) => Code {
   const { laneCount, type } = PRECISIONS[precision];
   const pool = arena.allocate<Field['values']>(type, laneCount * MAX_CONSTANTS);
-  const constants: number[] = [];
+  const held = new Map<number, Code>();
   return (value) => {
-    let slot = constants.findIndex((other) => Object.is(other, value));
-    if (slot < 0) slot = constants.push(value) - 1;
-    if (slot >= MAX_CONSTANTS) throw new Error(`${name} has more than ${MAX_CONSTANTS} constants.`);
-    pool.fill(value, laneCount * slot, laneCount * (slot + 1));
-    return v128.load(wasm.addressOf(pool), 16 * slot);
+    if (held.has(value)) return held.get(value)!;
+    if (held.size === MAX_CONSTANTS) throw new Error(`A loop has more than ${MAX_CONSTANTS} constants.`);
+    const local = wasm.local('v128');
+    pool.fill(value, laneCount * held.size, laneCount * (held.size + 1));
+    before.push(local.set(v128.load(wasm.addressOf(pool), 16 * held.size)));
+    held.set(value, local.get);
+    return local.get;
   };
 }
 
-function compileTraced(arena: Arena, name: string, traced: TracedLoop, totals: Field, precision: Precision): (start: number, end: number) => void {
+function compileTraced(
+  arena: Arena,
+  name: string,
+  traced: TracedLoop,
+  totals: Field,
+  { precision, isLong }: { precision: Precision; isLong: boolean },
+): (start: number, end: number) => void {
   const { laneCount, arithmetic } = PRECISIONS[precision];
   const wasm = new WasmFunction(arena, ['i32', 'i32']);
   const [start, end] = wasm.parameters;
@@ -41,7 +51,7 @@ function compileTraced(arena: Arena, name: string, traced: TracedLoop, totals: F
 
   // Lanes beyond the last item repeat the first, and write to a record that nobody reads.
   const prologue: Code[] = [];
-  const unread = arena.allocate(Float64Array, Math.max(...writes.map(({ field }) => field.width)));
+  const unread = arena.allocate(Float64Array, Math.max(2, ...writes.map(({ field }) => field.width)));
   const lanes = Array.from({ length: laneCount }, (_, lane) => {
     const item = i32.add(first.get, i32.constant(lane));
     const ifThere = (value: Code, otherwise: Code): Code => (lane ? choose(value, otherwise, i32.below(item, end.get)) : value);
@@ -68,15 +78,21 @@ function compileTraced(arena: Arena, name: string, traced: TracedLoop, totals: F
   }
 
   const outputs = writes.flatMap(({ values }) => values.filter((value) => value !== undefined));
-  const { isNeeded, valueOf, hold } = emitValues(wasm, outputs, arithmetic, { input, constant: constantPool(arena, wasm, name, precision) });
+  const constants: Code[] = [];
+  const { isNeeded, valueOf, hold, headStart } = emitValues(wasm, outputs, arithmetic, {
+    input,
+    constant: constantPool(wasm, arena, precision, constants),
+    pin: (value) => v128.store(wasm.addressOf(unread), 0, value),
+  });
   const isWritten = ({ values }: Field): boolean => writes.some(({ field }) => field.values.byteOffset === values.byteOffset);
   const earlyLoads = [...traced.reads].flatMap(([node, read]) => ('field' in read && isNeeded(node) && isWritten(read.field) ? [hold(node)] : []));
+  const scheduled = isLong ? headStart() : [];
   const stores = writes.map((write) => {
     if (!write.values.length) return [];
     const addresses = addressesOf(write).map((at, lane) => held('address', lanes[lane].ifThere(at, wasm.addressOf(unread))));
     return scatter(wasm, write.field, write.values.map((value) => value && (() => valueOf(value))), addresses, write.adds);
   });
-  return wasm.compile(name, first.count(start.get, end.get, laneCount, prologue, earlyLoads, stores));
+  return wasm.compile(name, [constants, first.count(start.get, end.get, laneCount, prologue, earlyLoads, scheduled, stores)]);
 }
 
 /** Turns the description of a loop into straight-line WebAssembly that takes two or four items a step. */
@@ -84,7 +100,7 @@ export function simdCompiler(arena: Arena): LoopCompiler {
   return (name, { start, end }, body, precision = 'double') => {
     const traced = traceLoop(name, body);
     const totals = { values: arena.allocate(Float64Array, traced.sums.length), width: traced.sums.length };
-    const run = start < end ? compileTraced(arena, name, traced, totals, precision) : () => {};
+    const run = start < end ? compileTraced(arena, name, traced, totals, { precision, isLong: end - start >= LONG_LOOP }) : () => {};
     return () => {
       totals.values.fill(0);
       inChunks(run, start, end);

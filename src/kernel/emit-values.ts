@@ -1,15 +1,20 @@
 import type { Traced } from './graph.ts';
 import { f64x2, i32, v128, type Arithmetic, type Code } from './instructions.ts';
+import { schedule } from './schedule.ts';
 import { expandExp, expandLog } from './transcendental.ts';
 import type { Local, WasmFunction } from './wasm-function.ts';
 
 export interface Leaves {
   input(node: Traced): Code;
   constant(value: number): Code;
+  /** Stores a value where nobody reads it. V8 puts off all work until a store needs it, and meanwhile spills what it has loaded. */
+  pin(value: Code): Code;
 }
 
 // Added to a small whole number, this leaves the number's biased exponent in the low bits.
 const EXPONENT_SHIFTER = 2 ** 52 + 1023;
+/** A value with several uses is pinned if so many operations have come since the last. */
+const PIN_SPACING = 6;
 
 /** The node that is computed in place of `node`. */
 function lowered(node: Traced): Traced {
@@ -54,6 +59,8 @@ export interface Values {
   valueOf(node: Traced): Code;
   /** Code that computes a value now, for later. */
   hold(node: Traced): Code;
+  /** Code for the values that are best computed before the others are asked for. */
+  headStart(): Code;
 }
 
 /** Computes each value once, where it is first used. What the outputs do not need is left out. */
@@ -69,18 +76,31 @@ export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], arith
   outputs.forEach(countUse);
 
   const spareLocals: Local[] = [];
-  function valueOf({ id }: Traced): Code {
+  let sincePin = 0;
+  function valueOf({ id }: Traced, pins = false): Code {
     const plan = plans[id];
     plan.usesLeft--;
     if (plan.local) {
       if (!plan.usesLeft) spareLocals.push(plan.local);
       return plan.local.get;
     }
-    const code = instructionFor(plan.node, plan.node.operands.map(valueOf), arithmetic, leaves);
-    // A constant is cheaper to load again than to hold in one of sixteen registers.
-    if (!plan.usesLeft || plan.node.operation === 'constant') return code;
+    const { operands, operation } = plan.node;
+    const code = instructionFor(plan.node, operands.map((operand) => valueOf(operand)), arithmetic, leaves);
+    if (operands.length) sincePin++;
+    if (!plan.usesLeft || operation === 'constant') return code;
     plan.local = spareLocals.pop() ?? wasm.local('v128');
-    return plan.local.keep(code);
+    if (!pins && (!operands.length || sincePin < PIN_SPACING)) return plan.local.keep(code);
+    sincePin = 0;
+    return [leaves.pin(plan.local.keep(code)), plan.local.get];
   }
-  return { isNeeded: ({ id }) => id in plans, valueOf, hold: (node) => (plans[node.id].usesLeft++, v128.drop(valueOf(node))) };
+  function hold(node: Traced, pins = false): Code {
+    plans[node.id].usesLeft++;
+    return v128.drop(valueOf(node, pins));
+  }
+  return {
+    isNeeded: ({ id }) => id in plans,
+    valueOf,
+    hold,
+    headStart: () => schedule(outputs, ({ id }) => plans[id].node).map((node) => (plans[node.id].local ? [] : hold(node, true))),
+  };
 }

@@ -20,7 +20,10 @@ export function subtract(a: Scalar, b: Scalar): Scalar {
   if (b === 0) return a;
   if (a === 0) return negate(b);
   const minusB = negated(b);
-  return minusB ? add(a, minusB) : record('subtract', a, b);
+  if (minusB) return add(a, minusB);
+  // Signs move outwards, so that the two ends of an edge share their sums.
+  const minusA = negated(a);
+  return minusA ? negate(add(minusA, b)) : record('subtract', a, b);
 }
 
 export function multiply(a: Scalar, b: Scalar): Scalar {
