@@ -11,9 +11,6 @@ export interface DualSums {
   readonly volumes: Float64Array;
 }
 
-/** A mesher lists simplices in no order. Added for so many at a time, with no search between them, their cache misses overlap. */
-const BATCH = 64;
-
 /**
  * Simplices of any dimension d: eq. 12 and 18 of "Edge-based discretizations on triangulations in R^d". Taking half of
  * eq. 18 from each end of the edge cancels its boundary term, so it holds on boundaries and beside other cells too.
@@ -22,30 +19,20 @@ export function addSimplices({ coordinates, edges, normals, volumes }: DualSums,
   const measure = simplexMeasure(d);
   const opposite = new Float64Array((d + 1) * d);
   const weight = 1 / (d * (d + 1));
-  const batchEdges = (BATCH * d * (d + 1)) / 2;
-  const [targets, pieces] = [new Int32Array(batchEdges), new Float64Array(d * batchEdges)];
-  let count = 0;
-  const listPieces = (at: number): void => {
+  const addSimplex = (at: number): void => {
     const share = measure(coordinates, nodes, at, opposite) / (d + 1);
     for (let a = 0; a <= d; a++) {
       const j = nodes[at + a];
       volumes[j] += share;
-      for (let b = 0; b < a; b++, count++) {
-        const k = nodes[at + b], signed = (2 * Number(j < k) - 1) * weight;
-        targets[count] = d * findPair(edges, Math.min(j, k), Math.max(j, k));
-        for (let axis = 0; axis < d; axis++) pieces[d * count + axis] = signed * (opposite[a * d + axis] - opposite[b * d + axis]);
+      for (let b = 0; b <= d; b++) {
+        const k = nodes[at + b];
+        if (k <= j) continue;
+        const out = d * findPair(edges, j, k);
+        for (let axis = 0; axis < d; axis++) normals[out + axis] += weight * (opposite[a * d + axis] - opposite[b * d + axis]);
       }
     }
   };
-  const addPieces = (): void => {
-    for (let i = 0; i < count; i++) for (let axis = 0; axis < d; axis++) normals[targets[i] + axis] += pieces[d * i + axis];
-    count = 0;
-  };
-  for (let at = 0; at < nodes.length; at += d + 1) {
-    listPieces(at);
-    if (count === batchEdges) addPieces();
-  }
-  addPieces();
+  for (let at = 0; at < nodes.length; at += d + 1) addSimplex(at);
 }
 
 /** Each side's dual face runs from its midpoint to the mean of the corners. */

@@ -3,6 +3,7 @@ import { addPolyhedra, addQuadrilaterals, addSimplices } from './dual-faces.ts';
 import { CORNER_COUNT, type Mesh } from './mesh.ts';
 import { buildPairTable, listPairs, type PairTable } from './pair-table.ts';
 import { cellEdges, isSimplex } from './shapes.ts';
+import { cellsInSlabs } from './sorting.ts';
 
 export type { PatchClosure };
 
@@ -23,11 +24,12 @@ export function buildEdgeTable({ nodeCount, cells }: Pick<Mesh, 'nodeCount' | 'c
 
 export function buildDual(mesh: Mesh): Dual {
   const { dimension, coordinates } = mesh;
-  const edges = buildEdgeTable(mesh);
+  const cells = cellsInSlabs(mesh);
+  const edges = buildEdgeTable({ ...mesh, cells });
   const normals = new Float64Array(dimension * edges.seconds.length);
   const volumes = new Float64Array(mesh.nodeCount);
   const sums = { coordinates, edges, normals, volumes };
-  for (const block of mesh.cells) {
+  for (const block of cells) {
     if (isSimplex(block.type)) addSimplices(sums, block.nodes, dimension);
     else if (dimension === 2) addQuadrilaterals(sums, block.nodes);
     else addPolyhedra(sums, block);

@@ -89,3 +89,27 @@ export function findLines(mesh: NodeSet, graph: NodeGraph): Lines {
   }
   return { start: start.slice(0, lineCount + 1), nodes, lineOf };
 }
+
+/** The cosine of the largest angle at which a line still runs with the flow. */
+const STREAMWISE = 0.9;
+
+/** Breaks up the lines that run with the flow and meet no wall. Kept whole they would make a cut ragged, and little diffuses along them. */
+export function withoutStreamwiseLines(mesh: NodeSet, lines: Lines, walls: readonly Int32Array[], flowDirection: readonly number[]): Lines {
+  const [{ start, nodes, lineOf }, { coordinates, dimension }] = [lines, mesh];
+  const meetsWall = new Uint8Array(start.length);
+  for (const wall of walls) for (let i = 0; i < wall.length; i++) meetsWall[lineOf[wall[i]]] = 1;
+  const [newStart, newLineOf] = [new Int32Array(nodes.length + 1), new Int32Array(nodes.length)];
+  let count = 0;
+  for (let line = 0; line + 1 < start.length; line++) {
+    const first = nodes[start[line]], last = nodes[start[line + 1] - 1];
+    let along = 0;
+    for (let axis = 0; axis < dimension; axis++) along += flowDirection[axis] * (coordinates[last * dimension + axis] - coordinates[first * dimension + axis]);
+    const isBroken = !meetsWall[line] && along * along > STREAMWISE ** 2 * squaredDistance(mesh, first, last);
+    for (let place = start[line]; place < start[line + 1]; place++) {
+      if (isBroken || place === start[line]) newStart[count++] = place;
+      newLineOf[nodes[place]] = count - 1;
+    }
+  }
+  newStart[count] = nodes.length;
+  return { start: newStart.slice(0, count + 1), nodes, lineOf: newLineOf };
+}

@@ -77,19 +77,3 @@ export function listPairs({ starts, seconds }: PairTable): Int32Array {
   }
   return pairs;
 }
-
-function countKeys(keys: Int32Array, counts: Int32Array): void {
-  for (let item = 0; item < keys.length; item++) if (keys[item] >= 0) counts[keys[item] + 1]++;
-}
-
-/** Records of `width` numbers in the order of their keys, which are below `keyCount`. Those with a negative key are left out. */
-export function sortedByKey(records: Int32Array, width: number, keys: Int32Array, keyCount: number): Int32Array {
-  const places = new Int32Array(keyCount + 1);
-  countKeys(keys, places);
-  const sorted = new Int32Array(width * accumulate(places));
-  for (let item = 0, from = 0; item < keys.length; item++, from += width) {
-    if (keys[item] < 0) continue;
-    for (let i = 0, to = width * places[keys[item]]++; i < width; i++) sorted[to + i] = records[from + i];
-  }
-  return sorted;
-}

@@ -1,6 +1,7 @@
 import type { NodeSet } from './mesh.ts';
 import type { NodeGraph } from './node-graph.ts';
 import type { Lines } from './lines.ts';
+import { sortedByPosition } from './sorting.ts';
 
 /**
  * The part of each line, by recursive bisection along whichever axis cuts the fewest edges.
@@ -12,17 +13,11 @@ export function partitionLines(mesh: NodeSet, graph: NodeGraph, lines: Lines, pa
   const lengthOf = (line: number): number => lines.start[line + 1] - lines.start[line];
 
   function sortedAlong(members: Int32Array, axis: number): Int32Array {
-    const position = (line: number): number =>
-      mesh.coordinates[lines.nodes[(lines.start[line] + lines.start[line + 1]) >> 1] * mesh.dimension + axis];
-    // Each key is a position with the line's number in place of its last digits, so that the native sort can do the work.
-    const keys = new Float64Array(members.length);
-    const words = new Int32Array(keys.buffer);
+    const positions = new Float64Array(members.length);
     for (let i = 0; i < members.length; i++) {
-      keys[i] = position(members[i]);
-      words[2 * i] = members[i];
+      positions[i] = mesh.coordinates[lines.nodes[(lines.start[members[i]] + lines.start[members[i] + 1]) >> 1] * mesh.dimension + axis];
     }
-    keys.sort();
-    return members.map((_, i) => words[2 * i]);
+    return sortedByPosition(members, positions);
   }
 
   /** Gives the lines past the first `nodeCount` nodes to the second part, and returns where they start. */

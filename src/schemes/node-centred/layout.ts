@@ -1,7 +1,7 @@
 import type { Dual } from '../../mesh/dual.ts';
 import type { Mesh, NodeSet } from '../../mesh/mesh.ts';
 import { nodeGraph, type NodeGraph } from '../../mesh/node-graph.ts';
-import { networkOf, type Network } from '../../mesh/lines.ts';
+import { networkOf, withoutStreamwiseLines, type Network } from '../../mesh/lines.ts';
 import { eliminationOrder } from '../../mesh/ordering.ts';
 import { partitionLines } from '../../mesh/partition.ts';
 import { periodicDual, type PeriodicDual, type Periodicity } from '../../mesh/periodic-dual.ts';
@@ -48,11 +48,13 @@ export function layOut<Nodes extends NodeSet>(
   wallPatches: readonly number[],
   flowDirection: readonly number[],
   periodicity?: Periodicity,
-  { graph, lines }: Network = networkOf(mesh, dual.edges),
+  { graph, lines: allLines }: Network = networkOf(mesh, dual.edges),
 ): Layout<Nodes> {
+  const walls = wallPatches.map((patch) => dual.boundaries[patch].nodes);
+  const lines = withoutStreamwiseLines(mesh, allLines, walls, flowDirection);
   const partOfLine = partitionLines(mesh, graph, lines, partCount);
   const joined = periodicity && periodicDual(mesh, dual, periodicity);
-  const allNodes = eliminationOrder(mesh, graph, wallPatches.map((patch) => dual.boundaries[patch].nodes), flowDirection);
+  const allNodes = eliminationOrder(mesh, graph, walls, flowDirection);
   const order = joined ? allNodes.filter((node) => joined.originals[node] === node) : allNodes;
 
   const partStart = new Int32Array(partCount + 1);

@@ -1,5 +1,5 @@
 import { CORNER_COUNT, type ElementBlock } from '../../../mesh/mesh.ts';
-import { sortedByKey } from '../../../mesh/pair-table.ts';
+import { sortedByKey } from '../../../mesh/sorting.ts';
 import type { Part } from '../part.ts';
 
 /** Each cell's lowest row on this thread, counted from its first, or -1. */
