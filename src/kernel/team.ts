@@ -54,6 +54,13 @@ export function abortTeam({ signals }: TeamHandle): void {
   Atomics.notify(signals, ROUND);
 }
 
+/** In a function of its own: V8 would fall back to the interpreter each time that it left the loop. */
+function spinsUntilNext(signals: Int32Array, round: number, most: number): number {
+  let spins = 0;
+  while (spins < most && Atomics.load(signals, ROUND) === round) spins++;
+  return spins;
+}
+
 /** A thread that works alone uses and adds to the `keepsakes` of its earlier runs on the same prepared mesh. */
 export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number, keepsakes?: unknown[]): Team {
   const arena = new Arena(memory);
@@ -62,9 +69,7 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
   let [exchanges, sharedCount] = [0, 0];
 
   function waitForNextRound(round: number): void {
-    let spin = 0;
-    while (spin < spinLimit && Atomics.load(signals, ROUND) === round) spin++;
-    if (spin < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.1 * spinLimit), mostSpins));
+    if (spinsUntilNext(signals, round, spinLimit) < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.1 * spinLimit), mostSpins));
     spinLimit = Math.max(spinLimit >> 1, SPINS.fewest);
     Atomics.add(signals, SLEEPERS, 1);
     while (Atomics.load(signals, ROUND) === round) Atomics.wait(signals, ROUND, round);

@@ -66,7 +66,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
   if (needed > MUCH_MEMORY) meshFinding();
   const keepsakes = order.kept && needed < LITTLE_MEMORY ? memories.keepsakes : undefined;
   const isWarm = !earlier && order.donors.length > 0;
-  let restart = share(isWarm ? (await import('./warm-start/guess-flow.ts')).guessFlow(order.donors, problem) : earlier?.restart);
+  let restart = share(isWarm ? (await import('./warm-start/guess-flow.ts')).guessFlow(order.donors, loaded.definition, problem) : earlier?.restart);
   const timed = settings.time && (await import('./timed-run.ts')).timedRun(folder, problem, settings.time, earlier?.record.step);
   if (!earlier) checkGivenFlows(loaded, problem);
   const start = {

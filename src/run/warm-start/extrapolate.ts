@@ -10,6 +10,23 @@ function weightsAt(offsets: readonly number[]): number[] {
   return offsets.map((own, i) => offsets.reduce((weight, other, k) => (k === i ? weight : (weight * other) / (other - own)), 1));
 }
 
+function addScaled(sum: Float64Array, weight: number, values: Float64Array): void {
+  for (let at = 0; at < sum.length; at++) sum[at] += weight * values[at];
+}
+
+function weightedSum(flows: readonly Float64Array[], weights: readonly number[]): Float64Array {
+  const sum = new Float64Array(flows[0].length);
+  weights.forEach((weight, k) => addScaled(sum, weight, flows[k]));
+  return sum;
+}
+
+/** Without the turbulence. */
+function flowSize(states: Float64Array, width: number, flowCount: number): number {
+  let squares = 0;
+  for (let at = 0; at < states.length; at++) if (at % width < flowCount) squares += states[at] * states[at];
+  return Math.sqrt(squares);
+}
+
 /**
  * The weights that predict a flow from those at `offsets` from it along a sweep, nearest first. The polynomial's degree rises
  * while its corrections shrink, which they soon stop doing where a shock moves or the flow separates.
@@ -20,26 +37,17 @@ export function predictingWeights(flows: readonly Float64Array[], offsets: reado
     const next = weightsAt(offsets.slice(0, count));
     if (!(next.reduce((sum, weight) => sum + Math.abs(weight), 0) < LARGEST_WEIGHTS)) break;
     const changes = next.map((weight, k) => weight - (weights[k] ?? 0));
-    let squares = 0;
-    for (let first = 0; first < flows[0].length; first += width) {
-      for (let at = first; at < first + flowCount; at++) {
-        let correction = 0;
-        for (let k = 0; k < count; k++) correction += changes[k] * flows[k][at];
-        squares += correction * correction;
-      }
-    }
-    if (!(Math.sqrt(squares) < SHRINKING * lastSize)) break;
-    [weights, lastSize] = [next, Math.sqrt(squares)];
+    const size = flowSize(weightedSum(flows, changes), width, flowCount);
+    if (!(size < SHRINKING * lastSize)) break;
+    [weights, lastSize] = [next, size];
   }
   return weights;
 }
 
 /** The weighted sum of some flows, kept physical. Each state is density, velocity and pressure, and then turbulence. */
 export function combineFlows(flows: readonly Float64Array[], weights: readonly number[], width: number, flowCount: number): Float64Array {
-  const [nearest] = flows;
-  const states = new Float64Array(nearest.length);
+  const [nearest, states] = [flows[0], weightedSum(flows, weights)];
   for (let at = 0; at < states.length; at++) {
-    for (let k = 0; k < weights.length; k++) states[at] += weights[k] * flows[k][at];
     const isVelocity = at % width > 0 && at % width < flowCount - 1;
     if (!isVelocity) states[at] = Math.max(states[at], Math.min(FLOOR * nearest[at], nearest[at]));
   }

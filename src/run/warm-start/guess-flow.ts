@@ -1,5 +1,6 @@
 import { resolveProblem } from '../../case/resolve-problem.ts';
 import { readSnapshot } from '../../case/run-folder/read-snapshot.ts';
+import type { CaseDefinition } from '../../case/schema/case-schema.ts';
 import { deriveFreestream, windAxes } from '../../case/schema/freestream.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { InputError } from '../../kernel/input-error.ts';
@@ -23,9 +24,15 @@ const walled = ({ mesh, settings }: FlowProblem): WalledMesh => ({
   walls: wallPatches(settings.boundaries.map(({ condition }) => condition)),
 });
 
+/** All that sets the units and the places of a case's unknowns. The wind's direction does not. */
+const unknownsOf = ({ physics, gas, numerics, freestream }: CaseDefinition): string =>
+  JSON.stringify([physics, gas, numerics, { ...freestream, alpha: undefined, beta: undefined, targetCL: undefined }]);
+
 /** A donor's flow on the nodes of the problem's mesh, in its units. */
-function flowFrom(donor: Donor, snapshot: Snapshot, problem: FlowProblem, width: number): Float64Array {
+function flowFrom(donor: Donor, snapshot: Snapshot, definition: CaseDefinition, problem: FlowProblem, width: number): Float64Array {
   const { loaded, folder } = donor;
+  const isAtNodes = !isCellCentred(problem.settings.numerics.scheme) && !loaded.definition.time;
+  if (donor.hasSameMesh && isAtNodes && unknownsOf(loaded.definition) === unknownsOf(definition)) return snapshot.restart.state;
   const states = rescaleFlow(snapshot.fields, loaded.definition, problem.settings);
   if (donor.hasSameMesh) return states;
   const earlier = resolveProblem(loaded, readMesh(loaded.meshPath));
@@ -60,11 +67,11 @@ function turnWithWind(states: Float64Array, width: number, problem: FlowProblem,
 }
 
 /** The start of a run from earlier ones. It inherits the nearest one's largest residuals. */
-export function guessFlow(donors: readonly Donor[], problem: FlowProblem): Guess {
+export function guessFlow(donors: readonly Donor[], own: CaseDefinition, problem: FlowProblem): Guess {
   const { equations } = schemeOptions(problem.settings);
   const { names, flowCount, freestream } = equations;
   const snapshots = donors.map(({ folder }) => readSnapshot(folder)!);
-  const flows = donors.map((donor, i) => flowFrom(donor, snapshots[i], problem, names.length));
+  const flows = donors.map((donor, i) => flowFrom(donor, snapshots[i], own, problem, names.length));
   const offsets = donors.map(({ offset }) => offset ?? 0);
   const weights = predictingWeights(flows, offsets, names.length, flowCount);
   const states = combineFlows(flows, weights, names.length, flowCount);
