@@ -38,6 +38,19 @@ function chainRule(node: Traced, [da, db]: readonly Scalar[]): Scalar {
   }
 }
 
+/** No node older than `oldest` depends on the variables. */
+function derivativeOf(node: Scalar, known: Map<Traced, Scalar>, oldest: number): Scalar {
+  if (!(node instanceof Traced) || node.id < oldest) return 0;
+  let derivative = known.get(node);
+  if (derivative === undefined) {
+    const slopes: Scalar[] = [];
+    for (let i = 0; i < node.operands.length; i++) slopes.push(derivativeOf(node.operands[i], known, oldest));
+    derivative = slopes[0] || slopes[1] || slopes[2] ? chainRule(node, slopes) : 0;
+    known.set(node, derivative);
+  }
+  return derivative;
+}
+
 /** Forward differentiation of the outputs by one variable. Derivatives that vanish stay plain zeros and cost nothing. */
 export function differentiate(outputs: readonly Scalar[], variable: Traced): Scalar[] {
   return differentiateAlong(outputs, [variable], [1]);
@@ -46,15 +59,5 @@ export function differentiate(outputs: readonly Scalar[], variable: Traced): Sca
 /** The same where several variables, oldest first, change together at the given rates. */
 export function differentiateAlong(outputs: readonly Scalar[], variables: readonly Traced[], rates: readonly Scalar[]): Scalar[] {
   const known = new Map<Traced, Scalar>(variables.map((variable, i) => [variable, rates[i]]));
-  const derivativeOf = (node: Scalar): Scalar => {
-    if (!(node instanceof Traced) || node.id < variables[0].id) return 0;
-    let derivative = known.get(node);
-    if (derivative === undefined) {
-      const slopes = node.operands.map(derivativeOf);
-      derivative = slopes.every((slope) => slope === 0) ? 0 : chainRule(node, slopes);
-      known.set(node, derivative);
-    }
-    return derivative;
-  };
-  return outputs.map(derivativeOf);
+  return outputs.map((output) => derivativeOf(output, known, variables[0].id));
 }

@@ -15,7 +15,7 @@ import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import type { FlowProblem } from '../solver/problem.ts';
 import { solverFor } from '../solver/solver-for.ts';
 import { checkGivenFlows, placedInCase } from './check-given-flows.ts';
-import { memoriesOf, prepareOnce, readMeshOnce } from './kept-mesh.ts';
+import { memoriesOf, prepareForSeries, prepareOnce, readMeshOnce } from './kept-mesh.ts';
 import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
 import { Recorder } from './recorder.ts';
 import type { RunProgress } from './run-handle.ts';
@@ -40,6 +40,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
   const { loaded, folder } = order;
   const progress = (progress: RunProgress): void => report({ type: 'progress', progress });
 
+  if (order.kept) prepareForSeries();
   progress({ phase: 'reading' });
   const earlier = order.resume ? readSnapshot(folder) : undefined;
   const resumedAt = earlier?.record.iteration;

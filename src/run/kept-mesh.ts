@@ -28,6 +28,17 @@ export interface Memories {
 let preparations = 0;
 let memories: Memories | undefined;
 
+/**
+ * V8 collects a small heap in full after every run of a series, and with it the compiled code of the set-up.
+ * These 32 MB make the heap large enough to be left alone.
+ */
+const ballast: number[][] = [];
+const BALLAST_LENGTH = 4e6;
+
+export function prepareForSeries(): void {
+  ballast[0] ??= new Array<number>(BALLAST_LENGTH).fill(0.5);
+}
+
 export const memoriesOf = ({ id }: KeptMesh): Memories => (memories = memories?.id === id ? memories : { id, keepsakes: [] });
 
 /** The order of elimination follows the wind, and serves as long as that has turned by less than about 25 degrees. */

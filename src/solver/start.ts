@@ -6,8 +6,9 @@ import { guessBoundaryLayers } from './guessed-layers.formula.ts';
 export function coldStart(scheme: NodeCentredScheme, equations: FlowEquations, length: number): void {
   const { state, owned, walls } = scheme;
   const { values, width } = state;
-  const freestream = equations.freestreamState;
-  for (let i = owned.start * width; i < owned.end * width; i++) values[i] = freestream[i % width];
+  const own = values.subarray(owned.start * width, owned.end * width);
+  own.set(equations.freestreamState.slice(0, own.length));
+  for (let filled = width; filled < own.length; filled *= 2) own.copyWithin(filled, 0, filled);
   guessBoundaryLayers(scheme, equations, length);
   for (const { rows, temperature } of walls) {
     const atWall = [1 / (temperature ?? 1), ...equations.freestream.velocity.map(() => 0)];

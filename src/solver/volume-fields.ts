@@ -25,6 +25,9 @@ export function fieldStore(nodeCount: number): SolvedFlow['fieldFor'] {
   return (name, unit, components = 1) => (fields[name] ??= { name, unit, components, values: new Float64Array(components * nodeCount) });
 }
 
+const totalPressureOf = (pressure: number, squaredMach: number, gamma: number): number =>
+  pressure * (1 + 0.5 * (gamma - 1) * squaredMach) ** (gamma / (gamma - 1));
+
 function stateFields({ scheme, equations, units, fieldFor }: NodalFlow): PointField[] {
   const { mesh, rowOfNode } = scheme.part.layout;
   const { dimension, nodeCount } = mesh;
@@ -32,9 +35,7 @@ function stateFields({ scheme, equations, units, fieldFor }: NodalFlow): PointFi
   const { values, width } = scheme.state;
   const { freestream, dynamicPressure } = equations;
   const machSquared = dot(freestream.velocity, freestream.velocity);
-  const totalPressureOf = (pressure: number, squaredMach: number): number =>
-    pressure * (1 + 0.5 * (gamma - 1) * squaredMach) ** (gamma / (gamma - 1));
-  const freestreamTotal = totalPressureOf(freestream.pressure, machSquared);
+  const freestreamTotal = totalPressureOf(freestream.pressure, machSquared, gamma);
   const specificHeat = units.speed ** 2 / (gamma * (gamma - 1) * units.temperature);
   const fields = [
     fieldFor('Density', 'kg/m³'),
@@ -62,7 +63,7 @@ function stateFields({ scheme, equations, units, fieldFor }: NodalFlow): PointFi
     temperatures[node] = temperature * units.temperature;
     machs[node] = Math.sqrt(speedSquared / temperature);
     cps[node] = (pressure - freestream.pressure) / dynamicPressure;
-    losses[node] = 1 - totalPressureOf(pressure, speedSquared / temperature) / freestreamTotal;
+    losses[node] = 1 - totalPressureOf(pressure, speedSquared / temperature, gamma) / freestreamTotal;
     entropies[node] = specificHeat * (Math.log(gamma * pressure) - gamma * Math.log(density));
   }
   return fields;
