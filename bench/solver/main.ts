@@ -9,6 +9,7 @@ import { timePolar } from './polar.ts';
 import { runEdgewise } from './run-edgewise.ts';
 import { runSu2 } from './run-su2.ts';
 import { schemeCosts } from './schemes.ts';
+import { threadScaling } from './threads.ts';
 import { hemisphereCase, measureViscous } from './viscous.ts';
 
 const rounded = (value: number | undefined): number | undefined => value && Number(value.toPrecision(3));
@@ -58,7 +59,6 @@ const BENCHMARKS: Record<string, (folder: string) => void> = {
           '2 threads': two.settled,
           ...peer,
           'to 8 orders, 2 threads': two.total,
-          'speed-up to 8 orders': one.total / two.total,
         };
       }),
     );
@@ -87,6 +87,9 @@ const BENCHMARKS: Record<string, (folder: string) => void> = {
       ),
     );
   },
+  threads(folder) {
+    show('Two threads against one', byName([...smallCases(folder).slice(2), bumpCase(folder, 'hexahedron', 1e5)], threadScaling));
+  },
   residuals: () => show('A cell-centred residual on the augmented stencil, on one thread', residualCosts(10)),
   accuracy() {
     const rows: Record<string, ReturnType<typeof timeToError>> = {};
@@ -107,7 +110,7 @@ export function main(names: readonly string[]): void {
   const folder = mkdtempSync(join(tmpdir(), 'edgewise-bench-'));
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
   try {
-    for (const name of names.length ? names : ['forces', 'phases', 'kernels', 'schemes', 'viscous', 'parts']) BENCHMARKS[name](folder);
+    for (const name of names.length ? names : ['forces', 'phases', 'kernels', 'schemes', 'viscous', 'threads', 'parts']) BENCHMARKS[name](folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

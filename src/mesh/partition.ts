@@ -3,14 +3,23 @@ import type { NodeGraph } from './node-graph.ts';
 import type { Lines } from './lines.ts';
 import { sortedByPosition } from './sorting.ts';
 
+/** A node takes about as much work as so many ends of edges. */
+const NODE_WORK = 3;
+
+function workOfLines({ start }: NodeGraph, { lineOf }: Lines, lineCount: number): Int32Array {
+  const work = new Int32Array(lineCount);
+  for (let node = 0; node < lineOf.length; node++) work[lineOf[node]] += NODE_WORK + start[node + 1] - start[node];
+  return work;
+}
+
 /**
- * The part of each line, by recursive bisection along whichever axis cuts the fewest edges.
+ * The part of each line, by recursive bisection of the work along whichever axis cuts the fewest edges.
  * Lines stay whole, because a preconditioner that is cut across one is much weaker.
  */
 export function partitionLines(mesh: NodeSet, graph: NodeGraph, lines: Lines, partCount: number): Int32Array {
   const lineCount = lines.start.length - 1;
   const partOf = new Int32Array(lineCount);
-  const lengthOf = (line: number): number => lines.start[line + 1] - lines.start[line];
+  const work = workOfLines(graph, lines, lineCount);
 
   function sortedAlong(members: Int32Array, axis: number): Int32Array {
     const positions = new Float64Array(members.length);
@@ -20,10 +29,10 @@ export function partitionLines(mesh: NodeSet, graph: NodeGraph, lines: Lines, pa
     return sortedByPosition(members, positions);
   }
 
-  /** Gives the lines past the first `nodeCount` nodes to the second part, and returns where they start. */
-  function split(sorted: Int32Array, nodeCount: number, first: number, second: number): number {
+  /** Gives the lines past the first part's work to the second part, and returns where they start. */
+  function split(sorted: Int32Array, firstWork: number, first: number, second: number): number {
     let cut = 0;
-    for (let taken = 0; cut < sorted.length && taken + lengthOf(sorted[cut]) / 2 < nodeCount; cut++) taken += lengthOf(sorted[cut]);
+    for (let taken = 0; cut < sorted.length && taken + work[sorted[cut]] / 2 < firstWork; cut++) taken += work[sorted[cut]];
     for (let i = 0; i < sorted.length; i++) partOf[sorted[i]] = i < cut ? first : second;
     return cut;
   }
@@ -44,13 +53,13 @@ export function partitionLines(mesh: NodeSet, graph: NodeGraph, lines: Lines, pa
     if (count === 1) return;
     const firstCount = count >> 1;
     const second = first + firstCount;
-    const firstNodes = (members.reduce((total, line) => total + lengthOf(line), 0) * firstCount) / count;
+    const firstWork = (members.reduce((total, line) => total + work[line], 0) * firstCount) / count;
     const candidates = Array.from({ length: mesh.dimension }, (_, axis) => {
       const sorted = sortedAlong(members, axis);
-      return { sorted, cutEdges: edgesTo(second, sorted.subarray(0, split(sorted, firstNodes, first, second))) };
+      return { sorted, cutEdges: edgesTo(second, sorted.subarray(0, split(sorted, firstWork, first, second))) };
     });
     const { sorted } = candidates.reduce((best, candidate) => (candidate.cutEdges < best.cutEdges ? candidate : best));
-    const cut = split(sorted, firstNodes, first, second);
+    const cut = split(sorted, firstWork, first, second);
     bisect(sorted.subarray(0, cut), first, firstCount);
     bisect(sorted.subarray(cut), second, count - firstCount);
   }
