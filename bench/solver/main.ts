@@ -88,7 +88,8 @@ const BENCHMARKS: Record<string, (folder: string) => void> = {
     );
   },
   threads(folder) {
-    show('Two threads against one', byName([...smallCases(folder).slice(2), bumpCase(folder, 'hexahedron', 1e5)], threadScaling));
+    const cases = [...smallCases(folder).slice(2), bumpCase(folder, 'hexahedron', 1e5)];
+    show('Two threads against one', byName(cases, (item) => threadScaling(item, folder)));
   },
   residuals: () => show('A cell-centred residual on the augmented stencil, on one thread', residualCosts(10)),
   accuracy() {

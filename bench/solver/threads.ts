@@ -1,17 +1,33 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
 import type { BenchCase } from './cases.ts';
 import { runEdgewise, type Timing } from './run-edgewise.ts';
 
-const PAIRS = 3;
+const ROUNDS = 3;
 
-/** One thread against two, to 8 orders. Each figure is the median of several pairs of runs. */
-export function threadScaling(item: BenchCase): Record<string, number> {
-  const pairs = Array.from({ length: PAIRS }, () => [1, 2].map((threads) => runEdgewise(item, threads)));
-  const median = (figureOf: (pair: Timing[]) => number): number => pairs.map(figureOf).sort((a, b) => a - b)[PAIRS >> 1];
+/** One thread, while another process solves the same case for longer. */
+function runInCompany(item: BenchCase, folder: string): Timing {
+  const words = ['run', item.path, '--out', mkdtempSync(join(folder, 'other-')), '--threads', '1', '--set', 'stop.residualDrop=14'];
+  const other = spawn(process.execPath, ['dist/node/cli.js', ...words], { stdio: 'ignore' });
+  try {
+    return runEdgewise(item, 1);
+  } finally {
+    other.kill('SIGKILL');
+  }
+}
+
+/** One thread against two, to 8 orders. Each figure is the median of several rounds. */
+export function threadScaling(item: BenchCase, folder: string): Record<string, number> {
+  const rounds = Array.from({ length: ROUNDS }, () => [runEdgewise(item, 1), runEdgewise(item, 2), runInCompany(item, folder)]);
+  const median = (figureOf: (round: Timing[]) => number): number => rounds.map(figureOf).sort((a, b) => a - b)[ROUNDS >> 1];
   return {
-    nodes: pairs[0][0].nodes,
+    nodes: rounds[0][0].nodes,
     '1 thread, s': median(([one]) => one.total),
     '2 threads, s': median(([, two]) => two.total),
     'speed-up': median(([one, two]) => one.total / two.total),
     'after set-up': median(([one, two]) => (one.total - one.setUp) / (two.total - two.setUp)),
+    // Two cores of a virtual machine may be the two halves of a real one.
+    'two separate runs': median(([one, , accompanied]) => (2 * (one.total - one.setUp)) / (accompanied.total - accompanied.setUp)),
   };
 }
