@@ -20,6 +20,10 @@ const LARGEST_RATIO = 2.5;
 const BOLDNESS = { hold: 1.5, slowDown: 3, reject: 10 };
 const LARGEST_UNREST = 4;
 const SHORTEST_LENGTH = 0.25;
+/** With a smaller share than this, shocks have all but stopped, and the stored matrix is little more than a preconditioner. */
+const SETTLED_SHARE = 0.033;
+/** Brought close to the true Jacobian, the stored matrix is harder to solve. That pays while its solves leave no more than this. */
+const INNER = { worstReduction: 0.45, response: 4 };
 
 /**
  * Leads the flow from a cold start to Newton's method. It begins at first order, goes on by defect correction with the
@@ -31,6 +35,7 @@ export class Continuation {
   private cfl: number;
   private firstOrderStepsLeft: number;
   private usesJacobian: boolean;
+  private mostCloseness: number;
   private residuals: readonly number[] = [];
 
   /** A start with no saved CFL number is cold. The faster the flow, the more violent its first steps. */
@@ -40,10 +45,12 @@ export class Continuation {
     this.cfl = Number(saved?.cfl ?? 30 / (1 + 2 * mach * mach));
     this.firstOrderStepsLeft = Number(saved?.cfl ? (saved.firstOrderStepsLeft ?? 0) : FIRST_ORDER_STEPS);
     this.usesJacobian = Boolean(saved?.usesJacobian);
+    this.mostCloseness = Number(saved?.mostCloseness ?? 1);
   }
 
   get saved(): Restart['control'] {
-    return { cfl: this.cfl, firstOrderStepsLeft: this.firstOrderStepsLeft, usesJacobian: Number(this.usesJacobian) };
+    const { cfl, firstOrderStepsLeft, mostCloseness } = this;
+    return { cfl, firstOrderStepsLeft, usesJacobian: Number(this.usesJacobian), mostCloseness };
   }
 
   begin(): StepReport {
@@ -54,7 +61,10 @@ export class Continuation {
   step(): StepReport {
     const { stepper, cfl } = this;
     // The stored matrix is more dissipative. A little of it lets shocks move further in a step, and speeds up GMRES.
-    const linear = stepper.solve(cfl, this.usesJacobian ? Math.min(0.5, 0.15 * Math.sqrt(CFL.newton / cfl)) : 1);
+    const share = this.usesJacobian ? Math.min(0.5, 0.15 * Math.sqrt(CFL.newton / cfl)) : 1;
+    const linear = stepper.solve(cfl, share, { closeness: this.mostCloseness * Math.max(0, 1 - share / SETTLED_SHARE) });
+    const room = INNER.worstReduction - (linear.innerReduction || INNER.worstReduction);
+    this.mostCloseness = Math.min(Math.max(this.mostCloseness + INNER.response * room, 0), 1);
     let length = 1;
     let quality = stepper.advance(length);
     const isTame = quality.boldness < BOLDNESS.reject && Number.isFinite(linear.reduction);

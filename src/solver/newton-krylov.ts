@@ -9,6 +9,11 @@ import type { Discretisation } from '../schemes/discretisation.ts';
 import { linearSettings, type LinearSettings } from './linear-settings.ts';
 import { BOLDNESS_POWER, PseudoTimeLoops } from './pseudo-time.formula.ts';
 
+export interface StepOutcome extends LinearOutcome {
+  /** The mean reduction of the solves with the stored matrix that served as the preconditioner, if any did. */
+  readonly innerReduction?: number;
+}
+
 export interface StepQuality {
   /** The step's own residual after it, over that before. The linear solve's reduction if the equations were linear. */
   readonly ratio: number;
@@ -22,8 +27,6 @@ export interface StepQuality {
 const PERTURBATION = 1e-7;
 /** A solve with the stored matrix that leaves more than this of its residual is done again, nested. */
 const STAGNATION = 0.6;
-/** With a smaller share than this, shocks have all but stopped, and the stored matrix is little more than a preconditioner. */
-const SETTLED_SHARE = 0.033;
 
 /** The moves of a pseudo-transient Newton-Krylov method. The team makes each together, and all get the same answers. */
 export class NewtonKrylov {
@@ -74,13 +77,16 @@ export class NewtonKrylov {
     this.scheme.evaluate();
   }
 
-  /** Finds a step. Its operator is the stored first-order matrix for `storedShare`, and the true Jacobian for the rest. */
-  solve(cfl: number, storedShare: number, tolerance = this.settings.outer.tolerance): LinearOutcome {
+  /**
+   * Finds a step. Its operator is the stored first-order matrix for `storedShare`, and the true Jacobian for the rest.
+   * `closeness` is for `Discretisation.linearise`.
+   */
+  solve(cfl: number, storedShare: number, { tolerance = this.settings.outer.tolerance, closeness = 0 } = {}): StepOutcome {
     const { loops, stored } = this;
     const [change, rightSide] = [this.own(loops.change), this.own(loops.weighted)];
     loops.cfl[0] = cfl;
     loops.storedShare[0] = storedShare;
-    this.scheme.linearise(Math.max(0, 1 - storedShare / SETTLED_SHARE));
+    this.scheme.linearise(closeness);
     this.startNorm = Math.sqrt(this.team.sum(loops.beginStep())[0]);
     this.weighRows();
     stored.factor();
@@ -90,10 +96,11 @@ export class NewtonKrylov {
     // A product with the true Jacobian costs several with the stored matrix, so each gets a well-prepared direction.
     // On a large mesh the stored matrix alone can need that too. It is a longer Krylov space in the same memory.
     const image = this.own(loops.weighted);
-    const precondition: Operator = (input, output) => void this.inner.solve(stored, input, output, this.settings.inner, image);
+    let left = 0;
+    const precondition: Operator = (input, output) => void (left += this.inner.solve(stored, input, output, this.settings.inner, image).reduction);
     const multiply: Operator = plain ? (_, output) => this.copy(output, image) : (input, output) => this.multiplyBlend(input, output);
     const { iterations, reduction } = this.outer.solve({ precondition, multiply }, rightSide, change, { ...this.settings.outer, tolerance });
-    return { iterations: iterations + (plain?.iterations ?? 0), reduction };
+    return { iterations: iterations + (plain?.iterations ?? 0), reduction, innerReduction: left / iterations };
   }
 
   /** Takes a part of the step that was found, and evaluates the result. */

@@ -110,7 +110,7 @@ export class ImplicitMarch implements March {
     const result = { left: newton.begin(false).every((residual) => residual === 0) ? 0 : 1, newtonIterations: 0, linearIterations: 0 };
     while (result.left > goal && result.newtonIterations < NEWTON.iterations) {
       result.newtonIterations++;
-      result.linearIterations += newton.solve(Infinity, 0, Math.max((0.8 * goal) / result.left, 0.01)).iterations;
+      result.linearIterations += newton.solve(Infinity, 0, { tolerance: Math.max((0.8 * goal) / result.left, 0.01) }).iterations;
       let { ratio } = newton.advance(1);
       if (!(ratio < 1)) ratio = newton.advance(0.5).ratio;
       if (!(ratio < 1)) {
