@@ -23,7 +23,8 @@ const bundled = (rolldownOptions: BuildEnvironmentOptions['rolldownOptions'], em
   resolve: { noExternal: true },
   build: { emptyOutDir, rolldownOptions },
 });
-const CHUNKS = { format: 'cjs', strict: true, dynamicImportInCjs: false, entryFileNames: '[name]-[hash].js', chunkFileNames: '[name]-[hash].js' } as const;
+const HASHED = '[name]-[hash].js';
+const CHUNKS = { format: 'cjs', strict: true, dynamicImportInCjs: false, entryFileNames: HASHED, chunkFileNames: HASHED } as const;
 
 const environments = {
   commands: bundled({ input: { cli: 'src/cli/main.ts', ...otherWorkers }, output: CHUNKS }, true),

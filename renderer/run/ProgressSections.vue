@@ -6,6 +6,7 @@ import { counted, formatDuration } from '../../src/text/amounts.ts';
 import { formatNumber, formatResult } from '../../src/text/format.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import PanelSection from '../components/PanelSection.vue';
+import ProgressTrack from '../components/ProgressTrack.vue';
 import PropertyRow from '../components/PropertyRow.vue';
 import CoefficientTiles from './CoefficientTiles.vue';
 import { useHistories } from './history-store.ts';
@@ -32,9 +33,7 @@ const timeLeft = computed(() => {
 <template>
   <PanelSection title="Convergence">
     <PropertyRow label="Residual drop" :value="dropText" unit="orders" hint="For the equation that has fallen least" />
-    <div class="track" role="progressbar" aria-label="Residual drop" :aria-valuenow="drop" :aria-valuemax="stop.residualDrop">
-      <div :style="{ width: `${Math.min(100, (100 * drop) / stop.residualDrop)}%`, background: `var(--${ACTIVITIES[run.state].tone})` }" />
-    </div>
+    <ProgressTrack label="Residual drop" :value="drop" :end="stop.residualDrop" :tone="ACTIVITIES[run.state].tone" />
     <PropertyRow label="Iteration" :value="formatNumber(run.summary?.iterations ?? last.iteration, 9)" />
     <PropertyRow label="Elapsed" :value="formatDuration(run.summary?.seconds ?? last.seconds ?? 0)" :unit="`on ${counted(run.threads, 'thread')}`" />
     <PropertyRow v-if="isLive(run)" label="Time left" :value="timeLeft" />
@@ -49,8 +48,3 @@ const timeLeft = computed(() => {
     </template>
   </PanelSection>
 </template>
-
-<style scoped>
-.track { height: 5px; margin-bottom: 4px; overflow: hidden; border-radius: 3px; background: var(--border); }
-.track div { height: 100%; border-radius: 3px; }
-</style>

@@ -8,6 +8,7 @@ import { formatNumber, formatResult } from '../../src/text/format.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import NumberInput from '../components/NumberInput.vue';
 import PanelSection from '../components/PanelSection.vue';
+import ProgressTrack from '../components/ProgressTrack.vue';
 import PropertyRow from '../components/PropertyRow.vue';
 import CoefficientTiles from './CoefficientTiles.vue';
 import { useHistories } from './history-store.ts';
@@ -44,9 +45,7 @@ async function goOn(): Promise<void> {
 <template>
   <PanelSection title="Progress">
     <PropertyRow label="Time" :value="`${formatNumber(reached)} of ${formatNumber(end)}`" unit="s" />
-    <div class="track" role="progressbar" aria-label="Time reached" :aria-valuenow="reached" :aria-valuemax="end">
-      <div :style="{ width: `${Math.min(100, (100 * reached) / end)}%`, background: `var(--${ACTIVITIES[activityOf(run)].tone})` }" />
-    </div>
+    <ProgressTrack label="Time reached" :value="reached" :end :tone="ACTIVITIES[activityOf(run)].tone" />
     <PropertyRow label="Steps" :value="formatCount(run.summary?.iterations ?? last.iteration ?? 0)" :unit="result && `of ${METHOD_NAMES[result.method]}`" />
     <PropertyRow label="Elapsed" :value="formatDuration(run.summary?.seconds ?? last.seconds ?? 0)" :unit="`on ${counted(run.threads, 'thread')}`" />
     <PropertyRow v-if="isLive(run)" label="Time left" :value="timeLeft" />
@@ -72,8 +71,3 @@ async function goOn(): Promise<void> {
     </template>
   </PanelSection>
 </template>
-
-<style scoped>
-.track { height: 5px; margin-bottom: 4px; overflow: hidden; border-radius: 3px; background: var(--border); }
-.track div { height: 100%; border-radius: 3px; }
-</style>

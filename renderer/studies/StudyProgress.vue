@@ -6,6 +6,7 @@ import { formatDate } from '../../src/text/format.ts';
 import { keyLabel } from '../../src/view/sweep-keys.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import PanelSection from '../components/PanelSection.vue';
+import ProgressTrack from '../components/ProgressTrack.vue';
 import PropertyRow from '../components/PropertyRow.vue';
 import { isGood, isUnfinished, rowsOf } from './members.ts';
 import { useStudies } from './study-store.ts';
@@ -27,9 +28,7 @@ const status = computed(() => {
 <template>
   <PanelSection :title="study.name">
     <PropertyRow label="Status" :value="status" />
-    <div class="track" role="progressbar" aria-label="Progress" :aria-valuenow="ended" :aria-valuemax="studies.members.length">
-      <div :style="{ width: `${(100 * ended) / (studies.members.length || 1)}%` }" />
-    </div>
+    <ProgressTrack label="Progress" :value="ended" :end="studies.members.length || 1" tone="accent" />
     <PropertyRow label="Converged" :value="`${good} of ${counted(studies.members.length, study.kind === 'sweep' ? 'point' : 'level')}`" />
     <PropertyRow v-if="study.kind === 'sweep'" label="Varies" :value="study.keys.map(keyLabel).join(', ')" />
     <PropertyRow label="Started" :value="formatDate(study.startedAt)" />
@@ -42,8 +41,3 @@ const status = computed(() => {
     <NoticeBox v-for="warning in study.kind === 'refine' ? study.warnings : []" :key="warning" tone="warning">{{ warning }}</NoticeBox>
   </PanelSection>
 </template>
-
-<style scoped>
-.track { height: 4px; overflow: hidden; border-radius: 2px; background: var(--border); }
-.track div { height: 100%; background: var(--accent); }
-</style>

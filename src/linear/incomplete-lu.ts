@@ -96,7 +96,10 @@ export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, optio
       // Later rows read this row of U in no order. Touching it now, in order, brings it into the cache.
       code.overEntries(partStart, mirror(code, row), (entry) => at(factorAt(code, entry), (upper) => code.touch(upper, spare))),
       overPivots((pivot) =>
-        code.using('i32', code.read(marks, pivot), (entry) => [code.write(marks, pivot, next(entry)), at(pivotBlock, (target) => take(target, entry))]),
+        code.using('i32', code.read(marks, pivot), (entry) => [
+          code.write(marks, pivot, next(entry)),
+          at(pivotBlock, (target) => take(target, entry)),
+        ]),
       ),
     ];
     return [

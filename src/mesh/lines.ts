@@ -103,7 +103,9 @@ export function withoutStreamwiseLines(mesh: NodeSet, lines: Lines, walls: reado
   for (let line = 0; line + 1 < start.length; line++) {
     const first = nodes[start[line]], last = nodes[start[line + 1] - 1];
     let along = 0;
-    for (let axis = 0; axis < dimension; axis++) along += flowDirection[axis] * (coordinates[last * dimension + axis] - coordinates[first * dimension + axis]);
+    for (let axis = 0; axis < dimension; axis++) {
+      along += flowDirection[axis] * (coordinates[last * dimension + axis] - coordinates[first * dimension + axis]);
+    }
     const isBroken = !meetsWall[line] && along * along > STREAMWISE ** 2 * squaredDistance(mesh, first, last);
     for (let place = start[line]; place < start[line + 1]; place++) {
       if (isBroken || place === start[line]) newStart[count++] = place;

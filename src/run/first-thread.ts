@@ -26,7 +26,9 @@ import { judgeMesh, judgeRun } from './verdict/judge-run.ts';
 
 /** With fewer control volumes than this, a thread waits for the others longer than it works. */
 const VOLUMES_PER_THREAD = 5000;
-const [LITTLE_MEMORY, MUCH_MEMORY] = [5e8, 2e9];
+/** In a series, runs that need less than this keep a copy of their geometry. */
+const LITTLE_MEMORY = 5e8;
+const MUCH_MEMORY = 2e9;
 
 /** A run that has used up its iterations gets as many again, but one that was killed only what it had left. */
 function withRoomToGoOn({ mesh, settings }: FlowProblem, iteration = 0, wasKilled = false): FlowProblem {
@@ -61,9 +63,9 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
   const solve = await solverFor(settings);
   const kept = placedInCase(loaded, () => prepareOnce(loaded, meshInFile, problem, threads, order.kept));
   let prepared = { ...kept.prepared, settings };
-  // Judging the mesh after the solve keeps a short run from waiting, but adds to the peak of memory, which limits a large one.
   const memories = memoriesOf(kept);
   const meshFinding = (): Finding => (memories.meshFinding ??= judgeMesh({ mesh, dual: prepared.layout.dual }));
+  // Judging the mesh after the solve keeps a short run from waiting, but adds to the peak of memory, which limits a large one.
   if (needed > MUCH_MEMORY) meshFinding();
   const keepsakes = order.kept && needed < LITTLE_MEMORY ? memories.keepsakes : undefined;
   const isWarm = !earlier && order.donors.length > 0;

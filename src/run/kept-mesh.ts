@@ -68,5 +68,6 @@ export function prepareOnce(loaded: LoadedCase, meshInFile: Mesh, problem: FlowP
     const [wind, keptWind] = [problem, kept.prepared].map(({ settings }) => settings.reference.dragDirection);
     if (wind.reduce((sum, component, axis) => sum + component * keptWind[axis], 0) > SAME_WIND) return kept;
   }
-  return { fileKey: fileKeyOf(loaded.meshPath), meshInFile, preparedKey, prepared: share(prepareProblem(problem, threads)), id: `${threadId} ${preparations++}` };
+  const prepared = share(prepareProblem(problem, threads));
+  return { fileKey: fileKeyOf(loaded.meshPath), meshInFile, preparedKey, prepared, id: `${threadId} ${preparations++}` };
 }

@@ -12,10 +12,13 @@ const STIRRED_MACH = 0.2;
 /** Sound is slowed to no less than this times the driving speed. Slower still gains little accuracy, and costs iterations. */
 const SOUND_OVER_FLOW = 3;
 
+const freestreamMach = ({ gas, freestream }: FlowSettings): number => Math.hypot(...freestream.velocity) / unitsOf(gas, freestream).speed;
+
 /** The fastest that the conditions drive the flow: the free stream, a mass flow, or the highest total pressure expanding to the lowest static one. */
-export function drivingMach({ gas, freestream, boundaries }: FlowSettings): number {
+export function drivingMach(settings: FlowSettings): number {
+  const { gas, freestream, boundaries } = settings;
   const conditions = boundaries.map(({ condition }) => condition);
-  const mach = Math.hypot(...freestream.velocity) / unitsOf(gas, freestream).speed;
+  const mach = freestreamMach(settings);
   const exponent = gas.gamma / (gas.gamma - 1);
   const freestreamTotal = freestream.pressure * (1 + 0.5 * (gas.gamma - 1) * mach ** 2) ** exponent;
   const highest = Math.max(freestreamTotal, ...conditions.map((condition) => (condition.type === 'inflow' ? condition.totalPressure : 0)));
@@ -27,8 +30,8 @@ export function drivingMach({ gas, freestream, boundaries }: FlowSettings): numb
 
 /** Whether the flow is subsonic and keeps the free stream's total pressure, but for thin layers on the walls. */
 export function isFedByFreestream(settings: FlowSettings): boolean {
-  const { model, gas, freestream, boundaries } = settings;
-  const mach = Math.hypot(...freestream.velocity) / unitsOf(gas, freestream).speed;
+  const { model, boundaries } = settings;
+  const mach = freestreamMach(settings);
   const conditions = boundaries.map(({ condition }) => condition);
   const isFed = conditions.some(({ type }) => type === 'farfield' || type === 'inflow');
   const isGiven = conditions.some((condition) => condition.type === 'dirichlet' || (condition.type === 'inflow' && condition.massFlux));

@@ -45,6 +45,12 @@ describe.each(Object.entries(SMOOTH))('a formula with %s', (_, formula) => {
     );
   });
 
+  it('gives the same bits in a long loop, whose work is put in another order', () => {
+    const many = Array.from({ length: 2501 }, (_, i) => [0.2 + i / 1000, 2.9 - i / 1000]);
+    const inShortLoops = [many.slice(0, 1200), many.slice(1200)].flatMap((at) => run(simd, formula, at, true));
+    expect(run(simd, formula, many, true)).toEqual(inShortLoops);
+  });
+
   it('has the derivatives that finite differences give', () => {
     fc.assert(
       fc.property(points, (at) => relativeDifference(run(simd, formula, at, true), run(plainCompiler, formula, at, true)) < 1e-6),

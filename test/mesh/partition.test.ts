@@ -33,3 +33,12 @@ describe.each([
     expect(heights).toEqual(heights.toSorted((a, b) => b - a));
   });
 });
+
+it('cuts straight across lines that run with the flow', () => {
+  const mesh = boxMesh({ cells: 'quadrilateral', divisions: [39, 3], map: ([x, y]) => [1e-2 * x, y] });
+  const isCutAcrossX = (wind: number[]) => {
+    const { partStart, rowOfNode } = layOut(mesh, buildDual(mesh), 2, [], wind);
+    return rowOfNode.every((row, node) => row < partStart[1] === mesh.coordinates[2 * node] < 5e-3);
+  };
+  expect([isCutAcrossX([1, 0]), isCutAcrossX([0, 1])]).toEqual([true, false]);
+});

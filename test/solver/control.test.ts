@@ -26,6 +26,25 @@ describe('the continuation', () => {
     expect(cfls.at(-1)).toBeGreaterThan(1e6);
   });
 
+  it('brings the stored matrix close to the Jacobian late, and only while it is easy to solve, also across a resume', () => {
+    const asked: number[] = [];
+    const stepperWith = (innerReduction) => ({
+      begin: () => [1],
+      solve: (_cfl, _share, { closeness }) => (asked.push(closeness), { iterations: 1, reduction: 0.1, innerReduction }),
+      advance: () => ({ ratio: 0.2, boldness: 0.1 }),
+      accept: () => [0.5],
+    });
+    const after = (steps, innerReduction, saved?) => {
+      const continuation = new Continuation(stepperWith(innerReduction), 0.3, saved);
+      for (let step = 0; step < steps; step++) continuation.step();
+      return continuation.saved;
+    };
+    const easy = after(14, 0.2);
+    expect([asked[0], asked[2], asked.at(-1)! > 0.9]).toEqual([0, 0, true]);
+    after(1, 0.7, after(3, 0.7, easy));
+    expect(asked.at(-1)).toBe(0);
+  });
+
   it('shortens a step that overshoots, and slows down', () => {
     const { continuation, calls } = scripted((length) => ({ ratio: 4 * length, boldness: 0.1 }));
     const [first, second] = [continuation.step(), continuation.step()];

@@ -10,7 +10,9 @@ export function writeFace({ values, width }: Field, face: number, normals: Float
   const dimension = width - 1;
   const area = lengthOf(normals, index, dimension);
   // The two sides of a thin wall cancel at its edge. Any normal serves for no area.
-  for (let axis = 0; axis < dimension; axis++) values[face * width + axis] = area ? (sign * normals[index * dimension + axis]) / area : Number(axis === 0);
+  for (let axis = 0; axis < dimension; axis++) {
+    values[face * width + axis] = area ? (sign * normals[index * dimension + axis]) / area : Number(axis === 0);
+  }
   return (values[face * width + dimension] = area);
 }
 
@@ -69,7 +71,8 @@ function listEdges(part: Part<NodeSet>, pattern: Pattern, diagonals: Int32Array,
       const other = columns[entry];
       if (other >= start && other <= row) continue;
       const isOwn = other >= start && other < end;
-      if (isOwn && !nextEntry[other]) for (nextEntry[other] = rowStart[other]; columns[nextEntry[other]] < start; ) nextEntry[other]++;
+      if (isOwn) nextEntry[other] ||= rowStart[other];
+      while (isOwn && columns[nextEntry[other]] < start) nextEntry[other]++;
       from[edge] = row;
       to[edge] = other;
       toTarget[edge] = isOwn ? other : spareRow;

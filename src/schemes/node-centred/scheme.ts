@@ -66,9 +66,9 @@ export class NodeCentredScheme implements Discretisation {
     this.measures = part.measures;
     this.diagonals = part.diagonals;
     [this.state, this.residual, this.reactions] = [part.nodeField(width), part.nodeField(width), part.nodeField(width)];
+    const spacing = (): Field<Float64Array> => part.team.recall(() => measureWallSpacing(part, wallPatches(conditions)));
     const turbulence = (this.turbulence =
-      equations.turbulence &&
-      new Turbulence(part, equations, equations.turbulence, this.state, part.team.recall(() => measureWallSpacing(part, wallPatches(conditions))), compile));
+      equations.turbulence && new Turbulence(part, equations, equations.turbulence, this.state, spacing(), compile));
     const diffusion = equations.viscous ? new Diffusion(part, equations, this.state, turbulence, compile, options.diffusion) : undefined;
     // The matrix leaves out what couples turbulence and flow. That saves a third of it, and costs no iterations.
     const shape = { size: width, dense: equations.flowCount };

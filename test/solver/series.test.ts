@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { createTeam, joinTeam } from '../../src/kernel/team.ts';
+import { boxMesh } from '../../src/mesh/generators/box.ts';
+import { prepareProblem } from '../../src/solver/prepare.ts';
+import { solveSteady } from '../../src/solver/steady.ts';
+import { settingsFor } from './flows.ts';
+
+test('a run that recalls the geometry of an earlier one, under other conditions, is the same to the bit', () => {
+  const mesh = boxMesh({ cells: 'quadrilateral', divisions: [10, 12], map: ([x, y]) => [x, 0.2 * y ** 3] });
+  const settingsAt = (mach: number) =>
+    settingsFor(mesh, { model: 'sa', mach, reynolds: 1e5, conditions: { yMin: 'wall', xMax: 'outflow' }, stop: { iterations: 8 } });
+  const { layout } = prepareProblem({ mesh, settings: settingsAt(0.2) }, 1);
+  function stateAt(mach: number, keepsakes?: unknown[]) {
+    let state;
+    const observer = { onIteration: () => ({ stop: false, snapshot: false }), onSnapshot: ({ restart }) => (state = restart.state) };
+    solveSteady(joinTeam(createTeam(1), 0, keepsakes), { layout, settings: settingsAt(mach) }, { observer });
+    return state;
+  }
+
+  const keepsakes = [];
+  stateAt(0.2, keepsakes);
+  const kept = [...keepsakes];
+  expect(kept.length).toBeGreaterThan(0);
+  expect(stateAt(0.5, keepsakes)).toEqual(stateAt(0.5));
+  expect(keepsakes.every((keepsake, i) => keepsake === kept[i])).toBe(true);
+});
