@@ -14,7 +14,9 @@ import { schemeOptions } from '../../src/solver/scheme-options.ts';
 import { coldStart } from '../../src/solver/start.ts';
 import { problemOf, type BenchCase } from './cases.ts';
 
-const ROUNDS = 41;
+/** Where a copy of the scheme happens to lie in memory moves its time by as much as EBV takes, so several are timed. */
+const [COPIES, ROUNDS] = [11, 9];
+const WARM_UP = 3;
 const METHODS = ['cbv', 'ebv', 'ebv-uncorrected'] as const;
 const CELL_LOOP = 'tetrahedron viscous fluxes';
 const FLUX_LOOPS = ['edge fluxes', 'skew fluxes'];
@@ -54,12 +56,14 @@ function timedResidual({ layout, settings }: PreparedProblem, viscous: ViscousMe
 export function measureViscous(item: BenchCase, model: 'laminar' | 'sa'): Record<string, Record<string, number>> {
   const { mesh, settings } = problemOf(item);
   const prepared = prepareProblem({ mesh, settings: { ...settings, model } }, 1);
-  const residuals = METHODS.map((viscous) => timedResidual(prepared, viscous));
-  const rounds = Array.from({ length: ROUNDS }, () => residuals.map((evaluate) => evaluate()));
+  const rounds = Array.from({ length: COPIES }).flatMap(() => {
+    const residuals = METHODS.map((viscous) => timedResidual(prepared, viscous));
+    return Array.from({ length: WARM_UP + ROUNDS }, () => residuals.map((evaluate) => evaluate())).slice(WARM_UP);
+  });
 
   // A difference within a round is little moved by the machine's changing pace.
   const median = (figureOf: (round: Times[]) => number): number =>
-    (1e6 * rounds.map(figureOf).sort((a, b) => a - b)[ROUNDS >> 1]) / mesh.nodeCount;
+    (1e6 * rounds.map(figureOf).sort((a, b) => a - b)[rounds.length >> 1]) / mesh.nodeCount;
   const cells = median(([cbv]) => cbv[CELL_LOOP]);
   return Object.fromEntries(
     METHODS.map((name, method) => {
