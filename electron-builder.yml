@@ -10,6 +10,7 @@ extraMetadata:
 # The build bundles every dependency, so nothing of node_modules is packed.
 files:
   - dist/**
+  - '!dist/node/index.d.mts'
   - examples/**
   - main/icon.png
   - LICENSE
