@@ -19,7 +19,6 @@ const [COPIES, ROUNDS] = [11, 9];
 const WARM_UP = 3;
 const METHODS = ['cbv', 'ebv', 'ebv-uncorrected'] as const;
 const CELL_LOOP = 'tetrahedron viscous fluxes';
-const FLUX_LOOPS = ['edge fluxes', 'skew fluxes'];
 const NODE_AND_GRADIENT_LOOPS = ['prepare nodes', 'gradient sums', 'gradients and sources'];
 
 type Times = Record<string, number>;
@@ -68,7 +67,8 @@ export function measureViscous(item: BenchCase, model: 'laminar' | 'sa'): Record
   return Object.fromEntries(
     METHODS.map((name, method) => {
       const added = (names: string[]): number => median((round) => total(round[method], names) - total(round[0], names));
-      const [fluxes, corrections] = [method === 0 ? cells : added(FLUX_LOOPS), added(NODE_AND_GRADIENT_LOOPS)];
+      const fluxLoops = Object.keys(rounds[0][method]).filter((loop) => !NODE_AND_GRADIENT_LOOPS.includes(loop));
+      const [fluxes, corrections] = [method === 0 ? cells : added(fluxLoops), added(NODE_AND_GRADIENT_LOOPS)];
       const whole = median((round) => total(round[method]));
       return [name, { fluxes, corrections, 'times as fast as CBV': cells / (fluxes + corrections), 'whole residual': whole }];
     }),

@@ -1,10 +1,10 @@
 import type { Arena } from './arena.ts';
-import { gather, scatter } from './emit-records.ts';
+import { gather, gatherPaired, scatter, writtenGroups, type WriteMode } from './emit-records.ts';
 import { emitValues } from './emit-values.ts';
 import type { Traced } from './graph.ts';
 import { choose, f32x4, f64x2, i32, v128, type Code } from './instructions.ts';
 import type { Field, LoopCompiler, Precision } from './loop.ts';
-import { traceLoop, type Access, type TracedLoop } from './trace-loop.ts';
+import { traceLoop, type Access, type TracedLoop, type Write } from './trace-loop.ts';
 import { inChunks, WasmFunction } from './wasm-function.ts';
 
 const MAX_CONSTANTS = 256;
@@ -29,6 +29,17 @@ function constantPool(wasm: WasmFunction, arena: Arena, precision: Precision, be
     held.set(value, local.get);
     return local.get;
   };
+}
+
+/** What is added with a minus sign is taken away instead. The two ends of an edge then share all but the last step. */
+function groupsOf({ field, values, adds }: Write): { first: number; values: Traced[]; mode: WriteMode }[] {
+  return writtenGroups(field, values).map(({ start, end }) => {
+    const group = values.slice(start, end) as Traced[];
+    const subtracts = adds && group.every(({ operation, value }) => operation === 'negate' || (operation === 'constant' && !value));
+    return subtracts
+      ? { first: start, values: group.map((node) => node.operands[0] ?? node), mode: 'subtract' }
+      : { first: start, values: group, mode: adds ? 'add' : 'store' };
+  });
 }
 
 function compileTraced(
@@ -73,11 +84,16 @@ function compileTraced(
       return precision === 'double' ? both : f32x4.spreadFirst(f32x4.fromF64x2(both));
     }
     let record = records.find(({ field, via }) => field === read.field && via === read.via);
-    if (!record) records.push((record = { ...read, componentOf: gather(wasm, read.field, addressesOf(read).map((at) => held('address', at))) }));
+    if (!record) {
+      const { field } = read;
+      const addresses = addressesOf(read).flatMap((at, lane) => (field.isPaired && lane % 2 ? [] : [held('address', at)]));
+      records.push((record = { ...read, componentOf: field.isPaired ? gatherPaired(field, addresses) : gather(wasm, field, addresses) }));
+    }
     return record.componentOf(read.component);
   }
 
-  const outputs = writes.flatMap(({ values }) => values.filter((value) => value !== undefined));
+  const groups = writes.map(groupsOf);
+  const outputs = groups.flat().flatMap(({ values }) => values);
   const constants: Code[] = [];
   const { isNeeded, valueOf, hold, headStart } = emitValues(wasm, outputs, arithmetic, {
     input,
@@ -86,11 +102,13 @@ function compileTraced(
   });
   const isWritten = ({ values }: Field): boolean => writes.some(({ field }) => field.values.byteOffset === values.byteOffset);
   const earlyLoads = [...traced.reads].flatMap(([node, read]) => ('field' in read && isNeeded(node) && isWritten(read.field) ? [hold(node)] : []));
-  const scheduled = isLong ? headStart() : [];
-  const stores = writes.map((write) => {
-    if (!write.values.length) return [];
+  const scheduled = isLong ? headStart(traced.firsts.filter(isNeeded)) : [];
+  const stores = writes.map((write, index) => {
+    if (!groups[index].length) return [];
     const addresses = addressesOf(write).map((at, lane) => held('address', lanes[lane].ifThere(at, wasm.addressOf(unread))));
-    return scatter(wasm, write.field, write.values.map((value) => value && (() => valueOf(value))), addresses, write.adds);
+    return groups[index].map(({ first, values, mode }) =>
+      scatter(wasm, write.field, { first, mode, vectors: values.map((value) => () => valueOf(value)) }, addresses),
+    );
   });
   return wasm.compile(name, [constants, first.count(start.get, end.get, laneCount, prologue, earlyLoads, scheduled, stores)]);
 }

@@ -1,6 +1,6 @@
 /** Moves numbers between records in memory and vectors that hold one component of several items, a lane each. */
 import { f32x4, f64x2, v128, type Code } from './instructions.ts';
-import type { Field } from './loop.ts';
+import type { Field, Range } from './loop.ts';
 import type { WasmFunction } from './wasm-function.ts';
 
 const LOADS: Readonly<Record<number, typeof v128.load>> = { 4: v128.load32, 8: v128.load64, 16: v128.load };
@@ -26,6 +26,15 @@ function transposed(wasm: WasmFunction, rows: readonly (() => Code)[], areSingle
   return (column) => {
     const half = halves[column >> 1];
     return half.length === 1 && column % 2 === 0 ? half[0]() : v128.interleave64(half[0](), half.at(-1)!(), column % 2);
+  };
+}
+
+/** `addresses` has one for each pair of records. It loads whole vectors and uses their lower halves, as V8 spends a register on a shorter load. */
+export function gatherPaired(field: Field, addresses: readonly Code[]): (component: number) => Code {
+  if (!isSingle(field)) throw new Error('A paired field must be in single precision.');
+  return (component) => {
+    const [first, second] = addresses.map((address) => v128.load(address, 8 * component));
+    return second ? v128.interleave64(first, second, 0) : f64x2.fromF32x4(first);
   };
 }
 
@@ -56,30 +65,36 @@ function packed(wasm: WasmFunction, field: Field, vectors: readonly (() => Code)
   return transposed(wasm, vectors.map((vector) => once(wasm, () => f32x4.fromF64x2(vector()))), true);
 }
 
-/** Writes the records at some addresses, as many neighbouring components at a time as fit a vector, each as soon as it is computed. */
+/** The places of a record that are written together: as many neighbours as fit a vector. */
+export function writtenGroups(field: Field, values: readonly unknown[]): Range[] {
+  const groups: Range[] = [];
+  for (let start = 0, length: number; start < values.length; start += length || 1) {
+    for (length = 0; length * field.values.BYTES_PER_ELEMENT < 16 && values[start + length]; ) length++;
+    if (length === 3) length = 2;
+    if (length) groups.push({ start, end: start + length });
+  }
+  return groups;
+}
+
+export type WriteMode = 'store' | 'add' | 'subtract';
+
+/** Writes one group of the records at some addresses, from the place `first` on. */
 export function scatter(
   wasm: WasmFunction,
   field: Field,
-  vectors: readonly ((() => Code) | undefined)[],
+  { first, vectors, mode }: { first: number; vectors: readonly (() => Code)[]; mode: WriteMode },
   addresses: readonly Code[],
-  adds: boolean,
 ): Code {
-  const componentBytes = field.values.BYTES_PER_ELEMENT;
-  const add = isSingle(field) ? f32x4.add : f64x2.add;
-  const code: Code[] = [];
-  for (let first = 0, length: number; first < vectors.length; first += length || 1) {
-    for (length = 0; length * componentBytes < 16 && vectors[first + length]; ) length++;
-    if (length === 3) length = 2;
-    if (!length) continue;
-    const [offset, bytes] = [first * componentBytes, length * componentBytes];
-    const held = vectors.slice(first, first + length).map((vector) => once(wasm, vector!));
-    // Computed first, so that V8 does not load the old values early and spill them.
-    if (adds) code.push(held.map((vector) => v128.drop(vector())));
-    const valuesOf = packed(wasm, field, held, addresses.length);
-    addresses.forEach((address, lane) => {
-      const value = adds ? add(valuesOf(lane), LOADS[bytes](address, offset)) : valuesOf(lane);
-      code.push(bytes === 16 ? v128.store(address, offset, value) : (bytes === 8 ? v128.storeLane64 : v128.storeLane32)(address, offset, value, 0));
-    });
-  }
-  return code;
+  const [offset, bytes] = [first, vectors.length].map((count) => count * field.values.BYTES_PER_ELEMENT);
+  const held = vectors.map((vector) => once(wasm, vector));
+  // Computed first, so that V8 does not load the old values early and spill them.
+  const computed = mode === 'store' ? [] : held.map((vector) => v128.drop(vector()));
+  const valuesOf = packed(wasm, field, held, addresses.length);
+  const stores = addresses.map((address, lane) => {
+    const [value, old] = [valuesOf(lane), LOADS[bytes](address, offset)];
+    const arithmetic = isSingle(field) ? f32x4 : f64x2;
+    const result = mode === 'store' ? value : mode === 'add' ? arithmetic.add(value, old) : arithmetic.subtract(old, value);
+    return bytes === 16 ? v128.store(address, offset, result) : (bytes === 8 ? v128.storeLane64 : v128.storeLane32)(address, offset, result, 0);
+  });
+  return [computed, stores];
 }

@@ -60,7 +60,7 @@ export interface Values {
   /** Code that computes a value now, for later. */
   hold(node: Traced): Code;
   /** Code for the values that are best computed before the others are asked for. */
-  headStart(): Code;
+  headStart(firsts: readonly Traced[]): Code;
 }
 
 /** Computes each value once, where it is first used. What the outputs do not need is left out. */
@@ -101,6 +101,6 @@ export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], arith
     isNeeded: ({ id }) => id in plans,
     valueOf,
     hold,
-    headStart: () => schedule(outputs, ({ id }) => plans[id].node).map((node) => (plans[node.id].local ? [] : hold(node, true))),
+    headStart: (firsts) => schedule(outputs, firsts, ({ id }) => plans[id].node).map((node) => (plans[node.id].local ? [] : hold(node, true))),
   };
 }

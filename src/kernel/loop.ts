@@ -4,7 +4,15 @@
 export interface Field<Values extends Float64Array | Float32Array = Float64Array | Float32Array> {
   readonly values: Values;
   readonly width: number;
+  /**
+   * Its records lie two by two, with their components in turns, so that one load fills two lanes. A loop that starts at 0 may load its
+   * items' own records of such a field, and do nothing else with it.
+   */
+  readonly isPaired?: boolean;
 }
+
+/** Where the first component of a record lies in a paired field. The others follow at every second place. */
+export const pairedPlace = (record: number, width: number): number => (record & ~1) * width + (record & 1);
 
 export interface Range {
   readonly start: number;
@@ -21,6 +29,8 @@ export interface Item {
   add(field: Field, values: readonly number[], via?: Int32Array): void;
   /** The derivative of `formula` at a point, one array for each variable. What it does not take as an argument is held fixed. */
   jacobian(formula: (variables: number[]) => readonly number[], at: readonly number[]): number[][];
+  /** Asks for values to be computed before all else, while the registers are free. It changes no result. */
+  computeFirst(values: readonly number[]): void;
   /** Adds to the totals that the loop returns. */
   sum(values: readonly number[]): void;
 }

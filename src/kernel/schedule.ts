@@ -8,9 +8,9 @@ const isSlow = ({ operation }: Traced): boolean => operation === 'divide' || ope
 /**
  * The values to compute before all else, in their order. A processor looks only so far ahead, and idles through a chain of divisions
  * and roots. So each of those starts as soon as it can, and is followed by work that does not wait for it.
- * `computedAs` gives the node that stands in for another.
+ * `firsts` go before those too. `computedAs` gives the node that stands in for another.
  */
-export function schedule(outputs: readonly Traced[], computedAs: (node: Traced) => Traced): Traced[] {
+export function schedule(outputs: readonly Traced[], firsts: readonly Traced[], computedAs: (node: Traced) => Traced): Traced[] {
   /** How many slow operations each node waits for in a row. */
   const levels: number[] = [];
   const slowByLevel: Traced[][] = [];
@@ -43,6 +43,7 @@ export function schedule(outputs: readonly Traced[], computedAs: (node: Traced) 
 
   const order: Traced[] = [];
   const take = (node: Traced): number => (order.push(node), workFor(node, Infinity, true));
+  firsts.forEach(take);
   slowByLevel.forEach((slow, level) => {
     slow.forEach(take);
     for (let i = 0, filled = 0; i < fillers.length && filled < FILLER.wanted; i++) {

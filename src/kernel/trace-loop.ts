@@ -19,6 +19,7 @@ export interface TracedLoop {
   readonly reads: ReadonlyMap<Traced, Read>;
   readonly writes: readonly Write[];
   readonly sums: readonly Traced[];
+  readonly firsts: readonly Traced[];
 }
 
 /** Formulas are typed as working on numbers; the operators that they are rewritten to take traced values too. */
@@ -31,6 +32,7 @@ export function traceLoop(name: string, body: (item: Item) => void): TracedLoop 
   const loaded: (Access & { values: number[] })[] = [];
   const writes: Write[] = [];
   const sums: Traced[] = [];
+  const firsts: Traced[] = [];
 
   function inputs(length: number, source: Access | { uniform: Float64Array }): number[] {
     const nodes = Array.from({ length }, () => graph.distinct('input'));
@@ -40,11 +42,13 @@ export function traceLoop(name: string, body: (item: Item) => void): TracedLoop 
 
   function write(field: Field, values: readonly (number | undefined)[], via: Int32Array | undefined, adds: boolean): void {
     if (values.length > field.width) throw new Error(`${name} writes ${values.length} values to a record of ${field.width}.`);
+    if (field.isPaired) throw new Error(`${name} writes to a paired field.`);
     writes.push({ field, via, adds, values: Array.from(values, (value) => (value === undefined ? value : graph.lift(value))) });
   }
 
   body({
     load(field, via) {
+      if (field.isPaired && via) throw new Error(`${name} loads a paired field through a list.`);
       let record = loaded.find((other) => other.field === field && other.via === via);
       if (!record) loaded.push((record = { field, via, values: inputs(field.width, { field, via }) }));
       return [...record.values];
@@ -57,7 +61,8 @@ export function traceLoop(name: string, body: (item: Item) => void): TracedLoop 
       const outputs = formula(asNumbers(variables));
       return variables.map((variable) => asNumbers(differentiate(outputs, variable)));
     },
+    computeFirst: (values) => void firsts.push(...(values as readonly Scalar[]).filter((value) => typeof value !== 'number')),
     sum: (values) => void sums.push(...values.map((value) => graph.lift(value))),
   });
-  return { graph, reads, writes, sums };
+  return { graph, reads, writes, sums, firsts };
 }

@@ -4,7 +4,7 @@
  * discretization in edge-based schemes. Each function returns what a cell adds to the mass, momentum and energy residuals of its corners.
  */
 import { apply, dot, minus, opposite, plus, scaled, sum, trace, transposed, type Tensor, type Vector } from './vectors.formula.ts';
-import { tripledForce, tripledSkewForce, type ViscousNode } from './viscous.formula.ts';
+import { laplacianOf, type ViscousNode } from './viscous.formula.ts';
 
 export interface CellCoefficients {
   readonly viscosity: number;
@@ -13,7 +13,7 @@ export interface CellCoefficients {
   readonly work: Vector;
 }
 
-/** The integral of ∇φᵢ ∇φₖᵀ over one cell, for its corners i and k. */
+/** The stiffnesses that one cell gives its corners i and k. */
 export interface CornerCoupling {
   readonly corners: readonly number[];
   readonly symmetric: Tensor;
@@ -67,14 +67,14 @@ export function coupledViscousTerms(
   for (const { corners, symmetric, skew } of couplings) {
     const [i, k] = corners;
     const jump = minus(nodes[k].velocity, nodes[i].velocity);
-    const [force, heat] = [tripledForce(symmetric, jump), trace(symmetric) * (nodes[k].temperature - nodes[i].temperature)];
+    const [force, heat] = [apply(symmetric, jump), laplacianOf(symmetric) * (nodes[k].temperature - nodes[i].temperature)];
     [forces[i], forces[k]] = [plus(forces[i], force), minus(forces[k], force)];
     [heats[i], heats[k]] = [heats[i] + heat, heats[k] - heat];
-    if (skew) for (const corner of corners) forces[corner] = plus(forces[corner], tripledSkewForce(skew, jump));
+    if (skew) for (const corner of corners) forces[corner] = plus(forces[corner], apply(skew, jump));
   }
   return forces.map((force, i) => [
     0,
-    ...scaled(cell.viscosity / 3, force),
-    dot(scaled(1 / 3, cell.work), force) + cell.conductivity * heats[i],
+    ...scaled(2 * cell.viscosity, force),
+    dot(scaled(2, cell.work), force) + cell.conductivity * heats[i],
   ]);
 }

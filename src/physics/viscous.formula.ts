@@ -3,7 +3,6 @@ import { sutherlandViscosity, temperatureOf, type Flow, type ScaledGas } from '.
 import {
   apply,
   dot,
-  midpoint,
   minus,
   plus,
   scaled,
@@ -24,54 +23,63 @@ export interface Transport {
   readonly kinematicViscosity: number;
 }
 
+export const conductivityOf = (laminar: number, eddy: number, { gamma, prandtl, turbulentPrandtl }: ScaledGas): number =>
+  laminar / (prandtl * (gamma - 1)) + eddy / (turbulentPrandtl * (gamma - 1));
+
 export function transportOf(flow: Flow, gas: ScaledGas, eddyViscosityOf: (kinematicViscosity: number) => number): Transport {
   const temperature = temperatureOf(flow, gas);
   const laminar = sutherlandViscosity(temperature, gas);
   const kinematicViscosity = laminar / flow.density;
   const eddy = eddyViscosityOf(kinematicViscosity);
-  const conductivity = (laminar / gas.prandtl + eddy / gas.turbulentPrandtl) / (gas.gamma - 1);
-  return { viscosity: laminar + eddy, conductivity, temperature, kinematicViscosity };
+  return { viscosity: laminar + eddy, conductivity: conductivityOf(laminar, eddy, gas), temperature, kinematicViscosity };
+}
+
+/** Sutherland's law, by the chain rule. */
+export function laminarViscosityGradient(
+  density: number,
+  { viscosity, temperature }: ViscousNode,
+  densityGradient: Vector,
+  pressureGradient: Vector,
+  { gamma, sutherlandTemperature }: ScaledGas,
+): number[] {
+  const slope = (viscosity * (0.5 * temperature + 1.5 * sutherlandTemperature)) / (density * temperature * (temperature + sutherlandTemperature));
+  return minus(scaled(gamma * slope, pressureGradient), scaled(temperature * slope, densityGradient));
 }
 
 export interface ViscousNode extends Omit<Transport, 'kinematicViscosity'> {
   readonly velocity: Vector;
 }
 
-/**
- * The integral of ∇φᵢ ∇φₖᵀ is a symmetric tensor plus a skew one. Three times what the symmetric part makes of a jump in velocity
- * from i to k, as a force on i at unit viscosity (eq. 37). Node k feels the opposite.
+/*
+ * The integral of ∇φᵢ ∇φₖᵀ is a symmetric tensor S plus a skew one W. At unit viscosity, a jump in velocity from i to k pulls on i with
+ * twice (K + Q) times the jump, and on k with twice (Q - K) times it (eq. 37). These are the stiffnesses: K = S/6 + (tr S) I/2, Q = -5W/6.
  */
-export function tripledForce(symmetric: Tensor, jump: Vector): number[] {
-  const laplacian = 3 * trace(symmetric);
-  return apply(
-    symmetric.map((row, a) => row.with(a, row[a] + laplacian)),
-    jump,
-  );
-}
 
-/** The same for the skew part. Node k feels the same force, not the opposite. */
-export const tripledSkewForce = (skew: Tensor, jump: Vector): number[] => scaled(-5, apply(skew, jump));
+/** The integral of ∇φᵢ·∇φₖ over the trace of K. */
+export const laplacianShare = (dimension: number): number => 6 / (1 + 3 * dimension);
+
+export const laplacianOf = (symmetric: Tensor): number => laplacianShare(symmetric.length) * trace(symmetric);
 
 /** What node k adds to the mass, momentum and energy residuals of node i, and takes from its own (eq. 38 to 42). */
 export function edgeViscousFlux(i: ViscousNode, k: ViscousNode, symmetric: Tensor): number[] {
-  const force = scaled((i.viscosity + k.viscosity) / 6, tripledForce(symmetric, minus(k.velocity, i.velocity)));
-  const heat = (i.conductivity + k.conductivity) * trace(symmetric) * (k.temperature - i.temperature);
+  const force = scaled(i.viscosity + k.viscosity, apply(symmetric, minus(k.velocity, i.velocity)));
+  const heat = (i.conductivity + k.conductivity) * laplacianOf(symmetric) * (k.temperature - i.temperature);
   return [0, ...force, 0.5 * (dot(plus(i.velocity, k.velocity), force) + heat)];
 }
 
-/** What a skew coupling adds to the residuals of both nodes. */
+/** What a skew stiffness adds to the residuals of both nodes. Its force is normal to the jump, so either node's velocity gives the work. */
 export function skewViscousFlux(i: ViscousNode, k: ViscousNode, skew: Tensor): number[] {
-  const force = scaled((i.viscosity + k.viscosity) / 6, tripledSkewForce(skew, minus(k.velocity, i.velocity)));
-  return [0, ...force, dot(midpoint(i.velocity, k.velocity), force)];
+  const force = scaled(i.viscosity + k.viscosity, apply(skew, minus(k.velocity, i.velocity)));
+  return [0, ...force, dot(i.velocity, force)];
 }
 
-/** The terms that make the edge form consistent, for a unit of volume (eq. 44 to 47). */
-export function viscousCorrection(velocity: Vector, viscosity: number, velocityGradient: Tensor, viscosityGradient: Vector): number[] {
-  const divergence = trace(velocityGradient);
-  const flipped = transposed(velocityGradient);
-  const force = scaled(5 / 6, minus(scaled(divergence, viscosityGradient), apply(flipped, viscosityGradient)));
-  const contraction = sum(velocityGradient.map((row, axis) => dot(row, flipped[axis])));
-  return [0, ...force, dot(velocity, force) + (5 / 6) * viscosity * (divergence * divergence - contraction)];
+/** The terms that make the edge form consistent, for a volume (eq. 44 to 47). They are sums over two different axes, since the rest cancels. */
+export function viscousCorrection({ velocity, viscosity }: ViscousNode, slopes: Tensor, viscosityGradient: Vector, volume: number): number[] {
+  const axes = [...velocity.keys()];
+  const overOthers = (a: number, termOf: (b: number) => number): number => sum(axes.filter((b) => b !== a).map(termOf));
+  const force = axes.map((a) => viscosityGradient[a] * overOthers(a, (b) => slopes[b][b]) - overOthers(a, (b) => viscosityGradient[b] * slopes[b][a]));
+  const minors = axes.flatMap((a) => axes.slice(0, a).map((b) => slopes[a][a] * slopes[b][b] - slopes[a][b] * slopes[b][a]));
+  return scaled((5 / 6) * volume, [0, ...force, dot(velocity, force) + 2 * viscosity * sum(minors)]);
 }
 
 /** The viscous flux out of a unit area of open boundary, across which velocity and temperature are taken not to change. */

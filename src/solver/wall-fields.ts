@@ -1,5 +1,6 @@
 import { faceNormals, lengthOf } from '../mesh/geometry.ts';
 import { CORNER_COUNT, type Mesh } from '../mesh/mesh.ts';
+import { sutherlandViscosity } from '../physics/gas.formula.ts';
 import { TRANSPORT } from '../schemes/node-centred/diffusion.formula.ts';
 import { sumOverImages, type Layout } from '../schemes/node-centred/layout.ts';
 import type { Loads } from './loads.ts';
@@ -117,8 +118,8 @@ export function wallFields(
     const size = lengthOf(frictions, node, 3);
     const frictionSpeed = Math.sqrt((size * dynamicPressure) / state.values[row * state.width]);
     cfs[node] = downstream < 0 ? -size : size;
-    yPluses[node] =
-      (firstHeight(layout, node, normals, areas) * frictionSpeed) / transport.values[row * transport.width + TRANSPORT.kinematicViscosity];
+    const viscosity = sutherlandViscosity(transport.values[row * transport.width + TRANSPORT.temperature], equations.gas);
+    yPluses[node] = (firstHeight(layout, node, normals, areas) * frictionSpeed * state.values[row * state.width]) / viscosity;
   }
   fillSharpEdges(layout, fields.slice(0, 3), normals, areas);
 

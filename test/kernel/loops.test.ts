@@ -3,8 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { Arena } from '../../src/kernel/arena.ts';
 import { simdCompiler } from '../../src/kernel/compile-loop.ts';
 import { copier } from '../../src/kernel/copy.ts';
+import { pairedPlace } from '../../src/kernel/loop.ts';
 import { plainCompiler, relativeDifference } from './plain-loop.ts';
-import { BRANCHING, expAndLog, guardedRoot, SMOOTH } from './samples.formula.ts';
+import { BRANCHING, expAndLog, guardedRoot, negated, SMOOTH } from './samples.formula.ts';
 
 const arena = new Arena();
 const simd = simdCompiler(arena);
@@ -104,6 +105,43 @@ it.each([Float64Array, Float32Array])('computes four items a step in single prec
     }),
     { seed: 4, numRuns: 40 },
   );
+});
+
+it.each(['single', 'double'] as const)('takes away the records of a paired field in %s precision', (precision) => {
+  fc.assert(
+    fc.property(fc.array(fc.nat(3), { maxLength: 9 }), fc.integer({ min: 1, max: 7 }), (list, width) => {
+      const paired = { ...fieldOf(new Array((list.length + 1) * width + 2).fill(NaN), width, Float32Array), isPaired: true };
+      const [totals, expected] = [fieldOf(new Array(4 * width).fill(0), width, Float32Array), new Array(4 * width).fill(0)];
+      list.forEach((target, record) => {
+        for (let i = 0; i < width; i++) expected[target * width + i] -= paired.values[pairedPlace(record, width) + 2 * i] = 10 * record + i + 1;
+      });
+      const via = arena.copyOf(Int32Array.from(list));
+      simd('paired', { start: 0, end: list.length }, (item) => item.add(totals, negated(item.load(paired)), via), precision)();
+      expect([...totals.values]).toEqual(expected);
+    }),
+    { seed: 6, numRuns: 60 },
+  );
+});
+
+it('refuses to write a paired field, or to load one through a list', () => {
+  const paired = { ...fieldOf([1, 2, 0, 0], 1, Float32Array), isPaired: true };
+  expect(() => simd('a loop', { start: 0, end: 1 }, (item) => item.store(paired, [1]))()).toThrow('a loop writes to a paired field');
+  expect(() => simd('a loop', { start: 0, end: 1 }, (item) => item.load(paired, new Int32Array(1)))()).toThrow('through a list');
+});
+
+it('gives the same bits whatever is computed first', () => {
+  const inputs = fieldOf(Array.from({ length: 5000 }, (_, i) => 0.3 + i / 1000), 2);
+  const [asked, unasked] = [true, false].map((asks) => {
+    const outputs = fieldOf(new Array(7500).fill(NaN), 3);
+    simd('sample', { start: 0, end: 2500 }, (item) => {
+      const values = SMOOTH.functions(item.load(inputs));
+      if (asks) item.computeFirst([values[3], 1, values[2]]);
+      item.store(outputs, values.slice(0, 3));
+    })();
+    return [...outputs.values];
+  });
+  expect(asked).toEqual(unasked);
+  expect(asked[0]).toBeCloseTo(Math.sqrt(0.601), 14);
 });
 
 it('copies parts of arrays of any length and alignment, within its arena and out of it', () => {

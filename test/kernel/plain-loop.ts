@@ -1,4 +1,4 @@
-import type { LoopCompiler } from '../../src/kernel/loop.ts';
+import { pairedPlace, type LoopCompiler } from '../../src/kernel/loop.ts';
 
 /** Runs a loop's body on plain numbers, with Jacobians by central differences. It rounds sums in a kernel's order: two items a step. */
 export const plainCompiler: LoopCompiler = (_name, { start, end }, body) => () => {
@@ -16,10 +16,14 @@ export const plainCompiler: LoopCompiler = (_name, { start, end }, body) => () =
         }),
       );
     body({
-      load: (field, via) => [...field.values.subarray(firstOf(field, via), firstOf(field, via) + field.width)],
+      load: (field, via) =>
+        field.isPaired
+          ? Array.from({ length: field.width }, (_, i) => field.values[pairedPlace(index, field.width) + 2 * i])
+          : [...field.values.subarray(firstOf(field, via), firstOf(field, via) + field.width)],
       uniform: (values) => [...values],
       store: write(false),
       add: write(true),
+      computeFirst: () => {},
       sum: (values) => values.forEach((value, i) => (totals[i] = (totals[i] ?? 0) + value)),
       jacobian: (formula, at) =>
         at.map((value, variable) => {

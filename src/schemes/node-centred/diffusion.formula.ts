@@ -2,26 +2,26 @@ import type { Field, Item, LoopCompiler } from '../../kernel/loop.ts';
 import { dampedViscousFlux } from '../../physics/alpha-damping.formula.ts';
 import type { EdgeTerms, Face, FlowEquations } from '../../physics/equations.formula.ts';
 import { rowsOf, scaled, type Tensor, type Vector } from '../../physics/vectors.formula.ts';
-import { openBoundaryViscousFlux, transportOf, viscousCorrection } from '../../physics/viscous.formula.ts';
+import { laminarViscosityGradient, openBoundaryViscousFlux, transportOf, viscousCorrection } from '../../physics/viscous.formula.ts';
 import type { Stage } from './boundaries.formula.ts';
 import { edgeVector, faceOf } from './edge-geometry.formula.ts';
 import { greenGaussGradients, type Gradients } from './gradients.formula.ts';
 import type { Part } from './part.ts';
 import type { Turbulence } from './turbulence.formula.ts';
 import type { ViscousChoice } from './viscous-methods.ts';
-import { flowMedium, type FlowMedium } from './viscous/flow-medium.ts';
+import { flowMedium, type FlowMedium } from './viscous/flow-medium.formula.ts';
 import type { System } from './viscous/medium.ts';
 import type { Stencil } from './viscous/stencil.ts';
 import { ViscousTerms } from './viscous/viscous-terms.formula.ts';
 
-/** Places in a node's record of transport properties. */
-export const TRANSPORT = { viscosity: 0, conductivity: 1, temperature: 2, kinematicViscosity: 3 } as const;
+/** Places in a node's record of transport properties. In laminar flow it has only the first two. */
+export const TRANSPORT = { viscosity: 0, temperature: 1, conductivity: 2, kinematicViscosity: 3 } as const;
 
 /** A flow's viscous terms, and the turbulence model's diffusion and sources. */
 export class Diffusion {
   /** The blocks that the matrix must have. */
   readonly stencil: Stencil;
-  /** Of the velocity's components and then, for EBV's corrections, of the viscosity or, for alpha-damping, of the temperature. */
+  /** Of the velocity's components and then, for EBV's corrections in turbulent flow, of the viscosity or, for alpha-damping, of the temperature. */
   readonly gradients: Gradients;
   readonly transport: Field<Float64Array>;
   private readonly part: Part;
@@ -29,6 +29,8 @@ export class Diffusion {
   private readonly state: Field;
   private readonly turbulence: Turbulence | undefined;
   private readonly isCorrected: boolean;
+  /** A laminar viscosity's gradient follows from those that convection has. An eddy viscosity's is steep across a layer, and needs Green-Gauss. */
+  private readonly fitsViscosity: boolean;
   readonly isDamped: boolean;
   private readonly medium: FlowMedium;
   private readonly terms: ViscousTerms;
@@ -46,9 +48,10 @@ export class Diffusion {
     this.state = state;
     this.turbulence = turbulence;
     this.isCorrected = choice.viscous === 'ebv';
+    this.fitsViscosity = this.isCorrected && turbulence !== undefined;
     this.isDamped = choice.viscous === 'alpha';
-    this.transport = part.nodeField(4);
-    this.gradients = greenGaussGradients(part, part.dimension + Number(this.isCorrected || this.isDamped), compile);
+    this.transport = part.nodeField(turbulence ? 4 : 2);
+    this.gradients = greenGaussGradients(part, part.dimension + Number(this.fitsViscosity || this.isDamped), compile);
     this.medium = flowMedium(equations, state, this.transport, turbulence);
     this.terms = new ViscousTerms(part, this.medium, choice);
     this.stencil = this.terms.stencil;
@@ -61,28 +64,33 @@ export class Diffusion {
       this.equations.gas,
       (kinematicViscosity) => this.turbulence?.eddyViscosity(node, { state, kinematicViscosity }) ?? 0,
     );
-    node.store(this.transport, [viscosity, conductivity, temperature, kinematicViscosity]);
+    node.store(this.transport, [viscosity, temperature, conductivity, kinematicViscosity].slice(0, this.transport.width));
     this.gradients.clear(node);
   }
 
   sumGradients(edge: Item): void {
     const [from, to] = [this.part.edges.from, this.part.edges.to].map((end) => {
       const { velocity, viscosity, temperature } = this.medium.nodeAt(edge, end);
-      return [...velocity, ...(this.isCorrected ? [viscosity] : this.isDamped ? [temperature] : [])];
+      return [...velocity, ...(this.fitsViscosity ? [viscosity] : this.isDamped ? [temperature] : [])];
     });
     this.gradients.addEdge(edge, from, to);
   }
 
   /** Finishes a node's gradients, and returns what its volume adds to its residual. */
-  nodeTerms(node: Item): number[] {
+  nodeTerms(node: Item, stateGradients: Tensor): number[] {
+    const { dimension, gas } = this.equations;
     const gradients = this.gradients.finish(node);
-    const [velocityGradient, viscosityGradient] = [gradients.slice(0, this.part.dimension), gradients[this.part.dimension]];
-    const { velocity, viscosity, kinematicViscosity } = this.medium.nodeAt(node);
+    const velocityGradient = gradients.slice(0, dimension);
+    const at = this.medium.nodeAt(node);
+    const [state, [volume]] = [node.load(this.state), node.load(this.part.measures)];
+    const viscosityGradient = this.fitsViscosity
+      ? gradients[dimension]
+      : laminarViscosityGradient(state[0], at, stateGradients[0], stateGradients[dimension + 1], gas);
     const terms = this.isCorrected
-      ? viscousCorrection(velocity, viscosity, velocityGradient, viscosityGradient)
+      ? viscousCorrection(at, velocityGradient, viscosityGradient, volume)
       : new Array<number>(this.equations.flowCount).fill(0);
-    const sinks = this.turbulence?.sinks(node, { state: node.load(this.state), kinematicViscosity }, velocityGradient) ?? [];
-    return scaled(node.load(this.part.measures)[0], [...terms, ...sinks]);
+    const sinks = this.turbulence?.sinks(node, { state, kinematicViscosity: at.kinematicViscosity }, velocityGradient) ?? [];
+    return [...terms, ...scaled(volume, sinks)];
   }
 
   /** The turbulence sources as a function of a node's state, with the present gradients held fixed. */

@@ -4,7 +4,7 @@ import type { ConservationLaw } from '../../physics/conservation-law.ts';
 import type { EdgeScheme } from '../../physics/edge-schemes.ts';
 import type { EdgeTerms } from '../../physics/equations.formula.ts';
 import { reconstructedFluxSum } from '../../physics/flux-reconstruction.formula.ts';
-import { minus, plus, scaled, type Vector } from '../../physics/vectors.formula.ts';
+import { minus, plus, scaled, type Tensor, type Vector } from '../../physics/vectors.formula.ts';
 import type { MassMatrix } from '../discretisation.ts';
 import { faceOf } from './edge-geometry.formula.ts';
 import { thirdOrderMass } from './edge-quadrature.formula.ts';
@@ -41,9 +41,10 @@ export class Convection extends Reconstruction {
     this.fluxes?.sumGradients(edge);
   }
 
-  override finishGradients(node: Item): void {
-    super.finishGradients(node);
+  override finishGradients(node: Item): Tensor {
+    const gradients = super.finishGradients(node);
     this.fluxes?.derivatives.first.finish(node);
+    return gradients;
   }
 
   edgeTerms(edge: Item): EdgeTerms {

@@ -40,14 +40,17 @@ export function interiorTerms(
       diffusion?.sumGradients(edge);
     }),
     compile('gradients and sources', owned, (node) => {
-      convection.finishGradients(node);
-      const terms = diffusion?.nodeTerms(node) ?? zeros;
+      const stateGradients = convection.finishGradients(node);
+      const terms = diffusion?.nodeTerms(node, stateGradients) ?? zeros;
       node.store(residual, sources ? minus(terms, node.load(sources)) : terms);
     }),
     meetOthers,
     ...(convection.secondPass.length ? [...convection.secondPass, meetOthers] : []),
     compile('edge fluxes', edges.range, (edge) => {
-      addTerms(edge, edges, together(convection.edgeTerms(edge), diffusion?.edgeTerms(edge)));
+      const viscous = diffusion?.edgeTerms(edge);
+      // Many values go into these and few come out. Amid the convective terms they would drive those out of the registers.
+      if (viscous) edge.computeFirst(viscous[0].slice(0, part.dimension + 2));
+      addTerms(edge, edges, together(convection.edgeTerms(edge), viscous));
     }),
   ];
 

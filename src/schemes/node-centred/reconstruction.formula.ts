@@ -84,8 +84,9 @@ export class Reconstruction {
     for (const end of [edges.from, edges.toTarget]) edge.add(this.jumps, [jump], end);
   }
 
-  finishGradients(node: Item): void {
-    this.derivatives.first.finish(node);
+  /** Returns the gradients of the state by the linear fit. */
+  finishGradients(node: Item): Tensor {
+    return this.asStateGradients(node.load(this.values), this.derivatives.first.finish(node));
   }
 
   /** The left side and the right. */
@@ -124,8 +125,11 @@ export class Reconstruction {
 
   /** A kernel pays only for the rows that it uses. */
   private stateGradientsAt(item: Item, via?: Int32Array): Tensor {
-    const byAxis = transposed(this.derivatives.gradientsAt(item, via));
-    return transposed(byAxis.map((slopes) => this.asStateChange(item.load(this.values, via), slopes)));
+    return this.asStateGradients(item.load(this.values, via), this.derivatives.gradientsAt(item, via));
+  }
+
+  private asStateGradients(values: Vector, gradients: Tensor): Tensor {
+    return transposed(transposed(gradients).map((slopes) => this.asStateChange(values, slopes)));
   }
 
   /** What a small change of the reconstructed variables is to the state. */

@@ -4,6 +4,7 @@ import { CORNER_COUNT, elementCount, type CellType, type ElementBlock } from '..
 import { isSimplex } from '../../../mesh/shapes.ts';
 import { simplexMeasure } from '../../../mesh/simplex.ts';
 import { CellCouplings } from '../../../mesh/splittings.ts';
+import { laplacianShare } from '../../../physics/viscous.formula.ts';
 import type { Part } from '../part.ts';
 import type { ViscousMethod } from '../viscous-methods.ts';
 import { addSkew, addSymmetric, symmetricWidth } from './coupling-records.ts';
@@ -19,7 +20,7 @@ export interface ViscousCells {
   readonly targets: readonly Int32Array[];
   /**
    * For a simplex, ∇φ times the root of the volume for each corner but the first. Otherwise, for each pair of corners, the symmetric
-   * and the skew record of its coupling, or for a scalar its trace.
+   * and the skew record of its coupling, or for a scalar the trace of the first.
    */
   readonly geometry: Field<Float32Array>;
 }
@@ -46,9 +47,9 @@ function coupledGeometry(part: Part, block: ElementBlock<CellType>, method: Visc
     couplings.compute(part.layout.mesh.coordinates, block.nodes, cell * CORNER_COUNT[block.type]);
     for (let tensor = 0, at = cell * width; tensor < tensors.length; tensor += dimension * dimension, at += pairWidth) {
       if (isScalar) {
-        for (let axis = 0; axis < dimension; axis++) values[at] += tensors[tensor + axis * (dimension + 1)];
+        for (let axis = 0; axis < dimension; axis++) values[at] += tensors[tensor + axis * (dimension + 1)] / laplacianShare(dimension);
       } else {
-        addSymmetric(values, at, tensors, tensor, dimension);
+        addSymmetric(values, at, 1, tensors, tensor, dimension);
         addSkew(values, at + symmetricWidth(dimension), tensors, tensor, dimension, 1);
       }
     }

@@ -1,7 +1,7 @@
-import type { Field } from '../../../kernel/loop.ts';
+import { pairedPlace, type Field } from '../../../kernel/loop.ts';
 import { CellCouplings } from '../../../mesh/splittings.ts';
 import type { Pairs, Part } from '../part.ts';
-import { addSkew, addSymmetric, skewWidth, symmetricWidth } from './coupling-records.ts';
+import { addSkew, addSymmetric, skewWidth, symmetricWidth, takeRecords } from './coupling-records.ts';
 import { ownCells } from './own-cells.ts';
 import { pairIndex, type PairIndex } from './pair-index.ts';
 
@@ -48,7 +48,11 @@ function boundaryRows({ layout: { mesh, rowOfNode } }: Part): Uint8Array {
 function measurePairs(part: Part): Omit<ViscousPairs, 'edges'> & { ofEdges: Field<Float32Array> } {
   const { dimension } = part;
   const { coordinates, cells } = part.layout.mesh;
-  const newField = (count: number, width: number): Field<Float32Array> => ({ values: part.team.arena.allocate(Float32Array, count * width), width });
+  const newField = (count: number, width: number): Field<Float32Array> => ({
+    values: part.team.arena.allocate(Float32Array, (count + 1) * width + 2),
+    width,
+    isPaired: true,
+  });
   const [width, narrow] = [symmetricWidth(dimension), skewWidth(dimension)];
   const couplings = cells.map(({ type }) => new CellCouplings(type));
   const blocks = couplings.map(({ cornerCount, pairs }, block) => ({ nodes: ownCells(part, cells[block]), cornerCount, pairs }));
@@ -63,7 +67,7 @@ function measurePairs(part: Part): Omit<ViscousPairs, 'edges'> & { ofEdges: Fiel
       const pair = codes[at] >> 1;
       if (pair < 0) continue;
       const isEdge = pair < edgeCount;
-      addSymmetric((isEdge ? ofEdges : ofDiagonals).values, (isEdge ? pair : pair - edgeCount) * width, tensors, tensor, dimension);
+      addSymmetric((isEdge ? ofEdges : ofDiagonals).values, pairedPlace(isEdge ? pair : pair - edgeCount, width), 2, tensors, tensor, dimension);
       addSkew(skews, pair * narrow, tensors, tensor, dimension, 1 - 2 * (codes[at] & 1));
       isSkewed[pair] |= (isOnBoundary[from[pair]] & isOnBoundary[to[pair]]) | (fits ? 0 : 1);
     }
@@ -77,7 +81,7 @@ function measurePairs(part: Part): Omit<ViscousPairs, 'edges'> & { ofEdges: Fiel
 
   const listed = numbersWhere(isSkewed);
   const ofSkewed = newField(listed.length, narrow);
-  for (let i = 0; i < ofSkewed.values.length; i++) ofSkewed.values[i] = skews[listed[Math.floor(i / narrow)] * narrow + (i % narrow)];
+  takeRecords(ofSkewed, skews, listed);
   return {
     ofEdges,
     diagonals: pairsOf(part, index, numbersWhere(new Uint8Array(index.count).fill(1, edgeCount)), ofDiagonals),

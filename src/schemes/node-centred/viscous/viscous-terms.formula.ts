@@ -1,7 +1,7 @@
 import type { Item } from '../../../kernel/loop.ts';
 import type { EdgeTerms } from '../../../physics/equations.formula.ts';
-import { opposite, trace, type Vector } from '../../../physics/vectors.formula.ts';
-import { edgeViscousFlux, skewViscousFlux } from '../../../physics/viscous.formula.ts';
+import { opposite, type Vector } from '../../../physics/vectors.formula.ts';
+import { edgeViscousFlux, laplacianOf, skewViscousFlux } from '../../../physics/viscous.formula.ts';
 import type { Stage } from '../boundaries.formula.ts';
 import type { Part } from '../part.ts';
 import { isCellBased, isEdgeBased, type ViscousChoice } from '../viscous-methods.ts';
@@ -61,7 +61,7 @@ export class ViscousTerms {
     const [i, k] = [from, to].map((end, side) => medium.nodeAt(pair, end, states?.[side]));
     const coupling = symmetricOf(pair.load(couplings), this.part.dimension);
     const flux = medium.termsOf(edgeViscousFlux(i, k, coupling)).map((value) => (isEdgeBased(this.choice.viscous) ? value : 0));
-    const further = medium.furtherTerms?.(pair, [from, to], states, trace(coupling)) ?? [[], []];
+    const further = medium.furtherTerms?.(pair, [from, to], states, laplacianOf(coupling)) ?? [[], []];
     return [
       [...flux, ...further[0]],
       [...opposite(flux), ...further[1]],
