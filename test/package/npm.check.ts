@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { outsideFolder, ROOT, run, USER_ENV } from './programs.ts';
+import { installNode, outsideFolder, ROOT, run, USER_ENV } from './programs.ts';
 
 const folder = outsideFolder();
 const sources = { tarball: '', git: `git+${pathToFileURL(ROOT)}` };
@@ -27,9 +27,9 @@ beforeAll(async () => {
 
 describe.each([20, 24])('on Node %i', (major) => {
   const runtime = join(folder, `node-${major}`);
-  const env = { ...USER_ENV, PATH: `${join(runtime, 'node_modules/node/bin')}:${USER_ENV.PATH}` };
+  const env = { ...USER_ENV, PATH: `${runtime}:${USER_ENV.PATH}` };
   beforeAll(async () => {
-    await run('npm', ['install', ...QUIET, '--prefix', runtime, `node@${major}`], { cwd: folder });
+    await installNode(major, runtime);
     expect(await run('node', ['--version'], { env })).toMatch(`v${major}.`);
   });
 
