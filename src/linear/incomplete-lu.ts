@@ -4,6 +4,7 @@ import type { Team } from '../kernel/team.ts';
 import { inChunks } from '../kernel/wasm-function.ts';
 import { added, subtracted, type Held } from './block-code.ts';
 import type { BlockMatrix } from './block-matrix.ts';
+import { copyCutBlocks } from './cut-blocks.ts';
 import { fillPattern } from './fill-pattern.ts';
 import { next, SparseCode } from './sparse-code.ts';
 
@@ -38,8 +39,10 @@ export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, optio
   const { shape, blocks } = matrix;
   const count = options.rows.length;
   const [rows, level] = [arena.copyOf(options.rows), options.fill === 'diagonal' ? 0 : options.fill];
-  const { partStart, columns, origins, diagonalOrigins } = recall(() => fillPattern(arena, matrix, rows, level));
+  const pattern = recall(() => fillPattern(arena, matrix, rows, level));
+  const { partStart, columns, origins, diagonalOrigins } = pattern;
   const ownBlocks = options.fill === 'diagonal' ? undefined : arena.allocate(Float32Array, columns.length * blocks.width);
+  const copyAtCuts = ownBlocks ? undefined : copyCutBlocks(arena, matrix, pattern, rows, options.owned);
   const inverses = arena.allocate(Float32Array, count * blocks.width);
   const work = arena.allocate(Float32Array, count * shape.size);
   const marks = arena.allocate(Int32Array, count).fill(-1);
@@ -150,7 +153,10 @@ export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, optio
   );
 
   return {
-    factor: () => inChunks(factorRows, 0, count),
+    factor() {
+      copyAtCuts?.();
+      inChunks(factorRows, 0, count);
+    },
     solve() {
       inChunks(sweepForward, 0, count);
       inChunks(sweepBack, count, 2 * count);
