@@ -9,7 +9,7 @@ import { RunControl } from './run-control.ts';
 import type { RunProgress } from './run-handle.ts';
 
 /** Checkpoints take at most this share of the time, */
-const CHECKPOINT_SHARE = 0.05;
+const CHECKPOINT_SHARE = { live: 0.05, unwatched: 0.02 };
 /** and come no more often than this, in seconds. */
 const SHORTEST_INTERVAL = { live: 0.3, unwatched: 3 };
 const PROGRESS_INTERVAL = 0.1;
@@ -27,6 +27,7 @@ export class Recorder {
   private readonly history: HistoryWriter;
   private readonly report: (progress: RunProgress) => void;
   private readonly interval: number;
+  private readonly share: number;
   /** On the scale of performance.now(). It moves on by the length of each pause. */
   private origin: number;
   private checkpointDue: number;
@@ -45,6 +46,7 @@ export class Recorder {
     this.history = openHistory(folder, resumedAt);
     this.report = report;
     this.interval = order.live ? SHORTEST_INTERVAL.live : SHORTEST_INTERVAL.unwatched;
+    this.share = order.live ? CHECKPOINT_SHARE.live : CHECKPOINT_SHARE.unwatched;
     this.origin = order.clockOrigin - performance.timeOrigin - 1000 * this.history.earlierSeconds;
     this.checkpointDue = order.live ? 0 : this.seconds + this.interval;
   }
@@ -77,7 +79,7 @@ export class Recorder {
     this.latest = snapshot;
     writeCheckpoint(this.checkpointPath, { meshHash: this.meshHash, snapshot });
     const now = this.seconds;
-    this.checkpointDue = now + Math.max(this.interval, (now - this.askedAt) / CHECKPOINT_SHARE);
+    this.checkpointDue = now + Math.max(this.interval, (now - this.askedAt) / this.share);
     if (this.control.isPaused) this.pause(record);
   }
 
