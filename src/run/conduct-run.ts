@@ -7,7 +7,12 @@ import { OpenRun } from './open-run.ts';
 import type { RunControl } from './run-control.ts';
 import { RunCancelled, RunFailed, type RunProgress, type RunRequest, type RunResult, type RunStart } from './run-handle.ts';
 import type { Threads } from './solver-threads.ts';
+import type { Finding } from './verdict/checks.ts';
+import { verdictOf } from './verdict/verdict-of.ts';
 import { openDonors, type Donor } from './warm-start/donors.ts';
+
+/** Judging the mesh after the solve keeps a short run from waiting, but adds to the peak of memory, which limits one of this size. */
+const MUCH_MEMORY = 2e9;
 
 interface RunContext {
   readonly threads: Threads;
@@ -38,7 +43,7 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
   const stocking = run.stock(count);
   const preparing = from?.length ? stocking.then((hash) => prepare(openDonors(from, loaded, hash))) : prepare([]);
 
-  const [{ work, start, kept }, meshHash] = await Promise.all([preparing, stocking])
+  const [{ work, start, kept, geometry }, meshHash] = await Promise.all([preparing, stocking])
     .then((results) => (control.isStopped ? Promise.reject(new RunCancelled()) : results))
     .catch(async (error: unknown) => {
       await stocking.catch(() => {});
@@ -50,10 +55,12 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
   let team: TeamHandle | undefined;
   const solve = (team: TeamHandle, work: Work): ReturnType<Threads['solve']> =>
     threads.solve({ team, work, control: control.cell, meshHash, live: request.live ?? false, clockOrigin });
+  const judge = async (): Promise<Finding> => kept.finding ?? threads.judge(geometry, start.threads);
   try {
     team = createTeam(start.threads, start.memoryBytes, pool?.takeMemory(start.memoryBytes));
-    const solving = solve(team, work);
-    solving.catch(() => {});
+    const judgedFirst = start.memoryBytes > MUCH_MEMORY ? judge() : undefined;
+    const [solving, judging] = [solve(team, work), judgedFirst ?? judge()];
+    Promise.all([solving, judging]).catch(() => {});
     run.begin(start.threads);
     if (work.alpha !== undefined) run.setAlpha(work.alpha);
     listeners.unshift(({ phase }) => run.setPaused(phase === 'paused'));
@@ -69,7 +76,9 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
       team = createTeam(team.size, start.memoryBytes, team.memory);
       report = await solve(team, report.next);
     }
-    const { summary } = report;
+    const finding = await judging;
+    if (pool) pool.kept = { ...kept, finding };
+    const summary = { ...report.summary, verdict: verdictOf(report.checks, finding) };
     run.finish(summary);
     threads.release(team);
     return { folder, summary };

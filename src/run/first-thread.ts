@@ -15,20 +15,18 @@ import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import type { FlowProblem } from '../solver/problem.ts';
 import { solverFor } from '../solver/solver-for.ts';
 import { checkGivenFlows, placedInCase } from './check-given-flows.ts';
-import { memoriesOf, prepareForSeries, prepareOnce, readMeshOnce } from './kept-mesh.ts';
+import { keepsakesOf, prepareForSeries, prepareOnce, readMeshOnce } from './kept-mesh.ts';
 import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
 import { Recorder } from './recorder.ts';
 import type { RunProgress } from './run-handle.ts';
 import { runMemory } from './run-memory.ts';
 import { liftSearchFor, turnedCase } from './target-lift.ts';
-import type { Finding } from './verdict/checks.ts';
-import { judgeMesh, judgeRun } from './verdict/judge-run.ts';
+import { judgeRun } from './verdict/judge-run.ts';
 
 /** With fewer control volumes than this, a thread waits for the others longer than it works. */
 const VOLUMES_PER_THREAD = 5000;
 /** In a series, runs that need less than this keep a copy of their geometry. */
 const LITTLE_MEMORY = 5e8;
-const MUCH_MEMORY = 2e9;
 
 /** A run that has used up its iterations gets as many again, but one that was killed only what it had left. */
 function withRoomToGoOn({ mesh, settings }: FlowProblem, iteration = 0, wasKilled = false): FlowProblem {
@@ -60,14 +58,12 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
   const volumeCount = isCellCentred(settings.numerics.scheme) ? totalCount(mesh.cells) : mesh.nodeCount;
   const mostThreads = order.threadsAreDefault ? Math.ceil(volumeCount / VOLUMES_PER_THREAD) : Infinity;
   const threads = Math.min(order.threads, mostThreads);
+  if (threads > 1 && !order.kept?.finding) report({ type: 'read', mesh });
   const solve = await solverFor(settings);
   const kept = placedInCase(loaded, () => prepareOnce(loaded, meshInFile, problem, threads, order.kept));
   let prepared = { ...kept.prepared, settings };
-  const memories = memoriesOf(kept);
-  const meshFinding = (): Finding => (memories.meshFinding ??= judgeMesh({ mesh, dual: prepared.layout.dual }));
-  // Judging the mesh after the solve keeps a short run from waiting, but adds to the peak of memory, which limits a large one.
-  if (needed > MUCH_MEMORY) meshFinding();
-  const keepsakes = order.kept && needed < LITTLE_MEMORY ? memories.keepsakes : undefined;
+  const { dual } = prepared.layout;
+  const keepsakes = order.kept && needed < LITTLE_MEMORY ? keepsakesOf(kept) : undefined;
   const isWarm = !earlier && order.donors.length > 0;
   let restart = share(isWarm ? (await import('./warm-start/guess-flow.ts')).guessFlow(order.donors, loaded.definition, problem) : earlier?.restart);
   const timed = settings.time && (await import('./timed-run.ts')).timedRun(folder, problem, settings.time, earlier?.record.step);
@@ -81,7 +77,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
     resumedAt,
     warnings: mesh.warnings,
   };
-  report({ type: 'prepared', work: { prepared, restart, alpha: search?.alpha }, start, kept });
+  report({ type: 'prepared', work: { prepared, restart, alpha: search?.alpha }, start, kept, geometry: { mesh, dual } });
 
   let recorder: Recorder | undefined;
   return (solveOrder) => {
@@ -103,8 +99,10 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
     writeSurfaceTables(folder, problem, snapshot);
     const { iteration, residualDrop, coefficients, step, probes, errors } = snapshot.record;
     const time = step && timed?.summarise(step);
+    const { checks, diagnosis } = judgeRun({ mesh, settings: prepared.settings, loaded, folder, outcome: ending, snapshot, time, dual });
     report({
       type: 'solved',
+      checks,
       summary: {
         format: RUN_FORMAT,
         status: ending.status,
@@ -122,7 +120,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
         flows: snapshot.flows,
         freestream: deriveFreestream(loaded.definition),
         reference: prepared.settings.reference,
-        ...judgeRun({ mesh, settings: prepared.settings, loaded, folder, outcome: ending, snapshot, time, dual: prepared.layout.dual }, meshFinding()),
+        diagnosis,
       },
     });
   };

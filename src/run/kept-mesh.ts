@@ -16,17 +16,12 @@ export interface KeptMesh {
   readonly prepared: PreparedProblem;
   /** Tells one preparation from another, which their objects cannot once they have been posted. */
   readonly id: string;
-}
-
-/** What one thread has worked out for a kept mesh. */
-export interface Memories {
-  readonly id: string;
-  readonly keepsakes: unknown[];
-  meshFinding?: Finding;
+  /** Once a run has judged it. */
+  readonly finding?: Finding;
 }
 
 let preparations = 0;
-let memories: Memories | undefined;
+let memories: { readonly id: string; readonly keepsakes: unknown[] } | undefined;
 
 /**
  * V8 collects a small heap in full after every run of a series, and with it the compiled code of the set-up.
@@ -39,7 +34,8 @@ export function prepareForSeries(): void {
   ballast[0] ??= new Array<number>(BALLAST_LENGTH).fill(0.5);
 }
 
-export const memoriesOf = ({ id }: KeptMesh): Memories => (memories = memories?.id === id ? memories : { id, keepsakes: [] });
+/** What this thread has worked out for a kept mesh. */
+export const keepsakesOf = ({ id }: KeptMesh): unknown[] => (memories = memories?.id === id ? memories : { id, keepsakes: [] }).keepsakes;
 
 /** The order of elimination follows the wind, and serves as long as that has turned by less than about 25 degrees. */
 const SAME_WIND = 0.9;

@@ -1,10 +1,14 @@
 import type { LoadedCase } from '../case/loaded-case.ts';
 import type { RunSummary } from '../case/run-folder/summary.ts';
+import type { Check } from '../case/run-folder/verdict.ts';
 import type { TeamHandle } from '../kernel/team.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import type { PreparedProblem } from '../solver/prepare.ts';
 import type { Restart } from '../solver/results.ts';
 import type { KeptMesh } from './kept-mesh.ts';
 import type { RunProgress, RunStart } from './run-handle.ts';
+import type { Finding } from './verdict/checks.ts';
+import type { JudgedMesh } from './verdict/mesh-judge.ts';
 import type { Donor } from './warm-start/donors.ts';
 
 /** The host's first message, to rank 0 alone. */
@@ -39,14 +43,20 @@ export interface SolveOrder {
 }
 
 /** A thread of a pool takes its rank anew for each run. */
-export type Order = (PrepareOrder & { readonly type: 'prepare' }) | (SolveOrder & { readonly type: 'solve'; readonly rank: number });
+export type Order =
+  | (PrepareOrder & { readonly type: 'prepare' })
+  | (SolveOrder & { readonly type: 'solve'; readonly rank: number })
+  | { readonly type: 'begin judging'; readonly mesh: Mesh }
+  | (JudgedMesh & { readonly type: 'judge' });
 
-/** What the threads tell the host. Only `idle`, `refused` and `failed` come from other ranks than 0. */
+/** What the threads tell the host. Only `idle`, `judged`, `refused` and `failed` come from other ranks than 0. */
 export type Report =
   | { readonly type: 'progress'; readonly progress: RunProgress }
-  | { readonly type: 'prepared'; readonly work: Work; readonly start: RunStart; readonly kept: KeptMesh }
-  | { readonly type: 'solved'; readonly summary: RunSummary }
+  | { readonly type: 'read'; readonly mesh: Mesh }
+  | { readonly type: 'prepared'; readonly work: Work; readonly start: RunStart; readonly kept: KeptMesh; readonly geometry: JudgedMesh }
+  | { readonly type: 'solved'; readonly summary: Omit<RunSummary, 'verdict'>; readonly checks: readonly Check[] }
   | { readonly type: 'solved'; readonly summary?: undefined; readonly next: Work }
   | { readonly type: 'idle' }
+  | { readonly type: 'judged'; readonly finding: Finding }
   | { readonly type: 'refused'; readonly place: string; readonly fault: string; readonly remedy: string }
   | { readonly type: 'failed'; readonly message: string; readonly stack?: string };

@@ -1,6 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
 import type { RunProgress } from './run-handle.ts';
+import type { Finding } from './verdict/checks.ts';
+import type { JudgedMesh } from './verdict/mesh-judge.ts';
 
 type ReportOf<Type extends Report['type']> = Extract<Report, { type: Type }>;
 
@@ -36,6 +38,11 @@ export class OwnThread {
       for (const { signal, handler } of handlers) process.on(signal, handler);
     }
     return this.latest as ReportOf<'solved'>;
+  }
+
+  async judge(geometry: JudgedMesh): Promise<Finding> {
+    const { MeshJudge } = await import('./verdict/mesh-judge.ts');
+    return new MeshJudge().finish(geometry);
   }
 
   fail(): void {}

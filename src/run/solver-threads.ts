@@ -5,6 +5,8 @@ import type { TeamHandle } from '../kernel/team.ts';
 import type { Order, PrepareOrder, Report, SolveOrder } from './messages.ts';
 import { RunFailed, type RunProgress } from './run-handle.ts';
 import type { SolverPool } from './solver-pool.ts';
+import type { Finding } from './verdict/checks.ts';
+import type { JudgedMesh } from './verdict/mesh-judge.ts';
 
 type ReportOf<Type extends Report['type']> = Extract<Report, { type: Type }>;
 
@@ -49,6 +51,13 @@ export class SolverThreads {
     return report;
   }
 
+  /** Rank 1 does it if the team has one, as that has less to do before and after a solve. A thread takes its orders in turn. */
+  async judge(geometry: JudgedMesh, teamSize: number): Promise<Finding> {
+    const worker = this.workers[Math.min(1, teamSize - 1)];
+    worker.postMessage({ ...geometry, type: 'judge' } satisfies Order);
+    return (await this.awaitReport(worker, 'judged')).finding;
+  }
+
   /** After a run that ended in good order, its threads and their memory go back to the pool. */
   release({ memory }: TeamHandle): void {
     if (!this.pool) return;
@@ -74,6 +83,7 @@ export class SolverThreads {
       .on('message', (report: Report) => {
         if (report.type === 'refused') this.fail(new InputError(report.place, report.fault, report.remedy));
         if (report.type === 'failed') this.fail(new RunFailed(report.message, { cause: report.stack }));
+        if (report.type === 'read') this.workers[1]?.postMessage({ type: 'begin judging', mesh: report.mesh } satisfies Order);
         try {
           if (report.type === 'progress') this.onProgress(report.progress);
         } catch (error) {

@@ -4,6 +4,7 @@ import { InputError } from '../kernel/input-error.ts';
 import { joinTeam, TeamAborted } from '../kernel/team.ts';
 import { solverFor } from '../solver/solver-for.ts';
 import type { Order, Report, SolveOrder } from './messages.ts';
+import { MeshJudge } from './verdict/mesh-judge.ts';
 
 const port = parentPort as MessagePort;
 const report = (message: Report): void => port.postMessage(message);
@@ -12,8 +13,11 @@ async function serve(): Promise<void> {
   // The first thread loads its code while the host reads the case.
   if (workerData === 0) await import('./first-thread.ts');
   let lead: ((order: SolveOrder) => unknown) | undefined;
+  const judge = new MeshJudge();
   for await (const [order] of on(port, 'message') as AsyncIterable<[Order]>) {
     if (order.type === 'prepare') lead = await (await import('./first-thread.ts')).prepareRun(order, report);
+    else if (order.type === 'begin judging') judge.begin(order.mesh);
+    else if (order.type === 'judge') report({ type: 'judged', finding: judge.finish(order) });
     else if (order.rank === 0) await lead?.(order);
     else {
       const { team, rank, work } = order;

@@ -49,8 +49,13 @@ function summarise(mesh: Mesh, { of, lowIsWorst, limits }: Measure, values: Floa
   };
 }
 
-export function judgeQuality(mesh: Mesh, values: Quality): { quality: Record<MeasureName, MeasureSummary>; verdict: Verdict } {
-  const entries = MEASURE_NAMES.map((name) => [name, summarise(mesh, MEASURES[name], values[name])] as const);
+export function summariseMeasures<Name extends MeasureName>(mesh: Mesh, values: Pick<Quality, Name>): Record<Name, MeasureSummary> {
+  const names = MEASURE_NAMES.filter((name): name is Name => name in values);
+  return Object.fromEntries(names.map((name) => [name, summarise(mesh, MEASURES[name], values[name])])) as Record<Name, MeasureSummary>;
+}
+
+export function verdictOn(summaries: Record<MeasureName, MeasureSummary>): Verdict {
+  const entries = MEASURE_NAMES.map((name) => [name, summaries[name]] as const);
   const findings = entries.flatMap(([measure, { flagged }]) => {
     const { label, of, kind, lowIsWorst, limits } = MEASURES[measure];
     if (!limits || flagged === 0) return [];
@@ -58,5 +63,10 @@ export function judgeQuality(mesh: Mesh, values: Quality): { quality: Record<Mea
     return [{ measure, text: `${label} is ${limit} in ${counted(flagged, of)}. ${limits.advice}` }];
   });
   const grade = (['poor', 'fair'] as const).find((wanted) => entries.some(([, summary]) => summary.grade === wanted)) ?? 'good';
-  return { quality: Object.fromEntries(entries) as Record<MeasureName, MeasureSummary>, verdict: { grade, summary: SUMMARIES[grade], findings } };
+  return { grade, summary: SUMMARIES[grade], findings };
+}
+
+export function judgeQuality(mesh: Mesh, values: Quality): { quality: Record<MeasureName, MeasureSummary>; verdict: Verdict } {
+  const quality = summariseMeasures(mesh, values);
+  return { quality, verdict: verdictOn(quality) };
 }

@@ -8,6 +8,7 @@ import type { MeasureName } from './measures.ts';
 
 /** Each measure's value for every cell or every dual. */
 export type Quality = Readonly<Record<MeasureName, Float64Array>>;
+export type CellMeasureName = 'aspectRatio' | 'skewness' | 'cellVolume' | 'sizeJump';
 
 function noteRatio(volumes: Float64Array, a: number, b: number, ratios: Float64Array): void {
   const ratio = volumes[a] > volumes[b] ? volumes[a] / volumes[b] : volumes[b] / volumes[a];
@@ -61,16 +62,19 @@ function closures(mesh: Mesh, { edges, normals }: Dual, areas: Float64Array): Fl
   return vectorLengths(sums, d).map((gap, node) => gap / totals[node]);
 }
 
-export function measureQuality(mesh: Mesh, dual: Dual): Quality {
+export function measureCells(mesh: Mesh): Pick<Quality, CellMeasureName> {
   const cellVolume = cellVolumes(mesh);
+  return { ...measureCellShapes(mesh, cellVolume), cellVolume, sizeJump: sizeJumps(mesh, cellVolume) };
+}
+
+export function measureDuals(mesh: Mesh, dual: Dual): Omit<Quality, CellMeasureName> {
   const areas = vectorLengths(dual.normals, mesh.dimension);
   return {
-    ...measureCellShapes(mesh, cellVolume),
-    cellVolume,
-    sizeJump: sizeJumps(mesh, cellVolume),
     dualVolume: dual.volumes,
     nonOrthogonality: nonOrthogonalities(mesh, dual, areas),
     volumeRatio: volumeRatios(dual),
     closure: closures(mesh, dual, areas),
   };
 }
+
+export const measureQuality = (mesh: Mesh, dual: Dual): Quality => ({ ...measureCells(mesh), ...measureDuals(mesh, dual) });
