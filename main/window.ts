@@ -38,8 +38,11 @@ export async function createWindow(service: Service): Promise<void> {
       event.preventDefault();
   });
   window.on('close', (event) => {
-    const detail = 'It will be stopped and saved, and you can resume it later.';
-    if (service.isSolving() && !confirm('A run is in progress.', detail, 'Stop and quit')) event.preventDefault();
+    const objections = [
+      [service.isSolving(), 'A run is in progress.', 'It will be stopped and saved, and you can resume it later.'],
+      [service.hasWorkToLose(), 'A verification or a space-time solution is in progress.', 'It will be stopped, and cannot be resumed.'],
+    ] as const;
+    if (objections.some(([holds, message, detail]) => holds && !confirm(message, detail, 'Stop and quit'))) event.preventDefault();
   });
   // The runs go on in this process, so a new page picks them up.
   page.on('render-process-gone', (_event, { reason }) => {

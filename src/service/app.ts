@@ -40,6 +40,8 @@ export interface Service {
   readonly access: Access;
   fetch(request: Request): Promise<Response>;
   isSolving(): boolean;
+  /** Whether a verification or a space-time solution is under way. Neither can be resumed. */
+  hasWorkToLose(): boolean;
   /** Stops the runs, which keep their state, and ends the workers. */
   close(): Promise<void>;
 }
@@ -49,9 +51,16 @@ export function createService(host: Host): Service {
   const jobs = new RunJobs();
   const studies = new StudyJobs();
   const releases: (() => unknown)[] = [() => jobs.stopAll(), () => studies.stopAll()];
+  const losses: (() => boolean)[] = [];
   const access = new Access();
+  const context: ServiceContext = {
+    host,
+    access,
+    onClose: (release) => releases.push(release),
+    lostOnClose: (isUnderWay) => losses.push(isUnderWay),
+  };
   const app = new Hono()
-    .route('/api', apiRoutes({ host, access, onClose: (release) => releases.push(release) }, jobs, studies))
+    .route('/api', apiRoutes(context, jobs, studies))
     .get('*', windowFile)
     .notFound((c) => c.json({ message: `Nothing is served at ${c.req.path}.` } satisfies Failure, 404))
     .onError(failureResponse);
@@ -59,6 +68,7 @@ export function createService(host: Host): Service {
     access,
     fetch: async (request) => app.fetch(request),
     isSolving: () => jobs.anyActive || studies.anyActive,
+    hasWorkToLose: () => losses.some((isUnderWay) => isUnderWay()),
     close: async () => void (await Promise.allSettled(releases.splice(0).map(async (release) => release()))),
   };
 }

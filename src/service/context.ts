@@ -7,4 +7,6 @@ export interface ServiceContext {
   readonly access: Access;
   /** Registers work to do before the host exits, such as ending a worker. */
   onClose(release: () => unknown): void;
+  /** Registers a test for work under way that exiting would discard. */
+  lostOnClose(isUnderWay: () => boolean): void;
 }

@@ -35,11 +35,12 @@ function attempt<Value>(read: () => Value): { value?: Value; fault?: string } {
   }
 }
 
-export function spaceTimeRoutes({ access, onClose }: ServiceContext) {
+export function spaceTimeRoutes({ access, onClose, lostOnClose }: ServiceContext) {
   /** The latest for each case. */
   const jobs = new Map<string, Job>();
   const aCase = z.object({ casePath: z.string() });
   onClose(() => Promise.all([...jobs.values()].map(({ worker }) => worker.terminate())));
+  lostOnClose(() => [...jobs.values()].some(({ stage }) => stage));
 
   return new Hono()
     .get('/state', queryInput(aCase), (c) => {

@@ -20,7 +20,7 @@ export interface VerifyJob {
 export type KeptResult = StudyResult & { readonly full: boolean };
 
 /** Verification belongs to the process, so it outlives a reload. Each study's latest result is kept. */
-export function verifyRoutes({ onClose }: ServiceContext) {
+export function verifyRoutes({ onClose, lostOnClose }: ServiceContext) {
   const results = new Map<string, KeptResult>();
   let active: { job: VerifyJob; stopper: AbortController; ended: Promise<void> } | undefined;
   let fault: string | undefined;
@@ -51,6 +51,7 @@ export function verifyRoutes({ onClose }: ServiceContext) {
     await active?.ended;
   }
   onClose(cancel);
+  lostOnClose(() => active !== undefined);
 
   return new Hono()
     .get('/papers', async (c) => c.json(await listPapers()))

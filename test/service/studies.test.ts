@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { channelMesh, CHANNEL_CASE, writeCase } from '../case/cases.ts';
@@ -22,4 +23,18 @@ test('a sweep is started, followed and opened through the service, within what t
   expect(current.points).toMatchObject([{ state: 'converged' }, { state: 'converged' }]);
   const runPath = current.points[1].folder;
   expect(await (await post('project/open', { path: runPath })).json()).toMatchObject({ casePath, studyPath: folder, runPath });
+});
+
+test('a verification and a space-time solution are work that closing would lose, until they are cancelled', async () => {
+  const { open, post, service, home } = testService();
+  const casePath = join(home, 'case.yaml');
+  copyFileSync('examples/space-time-pulse/case.yaml', casePath);
+  await open(casePath);
+  for (const [route, start, body] of [['verify', 'start', { full: false }], ['spaceTime', 'solve', { casePath }]]) {
+    expect(service.hasWorkToLose()).toBe(false);
+    expect((await post(`${route}/${start}`, body)).status).toBe(200);
+    expect(service.hasWorkToLose()).toBe(true);
+    await post(`${route}/cancel`, body);
+  }
+  expect(service.hasWorkToLose()).toBe(false);
 });
