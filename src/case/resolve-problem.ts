@@ -1,4 +1,4 @@
-import { boundsOf, faceNormals, vectorLengths } from '../mesh/geometry.ts';
+import { boundsOf, faceNormals, scaledMesh, vectorLengths } from '../mesh/geometry.ts';
 import type { Mesh, Patch } from '../mesh/mesh.ts';
 import type { BoundaryCondition } from '../physics/conditions.ts';
 import { unit } from '../physics/vectors.formula.ts';
@@ -18,11 +18,8 @@ const areaOf = (mesh: Mesh, faces: Patch['faces']): number =>
 
 /** The mesh as a case sees it: in metres, with its patches renamed. */
 export function meshOfCase(mesh: Mesh, { unit = 'm', rename }: Omit<CaseDefinition['mesh'], 'file'>): Mesh {
-  const scale = METRES_PER_UNIT[unit];
   return {
-    ...mesh,
-    coordinates: scale === 1 ? mesh.coordinates : mesh.coordinates.map((value) => value * scale),
-    periods: mesh.periods?.map((period) => period.map((value) => value * scale)),
+    ...scaledMesh(mesh, METRES_PER_UNIT[unit]),
     patches: mesh.patches.map((patch) => ({ ...patch, name: patchName(rename, patch.name) })),
   };
 }

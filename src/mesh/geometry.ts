@@ -135,3 +135,9 @@ export function spatialPoints({ dimension, coordinates }: Points): Float64Array 
   }
   return points;
 }
+
+export function scaledMesh(mesh: Mesh, scale: number): Mesh {
+  if (scale === 1) return mesh;
+  const periods = mesh.periods?.map((period) => period.map((value) => value * scale));
+  return { ...mesh, coordinates: mesh.coordinates.map((value) => value * scale), periods };
+}

@@ -3,6 +3,7 @@ import { DisjointSets } from './disjoint-sets.ts';
 import type { Dual } from './dual.ts';
 import { lengthOf } from './geometry.ts';
 import type { Mesh, NodeSet } from './mesh.ts';
+import { imageSearch, pointOf, shortestEdges } from './node-images.ts';
 import { buildPairTable, findPair, listPairs } from './pair-table.ts';
 
 /** Patches that are each other's images. A patch may hold both sides. */
@@ -22,58 +23,27 @@ export interface PeriodicDual extends Omit<Dual, 'boundaries'> {
   readonly translations: Periodicity['translations'];
 }
 
-/** A node and its image may be this share of their shortest edge apart, and their faces may differ by this share of their area. */
-const TOLERANCE = { position: 1e-3, area: 1e-3 };
-/** Nodes are sorted along a direction that no grid follows. */
-const SKEW = [0.5377, 0.4163, 0.6271, 0.3797];
+/** The faces of a node and its images may differ by this share of their area. */
+const AREA_TOLERANCE = 1e-3;
 
-const pointOf = ({ coordinates, dimension }: NodeSet, node: number): number[] => [
-  ...coordinates.subarray(node * dimension, (node + 1) * dimension),
-];
 const spelled = (point: readonly number[]): string => `(${point.map((value) => Number(value.toPrecision(6))).join(', ')})`;
 const patchName = (mesh: NodeSet & Partial<Pick<Mesh, 'patches'>>, patch: number): string =>
   `boundaries.${mesh.patches?.[patch]?.name ?? patch}`;
-
-function shortestEdges({ nodeCount, coordinates, dimension }: NodeSet, { edges }: Dual): Float64Array {
-  const squares = new Float64Array(nodeCount).fill(Infinity);
-  for (let end = 0; end < edges.length; end++) {
-    let square = 0;
-    for (let axis = 0; axis < dimension; axis++)
-      square += (coordinates[edges[end] * dimension + axis] - coordinates[edges[end ^ 1] * dimension + axis]) ** 2;
-    squares[edges[end]] = Math.min(squares[edges[end]], square);
-  }
-  return squares.map(Math.sqrt);
-}
 
 function findOriginals(
   mesh: NodeSet,
   dual: Dual,
   { patches, translations }: Periodicity,
 ): Pick<PeriodicDual, 'originals' | 'translations'> {
-  const { coordinates, dimension, nodeCount } = mesh;
-  const [isListed, spacings, keys] = [new Uint8Array(nodeCount), shortestEdges(mesh, dual), new Float64Array(nodeCount)];
-  const keyOf = (point: readonly number[]): number => point.reduce((total, value, axis) => total + SKEW[axis] * value, 0);
+  const { nodeCount } = mesh;
+  const isListed = new Uint8Array(nodeCount);
   for (const patch of patches) for (const node of dual.boundaries[patch].nodes) isListed[node] = 1;
-  const nodes = new Int32Array(nodeCount).map((_, node) => node).filter((node) => isListed[node]);
-  for (const node of nodes) keys[node] = keyOf(pointOf(mesh, node));
-  nodes.sort((a, b) => keys[a] - keys[b]);
+  const imagesUnder = imageSearch(mesh, isListed, shortestEdges(mesh, dual.edges));
 
   const sets = new DisjointSets(nodeCount);
   const used = translations.filter((translation) => {
     const before = sets.count;
-    for (const node of nodes) {
-      const image = pointOf(mesh, node).map((value, axis) => value + translation[axis]);
-      const [key, reach] = [keyOf(image), TOLERANCE.position * spacings[node]];
-      let first = 0;
-      for (let last = nodes.length; first < last;) {
-        const middle = (first + last) >> 1;
-        if (keys[nodes[middle]] < key - reach) first = middle + 1;
-        else last = middle;
-      }
-      for (let i = first; i < nodes.length && keys[nodes[i]] <= key + reach; i++) {
-        if (image.every((value, axis) => Math.abs(value - coordinates[nodes[i] * dimension + axis]) <= reach)) sets.join(node, nodes[i]);
-      }
-    }
+    for (const [node, image] of imagesUnder(translation)) sets.join(node, image);
     return sets.count < before;
   });
   return { originals: new Int32Array(nodeCount).map((_, node) => sets.root(node)), translations: used };
@@ -91,7 +61,7 @@ function checkSeams(mesh: NodeSet, dual: Dual, { patches, translations }: Period
   }
   for (const patch of patches) {
     const open = dual.boundaries[patch].nodes.find(
-      (node) => lengthOf(gaps, originals[node], dimension) > TOLERANCE.area * areas[originals[node]],
+      (node) => lengthOf(gaps, originals[node], dimension) > AREA_TOLERANCE * areas[originals[node]],
     );
     if (open === undefined) continue;
     throw new InputError(

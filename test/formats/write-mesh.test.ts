@@ -25,6 +25,19 @@ test.each(KINDS)('a %dD %s mesh comes back from Gmsh and SU2 files bit for bit',
   }
 });
 
+test.each([
+  ['quadrilateral', [[1, 0, 0], [0, -1, 0]], [4, 3]],
+  ['hexahedron', [[1, 0, 0], [0, 0, 1]], [3, 4, 3]],
+])('a periodic %s mesh keeps its translations in a Gmsh file, and SU2 notes their loss', (cells, periods, divisions) => {
+  const box = boxMesh({ cells, divisions });
+  const inOneGroup = [{ name: 'sides', faces: box.patches.flatMap(({ faces }) => faces) }];
+  for (const patches of [box.patches, inOneGroup]) {
+    writeMesh(inFolder('periodic.msh'), { ...box, patches, periods });
+    expect(readMesh(inFolder('periodic.msh')).periods).toEqual(periods);
+  }
+  expect(writeMesh(inFolder('periodic.su2'), { ...box, periods })).toEqual([expect.stringContaining('periodic')]);
+});
+
 test('a gzipped file of several chunks comes back whole', () => {
   const mesh = randomMesh(2, 'quadrilateral', { divisions: [260, 260] });
   writeMesh(inFolder('large.msh.gz'), mesh);

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { exportScene } from '../../src/export/export-run.ts';
 import type { ExportPart } from '../../src/export/request.ts';
+import { readMesh } from '../../src/formats/read-mesh.ts';
+import { writeMesh } from '../../src/formats/write-mesh.ts';
 import { boxMesh } from '../../src/mesh/generators/box.ts';
 import { cellVolumes } from '../../src/mesh/geometry.ts';
 import { totalCount } from '../../src/mesh/shapes.ts';
@@ -45,7 +47,8 @@ function runGmsh(folder: string, script: string): { stdout: string; printed(word
   writeFileSync(join(folder, 'read.geo'), script);
   const { stdout, stderr, error } = spawnSync('gmsh', ['read.geo', '-'], { cwd: folder, encoding: 'utf8' });
   if (error) throw new Error('Gmsh is not on the path. Install it.');
-  expect(stdout + stderr).not.toMatch(/Error|Warning/);
+  // Debian's build lacks ANN, and says so for its own periodic files too.
+  expect(stdout + stderr).not.toMatch(/Error|Warning(?!.*ANN support)/);
   return { stdout, printed: (word) => Number(new RegExp(`${word}\\s+=?\\s*([^\\s,]+)`).exec(stdout)?.[1]) };
 }
 
@@ -146,4 +149,14 @@ describe.each(EVERY_KIND)('%s cells in %dD', (cells, dimension) => {
     expect(printed('total')).toBeCloseTo(volume + (pyramidFactor(folder) - 1) * inPyramids, 11);
     expect(printed('minJ')).toBeGreaterThan(0);
   });
+});
+
+test.each([
+  ['triangle', [4, 3]],
+  ['hexahedron', [3, 4, 3]],
+])('Gmsh reads the periodic sides of a %s mesh, and saves them again', (cells, divisions) => {
+  const [folder, periods] = [scratchFolder(), [[1, 0, 0], [0, 1, 0]]];
+  writeMesh(join(folder, 'ours.msh'), { ...boxMesh({ cells, divisions }), periods });
+  runGmsh(folder, 'Merge "ours.msh";\nSave "theirs.msh";\n');
+  expect(readMesh(join(folder, 'theirs.msh')).periods).toEqual(periods);
 });

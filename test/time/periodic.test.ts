@@ -108,8 +108,11 @@ describe('a periodic mesh', () => {
   });
 });
 
-it("Gmsh's periodic section gives the translation between two sides of one group, and the guess of their condition", () => {
-  const nodes = Array.from({ length: 8 }, (_, i) => `${i + 1} ${i % 4} ${i >> 2} 0`);
+it.each([
+  ['x-y', (x, y) => [x, y, 0]],
+  ['y-z', (x, y) => [0, x, y]],
+])("in the %s plane, Gmsh's periodic section gives the translation between two sides of one group, and their condition", (_, placed) => {
+  const nodes = Array.from({ length: 8 }, (_, i) => [i + 1, ...placed(i % 4, i >> 2)].join(' '));
   const lines = [[1, 5, 1], [4, 8, 1], ...[1, 2, 3, 5, 6, 7].map((from) => [from, from + 1, 2])].map(
     ([a, b, group]) => `1 2 ${group} ${group} ${a} ${b}`,
   );

@@ -5,6 +5,7 @@ import type { PointField } from '../../solver/results.ts';
 import { streamToFile } from '../file-sink.ts';
 import { GMSH_NUMBER } from './element-types.ts';
 import { writeNodeData } from './node-data.ts';
+import { writePeriodic } from './write-periodic.ts';
 
 /** Writes version 4.1 as text, with every digit. Each patch is an entity and a physical group, and so is the fluid. */
 export function writeGmsh(path: string, mesh: Mesh, fields: readonly PointField[] = []): void {
@@ -42,6 +43,7 @@ export function writeGmsh(path: string, mesh: Mesh, fields: readonly PointField[
       }
     }
     line('$EndElements');
+    writePeriodic(line, mesh);
     for (const field of fields) writeNodeData(sink, field);
   });
 }

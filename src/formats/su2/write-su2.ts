@@ -41,5 +41,6 @@ export function writeSu2(path: string, mesh: Mesh): string[] {
   if (totalCount(patches.flatMap(({ faces }) => faces)) > totalCount(wholeBoundary(mesh).faces)) {
     notes.push('Some patches overlap, and SU2 would count their shared faces twice: remove the markers that you do not need.');
   }
+  if (mesh.periods?.length) notes.push('The format does not say which sides are periodic: a case may need their translation.');
   return notes;
 }

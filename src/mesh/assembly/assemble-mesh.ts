@@ -8,12 +8,13 @@ import { CELL_TYPES, ELEMENT_DIMENSION } from '../shapes.ts';
 import { connectCells } from './cells.ts';
 import { findTwinNodes } from './cracks.ts';
 import { derivePatches } from './derived-patches.ts';
-import { flatten } from './flatten.ts';
+import { flatten, planeOf } from './flatten.ts';
 import { matchGroups, patchOf } from './patches.ts';
 import { type Findings, type RawBlock, type RawMesh } from './raw-mesh.ts';
 import { findSeam } from './seams.ts';
 
 const SAVE_VOLUMES = 'In Gmsh, put the fluid in a Physical Volume (only physical groups are saved) and mesh in 3D, as with gmsh -3.';
+const CURVED = 'The file holds a curved surface mesh and no volume cells.';
 const UNMATCHED = 'with faces that do not match, and no flow can cross there. In Gmsh, join them with Coherence or BooleanFragments.';
 
 function renumber(nodes: Int32Array, numbers: Int32Array): Int32Array {
@@ -30,11 +31,13 @@ interface Parts {
   readonly points: Float64Array;
   readonly cells: Mesh['cells'];
   readonly faces: readonly RawBlock[];
+  readonly periods: RawMesh['periods'];
 }
 
-function renumberParts({ cells, faces }: Parts, points: Float64Array, numbers: Int32Array): Parts {
+function renumberParts({ cells, faces, periods }: Parts, points: Float64Array, numbers: Int32Array): Parts {
   return {
     points,
+    periods,
     cells: cells.map(({ type, nodes }) => ({ type, nodes: renumber(nodes, numbers) })),
     faces: faces.map((block) => ({ ...block, nodes: renumber(block.nodes, numbers) })),
   };
@@ -76,10 +79,9 @@ interface Assembly {
 function assembleParts(given: Parts, dimension: 2 | 3, order: readonly string[], findings: Findings): Assembly {
   const parts = dropUnusedNodes(given);
   const nodeCount = parts.points.length / 3;
-  const coordinates =
-    dimension === 3
-      ? parts.points
-      : (flatten(parts.points, findings) ?? findings.refuse('The file holds a curved surface mesh and no volume cells.', SAVE_VOLUMES));
+  const plane = dimension === 2 ? (planeOf(parts.points, findings) ?? findings.refuse(CURVED, SAVE_VOLUMES)) : undefined;
+  const coordinates = plane ? flatten(parts.points, plane) : parts.points;
+  const periods = parts.periods?.map((period) => (plane ? [...flatten(Float64Array.from(period), plane), 0] : period));
   const { cells, faces } = connectCells({ dimension, coordinates, cells: parts.cells }, findings);
   const geometry = { dimension, coordinates, cells };
   const { patches, forgotten } = matchGroups(cells, faces, parts.faces, order, findings);
@@ -105,7 +107,7 @@ function assembleParts(given: Parts, dimension: 2 | 3, order: readonly string[],
   }
   const pieces = countPieces(nodeCount, cells);
   if (pieces > 1) findings.warn(`The mesh has ${pieces} separate parts, and no flow can pass between them.`);
-  return { mesh: { dimension, nodeCount, coordinates, cells, patches }, seam };
+  return { mesh: { dimension, nodeCount, coordinates, cells, patches, ...(periods && { periods }) }, seam };
 }
 
 /** Checks a raw mesh, repairs what has one meaning, and refuses the rest with an InputError at `place`. */
@@ -133,7 +135,7 @@ export function assembleMesh(raw: RawMesh, place: string): Mesh {
   const cells = CELL_TYPES
     .map((type) => ({ type, nodes: concatenate(cellBlocks.filter((block) => block.type === type).map(({ nodes }) => nodes)) }))
     .filter(({ nodes }) => nodes.length > 0);
-  const { mesh, seam } = assembleParts({ points: raw.points, cells, faces }, dimension, raw.groupOrder ?? [], findings);
+  const { mesh, seam } = assembleParts({ points: raw.points, cells, faces, periods: raw.periods }, dimension, raw.groupOrder ?? [], findings);
   if (seam) findings.warn(`Two regions touch at ${formatPoint(seam)} ${UNMATCHED}`);
-  return { ...mesh, warnings: [...warnings], ...(raw.periods && { periods: raw.periods }) };
+  return { ...mesh, warnings: [...warnings] };
 }

@@ -6,7 +6,10 @@ import type { Findings } from './raw-mesh.ts';
 const FLATNESS = 1e-6;
 const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
-function project(points: Float64Array, [ux, uy, uz]: readonly number[], [vx, vy, vz]: readonly number[]): Float64Array {
+/** The directions that a plane mesh takes as x and y. */
+type Plane = readonly [readonly number[], readonly number[]];
+
+export function flatten(points: Float64Array, [[ux, uy, uz], [vx, vy, vz]]: Plane): Float64Array {
   const flat = new Float64Array((points.length / 3) * 2);
   for (let at = 0, out = 0; at < points.length; at += 3) {
     flat[out++] = ux * points[at] + uy * points[at + 1] + uz * points[at + 2];
@@ -27,8 +30,8 @@ function farthest(points: Float64Array, measure: (offset: number[]) => number): 
   return best;
 }
 
-/** The coordinates of the points in their own plane, or undefined if they do not lie in one. */
-export function flatten(points: Float64Array, findings: Findings): Float64Array | undefined {
+/** Undefined if the points do not lie in one. */
+export function planeOf(points: Float64Array, findings: Findings): Plane | undefined {
   const { min, max } = boundsOf(points, 3);
   const extent = subtract(max, min);
   const thinnest = extent.lastIndexOf(Math.min(...extent));
@@ -36,7 +39,7 @@ export function flatten(points: Float64Array, findings: Findings): Float64Array 
   if (extent[thinnest] <= tolerance) {
     const [u, v] = [0, 1, 2].filter((axis) => axis !== thinnest);
     if (thinnest !== 2) findings.warn(`The mesh lies in the ${'xyz'[u]}-${'xyz'[v]} plane: its ${'xyz'[u]} and ${'xyz'[v]} are taken as x and y.`);
-    return project(points, AXES[u], AXES[v]);
+    return [AXES[u], AXES[v]];
   }
   const along = farthest(points, norm);
   const across = cross(along, farthest(points, (offset) => norm(cross(along, offset))));
@@ -47,5 +50,5 @@ export function flatten(points: Float64Array, findings: Findings): Float64Array 
   const u = unit(subtract(seed, scale(normal, dot(seed, normal))));
   const v = cross(normal, u);
   findings.warn(`The mesh lies in a tilted plane: the directions ${formatPoint(u)} and ${formatPoint(v)} are taken as x and y.`);
-  return project(points, u, v);
+  return [u, v];
 }

@@ -7,6 +7,7 @@ import { readSnapshot } from '../../case/run-folder/read-snapshot.ts';
 import { SPACE_TIME_FILES } from '../../case/space-time-kind.ts';
 import { readFrame, type Frame } from '../../formats/frame.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
+import { scaledMesh } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { sceneOfMesh } from '../../scene/open-scene.ts';
 import type { FlowProblem } from '../../solver/problem.ts';
@@ -63,6 +64,6 @@ export class SceneLibrary {
       this.report(`Reading ${basename(path)}`);
       return readMesh(path);
     });
-    return this.scaledMeshes.get([stamp, scale], () => (scale === 1 ? mesh : { ...mesh, coordinates: mesh.coordinates.map((value) => value * scale) }));
+    return this.scaledMeshes.get([stamp, scale], () => scaledMesh(mesh, scale));
   }
 }
