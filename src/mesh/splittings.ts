@@ -85,7 +85,7 @@ export class CellCouplings implements Couplings {
     // A concave or badly warped cell has splittings with an inverted simplex. They are left out where others remain.
     const soundCount = this.measureSimplices();
     const share = 1 / ((soundCount || isSound.length) * dimension * dimension);
-    for (let i = 0; i < tensors.length; i++) tensors[i] = 0;
+    tensors.fill(0);
     for (let simplex = 0; simplex < volumes.length; simplex++) {
       if (soundCount ? isSound[Math.floor(simplex / this.simplicesPerSplitting)] : volumes[simplex] > 0)
         this.addSimplex(simplex, share / volumes[simplex]);
@@ -100,9 +100,12 @@ export class CellCouplings implements Couplings {
     for (let product = 0; product < products.length; product += 3) {
       const i = products[product],
         k = products[product + 1];
-      for (let row = 0, at = products[product + 2]; row < dimension; row++) {
+      const x = normals[k], y = normals[k + 1], z = dimension === 3 ? normals[k + 2] : 0;
+      for (let row = 0, at = products[product + 2]; row < dimension; row++, at += dimension) {
         const factor = weight * normals[i + row];
-        for (let column = 0; column < dimension; column++) tensors[at++] += factor * normals[k + column];
+        tensors[at] += factor * x;
+        tensors[at + 1] += factor * y;
+        if (dimension === 3) tensors[at + 2] += factor * z;
       }
     }
   }
