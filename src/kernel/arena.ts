@@ -1,6 +1,8 @@
+import { touchPages } from './touch-pages.ts';
+
 const PAGE_BYTES = 65536;
 export const CACHE_LINE = 64;
-// Growing interrupts every thread, so it is done seldom. Pages cost nothing until they are touched.
+// Growing interrupts every thread, so it is done seldom. Pages cost nothing until they are handed out.
 const GROWTH_PAGES = 2048;
 
 export type ArenaArray = Float64Array | Float32Array | Int32Array;
@@ -67,6 +69,13 @@ export class Arena {
 
   /** An array starts on a cache line and is padded with zeros to the end of one. */
   allocate<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values {
+    const values = this.reserve(type, length);
+    touchPages(values);
+    return values;
+  }
+
+  /** The same, but its pages are left for the caller to touch. */
+  reserve<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values {
     const lines = Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE);
     const address = (Atomics.add(this.linesInUse, 0, lines) + 1) * CACHE_LINE;
     const pages = Math.ceil((address + lines * CACHE_LINE) / PAGE_BYTES);

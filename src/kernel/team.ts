@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Arena, CACHE_LINE, createMemory, type ArenaArray, type ArenaMemory, type ArrayType } from './arena.ts';
 import { recallFrom, type Recall } from './keepsakes.ts';
+import { touchPages } from './touch-pages.ts';
 import { lineOf } from './wasm-function.ts';
 
 /** What a thread needs to join a team. It can be posted to a worker. */
@@ -120,9 +121,11 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
     allocateShared(type, length) {
       const slot = FIRST_ARRAY + sharedCount++;
       // The first thread to get here allocates, so that none has to wait for the others in the middle of its set-up.
-      if (Atomics.compareExchange(signals, slot, 0, PENDING) === 0) Atomics.store(signals, slot, lineOf(arena.allocate(type, length)));
+      if (Atomics.compareExchange(signals, slot, 0, PENDING) === 0) Atomics.store(signals, slot, lineOf(arena.reserve(type, length)));
       while (Atomics.load(signals, slot) === PENDING) throwIfAborted();
-      return arena.view(type, Atomics.load(signals, slot) * CACHE_LINE, length);
+      const values = arena.view(type, Atomics.load(signals, slot) * CACHE_LINE, length);
+      touchPages(values.subarray(Math.floor((length * rank) / size), Math.floor((length * (rank + 1)) / size)));
+      return values;
     },
   };
 }

@@ -1,4 +1,5 @@
 import { pairedPlace, type Field } from '../../../kernel/loop.ts';
+import { touchPages } from '../../../kernel/touch-pages.ts';
 import { CellCouplings } from '../../../mesh/splittings.ts';
 import type { Pairs, Part } from '../part.ts';
 import { addSkew, addSymmetric, skewWidth, symmetricWidth, takeRecords } from './coupling-records.ts';
@@ -61,6 +62,7 @@ function measurePairs(part: Part): Omit<ViscousPairs, 'edges'> & { ofEdges: Fiel
   const edgeCount = part.edges.range.end;
   const [ofEdges, ofDiagonals] = [newField(edgeCount, width), newField(index.count - edgeCount, width)];
   const [skews, isSkewed, isOnBoundary] = [new Float32Array(index.count * narrow), new Uint8Array(index.count), boundaryRows(part)];
+  [skews, isSkewed].forEach(touchPages);
 
   function addCell(tensors: Float64Array, fits: boolean, codes: Int32Array, first: number): void {
     for (let at = first, tensor = 0; tensor < tensors.length; at++, tensor += dimension * dimension) {
