@@ -74,7 +74,7 @@ export class Arena {
     return values;
   }
 
-  /** The same, but its pages are left for the caller to touch. */
+  /** The same, but its pages take no memory until the caller writes to them. */
   reserve<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values {
     const lines = Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE);
     const address = (Atomics.add(this.linesInUse, 0, lines) + 1) * CACHE_LINE;

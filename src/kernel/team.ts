@@ -21,8 +21,8 @@ export interface Team {
   barrier(): void;
   /** Adds up each thread's values in the order of rank, so that all get the same bits, run after run. */
   sum(values: ArrayLike<number>): number[];
-  /** One array for the whole team. It is not a barrier. */
-  allocateShared<Values extends ArenaArray>(type: ArrayType<Values>, length: number): Values;
+  /** One array for the whole team. It is not a barrier. A sparse one takes memory only where it is written. */
+  allocateShared<Values extends ArenaArray>(type: ArrayType<Values>, length: number, use?: 'dense' | 'sparse'): Values;
   /** For what depends on the mesh alone. */
   readonly recall: Recall;
 }
@@ -118,13 +118,13 @@ export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank:
     barrier,
     sum,
     recall: keepsakes && size === 1 ? recallFrom(arena, keepsakes) : (make) => make(),
-    allocateShared(type, length) {
+    allocateShared(type, length, use = 'dense') {
       const slot = FIRST_ARRAY + sharedCount++;
       // The first thread to get here allocates, so that none has to wait for the others in the middle of its set-up.
       if (Atomics.compareExchange(signals, slot, 0, PENDING) === 0) Atomics.store(signals, slot, lineOf(arena.reserve(type, length)));
       while (Atomics.load(signals, slot) === PENDING) throwIfAborted();
       const values = arena.view(type, Atomics.load(signals, slot) * CACHE_LINE, length);
-      touchPages(values.subarray(Math.floor((length * rank) / size), Math.floor((length * (rank + 1)) / size)));
+      if (use === 'dense') touchPages(values.subarray(Math.floor((length * rank) / size), Math.floor((length * (rank + 1)) / size)));
       return values;
     },
   };

@@ -67,7 +67,7 @@ export class Loads {
     this.equations = equations;
     this.settings = settings;
     const sums = (this.sums = part.ownField(SUM_COUNT, settings.boundaries.length));
-    const noSlipAreas = part.nodeField(1);
+    const noSlipAreas = part.boundaryField(1);
     this.loops = boundaries
       .filter(({ patchOf }) => loadedPatches(settings).some((patch) => patchOf.includes(patch)))
       .map((terms) => {

@@ -68,6 +68,11 @@ export class Part<Nodes extends NodeSet = Mesh> {
     return { values: this.team.allocateShared(Float64Array, width * this.recordCount), width };
   }
 
+  /** The same for what only rows on a boundary have. */
+  boundaryField(width: number): Field<Float64Array> {
+    return { values: this.team.allocateShared(Float64Array, width * this.recordCount, 'sparse'), width };
+  }
+
   singleNodeField(width: number): Field<Float32Array> {
     return { values: this.team.allocateShared(Float32Array, width * this.recordCount), width };
   }

@@ -65,7 +65,7 @@ export class NodeCentredScheme implements Discretisation {
     this.owned = part.owned;
     this.measures = part.measures;
     this.diagonals = part.diagonals;
-    [this.state, this.residual, this.reactions] = [part.nodeField(width), part.nodeField(width), part.nodeField(width)];
+    [this.state, this.residual, this.reactions] = [part.nodeField(width), part.nodeField(width), part.boundaryField(width)];
     const spacing = (): Field<Float64Array> => part.team.recall(() => measureWallSpacing(part, wallPatches(conditions)));
     const turbulence = (this.turbulence =
       equations.turbulence && new Turbulence(part, equations, equations.turbulence, this.state, spacing(), compile));
