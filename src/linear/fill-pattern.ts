@@ -1,4 +1,5 @@
 import type { Arena } from '../kernel/arena.ts';
+import { release } from '../kernel/release.ts';
 import type { Pattern } from './block-matrix.ts';
 
 /** The entries off the diagonal, in the order that a solve reads them: for n rows, part i is row i of L and part 2n - 1 - i that of U. */
@@ -87,6 +88,7 @@ function inSolveOrder(arena: Arena, { rowStart, diagonal, columns: rowColumns, o
     diagonalOrigins[row] = rowOrigins[diagonal[row]];
   }
   for (let row = count - 1; row >= 0; row--) copyPart(2 * count - 1 - row, diagonal[row] + 1, rowStart[row + 1]);
+  release(rowStart, diagonal, rowColumns, rowOrigins);
   return { partStart, columns, origins, diagonalOrigins };
 }
 

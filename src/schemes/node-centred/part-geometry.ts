@@ -1,4 +1,5 @@
 import type { Field } from '../../kernel/loop.ts';
+import { release } from '../../kernel/release.ts';
 import { assignSlots, type Pattern } from '../../linear/block-matrix.ts';
 import { lengthOf } from '../../mesh/geometry.ts';
 import type { NodeSet } from '../../mesh/mesh.ts';
@@ -84,6 +85,7 @@ function listEdges(part: Part<NodeSet>, pattern: Pattern, diagonals: Int32Array,
     }
   }
   for (let row = start; row < end; row++) listRow(row);
+  release(edgeOfEntry, nextEntry);
   const pairs = { range: { start: 0, end: count }, from, to, toTarget };
   return { ...pairs, ...measureEdges(part, pairs, meshEdges, measures), slots: [fromFrom, fromTo, toFrom, toTo] };
 }

@@ -1,3 +1,4 @@
+import { release } from '../../../kernel/release.ts';
 import type { Part } from '../part.ts';
 
 /** A thread's pairs: its edges in their own order, and then the diagonals of its cells in the order in which they are met. */
@@ -48,5 +49,6 @@ export function pairIndex({ edges, layout: { rowOfNode }, owned: { start, end } 
       for (let at = 0; at < pairs.length; at += 2) list[out++] = codeOf(rowOfNode[nodes[first + pairs[at]]], rowOfNode[nodes[first + pairs[at + 1]]]);
     }
   });
+  release(next, head);
   return { count, from, to, codes };
 }

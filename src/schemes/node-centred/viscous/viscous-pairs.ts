@@ -1,4 +1,5 @@
 import { pairedPlace, type Field } from '../../../kernel/loop.ts';
+import { release } from '../../../kernel/release.ts';
 import { touchPages } from '../../../kernel/touch-pages.ts';
 import { CellCouplings } from '../../../mesh/splittings.ts';
 import type { Pairs, Part } from '../part.ts';
@@ -84,11 +85,10 @@ function measurePairs(part: Part): Omit<ViscousPairs, 'edges'> & { ofEdges: Fiel
   const listed = numbersWhere(isSkewed);
   const ofSkewed = newField(listed.length, narrow);
   takeRecords(ofSkewed, skews, listed);
-  return {
-    ofEdges,
-    diagonals: pairsOf(part, index, numbersWhere(new Uint8Array(index.count).fill(1, edgeCount)), ofDiagonals),
-    skewed: pairsOf(part, index, listed, ofSkewed),
-  };
+  const allDiagonals = numbersWhere(new Uint8Array(index.count).fill(1, edgeCount));
+  const [diagonals, skewed] = [pairsOf(part, index, allDiagonals, ofDiagonals), pairsOf(part, index, listed, ofSkewed)];
+  release(skews, isSkewed, allDiagonals, from, to, ...index.codes, ...blocks.map(({ nodes }) => nodes));
+  return { ofEdges, diagonals, skewed };
 }
 
 export function viscousPairs(part: Part): ViscousPairs {
