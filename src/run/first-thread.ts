@@ -58,7 +58,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
   const volumeCount = isCellCentred(settings.numerics.scheme) ? totalCount(mesh.cells) : mesh.nodeCount;
   const mostThreads = order.threadsAreDefault ? Math.ceil(volumeCount / VOLUMES_PER_THREAD) : Infinity;
   const threads = Math.min(order.threads, mostThreads);
-  // Plane cells are judged as quickly as the results are written. Now, that would only take a core from V8's compiler.
+  // A plane mesh is judged while the results are written. Beginning sooner would only take a core from V8's compiler.
   if (threads > 1 && mesh.dimension === 3 && !order.kept?.finding) report({ type: 'read', mesh });
   const solve = await solverFor(settings);
   const kept = placedInCase(loaded, () => prepareOnce(loaded, meshInFile, problem, threads, order.kept));
