@@ -43,12 +43,11 @@ function readWithVtk(paths: readonly string[]): Read[] {
   return files;
 }
 
-function runGmsh(folder: string, script: string): { stdout: string; printed(word: string): number } {
+function runGmsh(folder: string, script: string, harmless = ''): { stdout: string; printed(word: string): number } {
   writeFileSync(join(folder, 'read.geo'), script);
   const { stdout, stderr, error } = spawnSync('gmsh', ['read.geo', '-'], { cwd: folder, encoding: 'utf8' });
   if (error) throw new Error('Gmsh is not on the path. Install it.');
-  // Debian's build lacks ANN, and says so for its own periodic files too.
-  expect(stdout + stderr).not.toMatch(/Error|Warning(?!.*ANN support)/);
+  expect((stdout + stderr).replaceAll(harmless, '')).not.toMatch(/Error|Warning/);
   return { stdout, printed: (word) => Number(new RegExp(`${word}\\s+=?\\s*([^\\s,]+)`).exec(stdout)?.[1]) };
 }
 
@@ -157,6 +156,7 @@ test.each([
 ])('Gmsh reads the periodic sides of a %s mesh, and saves them again', (cells, divisions) => {
   const [folder, periods] = [scratchFolder(), [[1, 0, 0], [0, 1, 0]]];
   writeMesh(join(folder, 'ours.msh'), { ...boxMesh({ cells, divisions }), periods });
-  runGmsh(folder, 'Merge "ours.msh";\nSave "theirs.msh";\n');
+  // Debian's build says this of its own periodic files too.
+  runGmsh(folder, 'Merge "ours.msh";\nSave "theirs.msh";\n', 'Warning : Gmsh must be compiled with ANN support');
   expect(readMesh(join(folder, 'theirs.msh')).periods).toEqual(periods);
 });
