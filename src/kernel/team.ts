@@ -36,8 +36,12 @@ const [ARRIVED, ROUND, SLEEPERS, ABORTED, FIRST_ARRAY] = [0, 16, 32, 48, 64];
 const MOST_SHARED_ARRAYS = 4096;
 const PENDING = -1;
 const MAILBOX_LENGTH = 128;
-/** Waking a thread takes longer than most waits, so a thread with a core of its own spins first, but less and less while that does not pay. */
-const SPINS = { fewest: 500, most: 500_000 };
+/**
+ * Waking a thread takes longer than most waits, so one with a core of its own spins first. It may spin for a share of the time that it
+ * has worked, and save up so many milliseconds. That covers the usual waits, and bounds what it wastes where other programs want the core.
+ */
+const SPINNING = { share: 0.4, mostSaved: 20 };
+const SPINS_AT_A_TIME = 500;
 
 export function createTeam(size: number, expectedBytes = 0, memory = createMemory(expectedBytes)): TeamHandle {
   return {
@@ -56,25 +60,31 @@ export function abortTeam({ signals }: TeamHandle): void {
 }
 
 /** In a function of its own: V8 would fall back to the interpreter each time that it left the loop. */
-function spinsUntilNext(signals: Int32Array, round: number, most: number): number {
+function endsSoon(signals: Int32Array, round: number): boolean {
   let spins = 0;
-  while (spins < most && Atomics.load(signals, ROUND) === round) spins++;
-  return spins;
+  while (spins < SPINS_AT_A_TIME && Atomics.load(signals, ROUND) === round) spins++;
+  return spins < SPINS_AT_A_TIME;
 }
 
 /** A thread that works alone uses and adds to the `keepsakes` of its earlier runs on the same prepared mesh. */
 export function joinTeam({ size, memory, signals, mailboxes }: TeamHandle, rank: number, keepsakes?: unknown[]): Team {
   const arena = new Arena(memory);
-  const mostSpins = size <= availableParallelism() ? SPINS.most : SPINS.fewest;
-  let spinLimit = mostSpins;
+  const spinningShare = size <= availableParallelism() ? SPINNING.share : 0;
+  let [savedTime, workingSince] = [0, performance.now()];
   let [exchanges, sharedCount] = [0, 0];
 
-  function waitForNextRound(round: number): void {
-    if (spinsUntilNext(signals, round, spinLimit) < spinLimit) return void (spinLimit = Math.min(Math.ceil(1.1 * spinLimit), mostSpins));
-    spinLimit = Math.max(spinLimit >> 1, SPINS.fewest);
+  function sleepThrough(round: number): void {
     Atomics.add(signals, SLEEPERS, 1);
     while (Atomics.load(signals, ROUND) === round) Atomics.wait(signals, ROUND, round);
     Atomics.sub(signals, SLEEPERS, 1);
+  }
+
+  function waitForNextRound(round: number): void {
+    const now = performance.now();
+    const deadline = now + Math.min(savedTime + spinningShare * (now - workingSince), SPINNING.mostSaved);
+    while (!endsSoon(signals, round)) if (performance.now() > deadline) sleepThrough(round);
+    workingSince = performance.now();
+    savedTime = Math.max(deadline - workingSince, 0);
   }
 
   function throwIfAborted(): void {

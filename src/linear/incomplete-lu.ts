@@ -14,17 +14,18 @@ export type Fill = number | 'diagonal';
 export interface IncompleteLu {
   /** Factors the matrix as it is now. It must stay so while `solve` is used. */
   factor(): void;
-  /** Reads the right side at all of its rows, and writes the solution at those it owns. */
+  /** Turns the right side in `vector` into the solution. */
   solve(): void;
 }
 
 export interface IncompleteLuOptions {
   /** The rows to factor, in the order of elimination. */
   readonly rows: Int32Array;
+  /** Where each of them lies in the vectors. */
+  readonly places: Int32Array;
   readonly owned: Range;
   readonly fill: Fill;
-  readonly rightSide: Float32Array;
-  readonly solution: Float32Array;
+  readonly vector: Float32Array;
   /**
    * With the diagonal alone changed, U is the matrix's own upper part. A solve then leaves U × solution here, which saves half a
    * product (Eisenstat, Efficient Implementation of a Class of Preconditioned Conjugate Gradient Methods).
@@ -37,8 +38,9 @@ const [ZERO, NONE] = [i32.constant(0), i32.constant(-1)];
 /** Block ILU of a part of a matrix, as (L + D) D⁻¹ (D + U). */
 export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, options: IncompleteLuOptions): IncompleteLu {
   const { shape, blocks } = matrix;
-  const count = options.rows.length;
-  const [rows, level] = [arena.copyOf(options.rows), options.fill === 'diagonal' ? 0 : options.fill];
+  const { rows, vector } = options;
+  const count = rows.length;
+  const [places, level] = [arena.copyOf(options.places), options.fill === 'diagonal' ? 0 : options.fill];
   const pattern = recall(() => fillPattern(arena, matrix, rows, level));
   const { partStart, columns, origins, diagonalOrigins } = pattern;
   const ownBlocks = options.fill === 'diagonal' ? undefined : arena.allocate(Float32Array, columns.length * blocks.width);
@@ -48,11 +50,10 @@ export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, optio
   const marks = arena.allocate(Int32Array, count).fill(-1);
   const scratch = arena.allocate(Float32Array, blocks.width);
   // In memory, not in the code, which is then the same on every thread.
-  const limits = arena.copyOf(Int32Array.of(2 * count - 1, options.owned.start, options.owned.end - options.owned.start));
+  const lastPart = arena.copyOf(Int32Array.of(2 * count - 1));
 
-  const limit = (code: SparseCode, index: number): Code => code.read(limits, i32.constant(index));
   /** Turns a row into its part of U, and back. */
-  const mirror = (code: SparseCode, index: Code): Code => i32.subtract(limit(code, 0), index);
+  const mirror = (code: SparseCode, index: Code): Code => i32.subtract(code.read(lastPart, ZERO), index);
   const factorAt = (code: SparseCode, entry: Code): Code =>
     ownBlocks ? code.blockAt(ownBlocks, entry) : code.blockAt(blocks.values, code.read(origins, entry));
 
@@ -122,7 +123,7 @@ export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, optio
   const sweepForward = SparseCode.compile(arena, shape, 'ilu forward', (code, row) => {
     const sum = code.hold('vector');
     return [
-      sum.set(code.load('vector', code.vectorAt(options.rightSide, code.read(rows, row)))),
+      sum.set(code.load('vector', code.vectorAt(vector, code.read(places, row)))),
       gather(code, sum, row, subtracted),
       code.store('vector', code.vectorAt(work, row), sum),
       code.withProduct(code.blockAt(inverses, row), code.vectorAt(work, row), sum.set),
@@ -141,13 +142,10 @@ export function incompleteLu({ arena, recall }: Team, matrix: BlockMatrix, optio
           solved.set(subtracted(code.load('vector', code.vectorAt(work, row)), product)),
         ),
         code.store('vector', code.vectorAt(work, row), solved),
-        code.using('i32', code.read(rows, row), (target) =>
-          when(
-            i32.below(i32.subtract(target, limit(code, 1)), limit(code, 2)),
-            code.store('vector', code.vectorAt(options.solution, target), solved),
-            ownBlocks ? [] : code.store('vector', code.vectorAt(options.upperImage, target), image),
-          ),
-        ),
+        code.using('i32', code.read(places, row), (place) => [
+          code.store('vector', code.vectorAt(vector, place), solved),
+          ownBlocks ? [] : code.store('vector', code.vectorAt(options.upperImage, place), image),
+        ]),
       ];
     }),
   );

@@ -38,7 +38,7 @@ export interface MatrixProduct {
   complete(): void;
 }
 
-/** Compiles result = matrix × vector on some rows. */
+/** Compiles result = matrix × vector on some rows. A row's record in both vectors is the one that its diagonal has for a column. */
 export function matrixProduct(
   arena: Arena,
   matrix: BlockMatrix,
@@ -50,13 +50,13 @@ export function matrixProduct(
   const pass = (half: Half, list = inSlotOrder(rows, half)): (() => void) =>
     overHalfRows(arena, matrix, list, half, 'matrix product', (code, row, overBlocks) => {
       const sum = code.hold('vector');
-      return [
-        half === 'upper' ? sum.clear() : sum.set(code.load('vector', code.vectorAt(result, row))),
+      return code.using('address', code.vectorAt(result, code.read(matrix.columns, code.read(matrix.diagonalEntries, row))), (target) => [
+        half === 'upper' ? sum.clear() : sum.set(code.load('vector', target)),
         overBlocks((entry, block) =>
           code.withProduct(block, code.vectorAt(vector, code.read(matrix.columns, entry)), (product) => sum.set(added(sum.get, product))),
         ),
-        code.store('vector', code.vectorAt(result, row), sum),
-      ];
+        code.store('vector', target, sum),
+      ]);
     });
   const lower = pass('lower');
   const after = (list?: Int32Array): (() => void) => {

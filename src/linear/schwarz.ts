@@ -3,10 +3,12 @@ import type { Range } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import type { BlockMatrix, Pattern } from './block-matrix.ts';
 import type { LinearSystem, Operator } from './gmres.ts';
+import { haloExchange } from './halo.ts';
 import { incompleteLu, type Fill } from './incomplete-lu.ts';
+import { overlapOf, rowsAtCuts } from './overlap.ts';
 import { matrixProduct } from './row-kernels.ts';
 
-/** A stored matrix and its preconditioner. The team calls each function together, with a sum or a barrier between calls. */
+/** A stored matrix and its preconditioner. The team calls each function together. */
 export interface FactoredMatrix extends LinearSystem {
   /** Call it after the matrix has changed. */
   factor(): void;
@@ -14,41 +16,51 @@ export interface FactoredMatrix extends LinearSystem {
   readonly multiplyAny: Operator;
 }
 
-/** A thread's rows that have a neighbour on another. */
-function rowsAtCuts({ rowStart, columns }: Pattern, { start, end }: Range): Int32Array {
-  const rows: number[] = [];
-  for (let row = end - 1; row >= start; row--) if (columns[rowStart[row]] < start || columns[rowStart[row + 1] - 1] >= end) rows.push(row);
-  return Int32Array.from(rows);
+/** Where each row lies in a thread's vectors, which have its own rows and then its halo, or -1. */
+function placesOfRows(rowCount: number, { start, end }: Range, halo: Int32Array): Int32Array {
+  const places = new Int32Array(rowCount).fill(-1);
+  for (let row = start; row < end; row++) places[row] = row - start;
+  for (let i = 0; i < halo.length; i++) places[halo[i]] = end - start + i;
+  return places;
 }
 
-/** A thread's rows and their neighbours, in the order of `sweep`. A second layer costs more than it saves. */
-function overlappingRows({ rowStart, columns }: Pattern, owned: Range, atCuts: Int32Array, sweep: Int32Array): Int32Array {
-  if (owned.end - owned.start === sweep.length) return sweep;
-  const isIncluded = new Uint8Array(sweep.length).fill(1, owned.start, owned.end);
-  for (const row of atCuts) for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) isIncluded[columns[entry]] = 1;
-  const rows = new Int32Array(sweep.length);
-  let count = 0;
-  for (let step = 0; step < sweep.length; step++) if (isIncluded[sweep[step]]) rows[count++] = sweep[step];
-  return rows.subarray(0, count);
+function rowsInSweep(sweep: Int32Array, placeOf: Int32Array, count: number): { rows: Int32Array; places: Int32Array } {
+  const [rows, places] = [new Int32Array(count), new Int32Array(count)];
+  for (let step = 0, taken = 0; step < sweep.length; step++) {
+    if (placeOf[sweep[step]] < 0) continue;
+    rows[taken] = sweep[step];
+    places[taken++] = placeOf[sweep[step]];
+  }
+  return { rows, places };
+}
+
+/** Each entry's column as a place in the vectors of its row's thread. */
+function placedColumns(team: Team, { rowStart, columns }: Pattern, { start, end }: Range, placeOf: Int32Array): Int32Array {
+  if (team.size === 1) return columns;
+  const placed = team.allocateShared(Int32Array, columns.length);
+  for (let entry = rowStart[start], last = rowStart[end]; entry < last; entry++) placed[entry] = placeOf[columns[entry]];
+  return placed;
 }
 
 /**
  * Each thread factors its rows with some overlap and keeps its own part of the solution
  * (Cai and Sarkis, A Restricted Additive Schwarz Preconditioner for General Sparse Linear Systems).
- * `sweep` has all rows in the order of elimination, in which each thread's own ascend.
+ * `sweep` has all rows in the order of elimination, in which each thread's own ascend. The team makes it together.
  */
 export function schwarzIlu(team: Team, matrix: BlockMatrix, owned: Range, sweep: Int32Array, fill: Fill): FactoredMatrix {
-  const { arena } = team;
-  const { size } = matrix.shape;
-  const [rightSide, solution, image] = Array.from({ length: 3 }, () => team.allocateShared(Float32Array, sweep.length * size));
-  const [ownRightSide, ownSolution, ownImage] = [rightSide, solution, image].map((all) => all.subarray(owned.start * size, owned.end * size));
+  const [{ arena }, { shape }] = [team, matrix];
   const atCuts = rowsAtCuts(matrix, owned);
-  const rows = overlappingRows(matrix, owned, atCuts, sweep);
-  const factors = incompleteLu(team, matrix, { rows, owned, fill, rightSide, solution, upperImage: image });
-  const product = matrixProduct(arena, matrix, owned, solution, image, atCuts);
+  const halo = overlapOf(matrix, owned, atCuts);
+  const ownCount = owned.end - owned.start;
+  const [vector, image] = [0, 1].map(() => arena.allocate(Float32Array, (ownCount + halo.length) * shape.size));
+  const [ownVector, ownImage] = [vector, image].map((values) => values.subarray(0, ownCount * shape.size));
+  const placeOf = placesOfRows(sweep.length, owned, halo);
+  const factors = incompleteLu(team, matrix, { ...rowsInSweep(sweep, placeOf, ownCount + halo.length), owned, fill, vector, upperImage: image });
+  const product = matrixProduct(arena, { ...matrix, columns: placedColumns(team, matrix, owned, placeOf) }, owned, vector, image, atCuts);
   const copy = copier(arena);
+  const renewHalo = haloExchange(team, shape, sweep.length, owned, halo, vector);
   function multiplyInto(output: Float32Array, run: () => void): void {
-    team.barrier();
+    renewHalo();
     run();
     copy(output, ownImage);
   }
@@ -58,14 +70,14 @@ export function schwarzIlu(team: Team, matrix: BlockMatrix, owned: Range, sweep:
       factors.factor();
     },
     precondition(input, output) {
-      copy(ownRightSide, input);
-      team.barrier();
+      copy(ownVector, input);
+      renewHalo();
       factors.solve();
-      copy(output, ownSolution);
+      copy(output, ownVector);
     },
     multiply: (_, output) => multiplyInto(output, fill === 'diagonal' ? product.complete : product.whole),
     multiplyAny(input, output) {
-      copy(ownSolution, input);
+      copy(ownVector, input);
       multiplyInto(output, product.whole);
     },
   };

@@ -1,0 +1,55 @@
+import type { Range } from '../kernel/loop.ts';
+import type { Team } from '../kernel/team.ts';
+import { inChunks } from '../kernel/wasm-function.ts';
+import type { BlockShape } from './block-matrix.ts';
+import { SparseCode } from './sparse-code.ts';
+
+/** Compiles the copying of listed records of one vector to consecutive ones of another. */
+function gatherer({ arena }: Team, shape: BlockShape, from: Float32Array, listed: Int32Array, to: Float32Array, first: number): () => void {
+  const [sources, targets] = [arena.copyOf(listed), arena.copyOf(listed.map((_, i) => first + i))];
+  const copy = SparseCode.compile(arena, shape, 'exchange halo', (code, index) => {
+    const record = code.hold('vector');
+    return [
+      code.using('address', code.vectorAt(from, code.read(sources, index)), (address) => record.set(code.load('vector', address))),
+      code.using('address', code.vectorAt(to, code.read(targets, index)), (address) => code.store('vector', address, record)),
+    ];
+  });
+  return () => inChunks(copy, 0, sources.length);
+}
+
+/**
+ * `vector` has a thread's own rows and then its `halo` of other threads' rows. The function that is returned renews the halo, and is a
+ * barrier. The team makes it together.
+ *
+ * What the threads need of each other travels packed. In one vector for all it would lie scattered, and on a processor with several
+ * dies each store to a line that another core has read would stall a triangular solve for a quarter of a microsecond.
+ */
+export function haloExchange(team: Team, shape: BlockShape, rowCount: number, owned: Range, halo: Int32Array, vector: Float32Array): () => void {
+  if (team.size === 1) return () => {};
+  const placeInPost = team.allocateShared(Int32Array, rowCount);
+  for (const row of halo) placeInPost[row] = 1;
+  team.barrier();
+  const sent: number[] = [];
+  for (let row = owned.start; row < owned.end; row++) if (placeInPost[row]) sent.push(row - owned.start);
+  const ends = team.sum(Array.from({ length: team.size }, (_, rank) => (rank >= team.rank ? sent.length : 0)));
+  const first = ends[team.rank] - sent.length;
+  sent.forEach((row, i) => (placeInPost[owned.start + row] = first + i));
+  team.barrier();
+  const received = halo.map((row) => placeInPost[row]);
+
+  // Two posts take turns, so a fast thread never overwrites what a slow one is still reading.
+  const turns = [0, 1].map(() => {
+    const post = team.allocateShared(Float32Array, ends[team.size - 1] * shape.size);
+    return {
+      send: gatherer(team, shape, vector, Int32Array.from(sent), post, first),
+      receive: gatherer(team, shape, post, received, vector, owned.end - owned.start),
+    };
+  });
+  let exchanges = 0;
+  return () => {
+    const { send, receive } = turns[exchanges++ % 2];
+    send();
+    team.barrier();
+    receive();
+  };
+}
