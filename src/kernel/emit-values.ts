@@ -2,7 +2,7 @@ import type { Traced } from './graph.ts';
 import { f64x2, i32, v128, type Arithmetic, type Code } from './instructions.ts';
 import { schedule } from './schedule.ts';
 import { expandExp, expandLog } from './transcendental.ts';
-import type { Local, WasmFunction } from './wasm-function.ts';
+import { hasFusedArithmetic, type Local, type WasmFunction } from './wasm-function.ts';
 
 export interface Leaves {
   input(node: Traced): Code;
@@ -53,6 +53,23 @@ function instructionFor(node: Traced, operands: Code[], arithmetic: Arithmetic, 
   }
 }
 
+interface Plan {
+  readonly node: Traced;
+  usesLeft: number;
+  local?: Local;
+}
+
+/** At most one product of each sum, which nothing else uses. They are chosen before the work is put in order, so that order changes no bit. */
+function productsToFuse(plans: readonly Plan[]): Set<Traced> {
+  const products = new Set<Traced>();
+  plans.forEach(({ node: { operation, operands } }) => {
+    const terms = operation === 'add' ? operands : operation === 'subtract' ? [operands[1]] : [];
+    const product = terms.map(({ id }) => plans[id]).findLast(({ node, usesLeft }) => node.operation === 'multiply' && usesLeft === 1);
+    if (product) products.add(product.node);
+  });
+  return products;
+}
+
 export interface Values {
   isNeeded(node: Traced): boolean;
   /** Code for a value in all lanes, to be run in the order in which it was asked for. Each output is asked for as often as it is listed. */
@@ -65,7 +82,7 @@ export interface Values {
 
 /** Computes each value once, where it is first used. What the outputs do not need is left out. */
 export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], arithmetic: Arithmetic, leaves: Leaves): Values {
-  const plans: { node: Traced; usesLeft: number; local?: Local }[] = [];
+  const plans: Plan[] = [];
   function countUse(given: Traced): void {
     if (plans[given.id]) return void plans[given.id].usesLeft++;
     const node = lowered(given);
@@ -74,6 +91,7 @@ export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], arith
     plans[given.id] = plans[node.id] ?? { node, usesLeft: 1 };
   }
   outputs.forEach(countUse);
+  const fusedProducts = productsToFuse(hasFusedArithmetic() ? plans : []);
 
   const spareLocals: Local[] = [];
   let sincePin = 0;
@@ -85,7 +103,7 @@ export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], arith
       return plan.local.get;
     }
     const { operands, operation } = plan.node;
-    const code = instructionFor(plan.node, operands.map((operand) => valueOf(operand)), arithmetic, leaves);
+    const code = fused(plan.node) ?? instructionFor(plan.node, operands.map((operand) => valueOf(operand)), arithmetic, leaves);
     if (operands.length) sincePin++;
     if (!plan.usesLeft || operation === 'constant') return code;
     plan.local = spareLocals.pop() ?? wasm.local('v128');
@@ -93,14 +111,26 @@ export function emitValues(wasm: WasmFunction, outputs: readonly Traced[], arith
     sincePin = 0;
     return [leaves.pin(plan.local.keep(code)), plan.local.get];
   }
+  function fused({ operation, operands }: Traced): Code | undefined {
+    const side = operands.findIndex(({ id }) => fusedProducts.has(plans[id].node));
+    if (side < 0) return undefined;
+    // The instruction takes the other term last, but a long sum needs fewer registers if that is computed first.
+    const other = wasm.local('v128');
+    const before = other.set(valueOf(operands[1 - side]));
+    const factors = plans[operands[side].id].node.operands.map((factor) => valueOf(factor));
+    return [before, arithmetic[operation === 'add' ? 'addProduct' : 'subtractProduct'](factors, other.get)];
+  }
   function hold(node: Traced, pins = false): Code {
-    plans[node.id].usesLeft++;
+    const plan = plans[node.id];
+    if (pins && plan.local) return [];
+    if (fusedProducts.has(plan.node)) return plan.node.operands.map((factor) => hold(factor, pins));
+    plan.usesLeft++;
     return v128.drop(valueOf(node, pins));
   }
   return {
     isNeeded: ({ id }) => id in plans,
     valueOf,
     hold,
-    headStart: (firsts) => schedule(outputs, firsts, ({ id }) => plans[id].node).map((node) => (plans[node.id].local ? [] : hold(node, true))),
+    headStart: (firsts) => schedule(outputs, firsts, ({ id }) => plans[id].node).map((node) => hold(node, true)),
   };
 }

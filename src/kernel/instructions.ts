@@ -77,7 +77,7 @@ export const v128 = {
 };
 
 /** The two precisions number most of their instructions alike, from that of `abs`. */
-const arithmetic = (abs: number, less: number, round: number) => ({
+const arithmetic = (abs: number, less: number, round: number, fused: number) => ({
   less: simd(less),
   lessOrEqual: simd(less + 2),
   round: simd(round),
@@ -88,6 +88,9 @@ const arithmetic = (abs: number, less: number, round: number) => ({
   subtract: simd(abs + 5),
   multiply: simd(abs + 6),
   divide: simd(abs + 7),
+  /** a × b + c and c − a × b, rounded once. Not every runtime has them. */
+  addProduct: simd(fused),
+  subtractProduct: simd(fused + 1),
   // The "pseudo" minimum and maximum are one machine instruction each. They pass on a NaN in the first operand only.
   min: simd(abs + 10),
   max: simd(abs + 11),
@@ -95,14 +98,14 @@ const arithmetic = (abs: number, less: number, round: number) => ({
 export type Arithmetic = ReturnType<typeof arithmetic>;
 
 export const f32x4 = {
-  ...arithmetic(0xe0, 0x43, 0x6a),
+  ...arithmetic(0xe0, 0x43, 0x6a, 0x105),
   splat: simd(0x13),
   spreadFirst: (vector: Code): Code => simd(0x13)(simd(0x1f, 0)(vector)),
   fromF64x2: simd(0x5e),
 };
 
 export const f64x2 = {
-  ...arithmetic(0xec, 0x49, 0x94),
+  ...arithmetic(0xec, 0x49, 0x94, 0x107),
   lane: (vector: Code, lane: number): Code => simd(0x21, lane)(vector),
   fromF32x4: simd(0x5f),
 };

@@ -1,5 +1,5 @@
 import { CACHE_LINE, maxPages, type Arena, type ArenaArray } from './arena.ts';
-import { i32, i64, repeatWhile, unsigned, type Code } from './instructions.ts';
+import { f64x2, i32, i64, repeatWhile, unsigned, v128, type Code } from './instructions.ts';
 
 const TYPE_CODES = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b };
 type ValueType = keyof typeof TYPE_CODES;
@@ -49,6 +49,18 @@ function sized(...content: Code[]): number[] {
 
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const text = (words: string): Code => sized([...new TextEncoder().encode(words)]);
+
+const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+
+function isAccepted(body: Code): boolean {
+  const sections = [[1, sized(list([[0x60, list([]), list([])]]))], [3, sized(list([0]))], [10, sized(list([sized(list([]), body, 0x0b)]))]];
+  return WebAssembly.validate(new Uint8Array(flatten([PREAMBLE, sections])));
+}
+
+let canFuse: boolean | undefined;
+
+/** Whether this runtime multiplies and adds in one instruction, as Node does from version 22. Results then differ in their last digits. */
+export const hasFusedArithmetic = (): boolean => (canFuse ??= isAccepted(v128.drop(f64x2.addProduct(v128.zero, v128.zero, v128.zero))));
 
 /** Builds a module of one function on an arena's memory. */
 export class WasmFunction {
@@ -101,7 +113,7 @@ export class WasmFunction {
     const sharedMemory = [0x02, this.arena.isWide ? 0x07 : 0x03, 1, unsigned(maxPages(this.arena.isWide))];
     const code = sized(list(this.localTypes.map((type) => [1, TYPE_CODES[type]])), readAddresses, body, 0x0b);
     const before = flatten([
-      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+      PREAMBLE,
       [1, sized(list([signature]))],
       [2, sized(list([[text('arena'), text('memory'), sharedMemory]]))],
       [3, sized(list([0]))],

@@ -1,6 +1,6 @@
 import { CACHE_LINE } from '../kernel/arena.ts';
 import { f32, f32x4, f64, v128, type Code } from '../kernel/instructions.ts';
-import type { Local, WasmFunction } from '../kernel/wasm-function.ts';
+import { hasFusedArithmetic, type Local, type WasmFunction } from '../kernel/wasm-function.ts';
 import { storedLength, type BlockShape } from './block-matrix.ts';
 
 /** A vector or a block as code for each of its f32x4 parts. */
@@ -18,6 +18,13 @@ export interface Held {
 
 const times = <Result>(count: number, make: (index: number) => Result): Result[] =>
   Array.from({ length: count }, (_, index) => make(index));
+
+/** Each term is two factors. */
+function sumOfProducts(terms: readonly Code[]): Code {
+  if (terms.length === 1) return f32x4.multiply(terms[0]);
+  if (hasFusedArithmetic()) return f32x4.addProduct(terms[0], sumOfProducts(terms.slice(1)));
+  return f32x4.add(sumOfProducts(terms.slice(0, terms.length >> 1)), sumOfProducts(terms.slice(terms.length >> 1)));
+}
 
 function loadPart(address: Code, offset: number, rows: number): Code {
   if (rows >= 4) return v128.load(address, offset);
@@ -145,11 +152,9 @@ export class BlockCode {
 
   private denseProduct(block: Parts, column: Code, offset: number): Parts {
     const factors = times(this.dense, () => this.wasm.local('v128'));
-    const sum = (terms: Code[]): Code =>
-      terms.length === 1 ? terms[0] : f32x4.add(sum(terms.slice(0, terms.length >> 1)), sum(terms.slice(terms.length >> 1)));
     const spread = (i: number): Code => v128.loadSplat32(column, offset + 4 * i);
     return this.columnParts.map((_, part) =>
-      sum(factors.map((factor, i) => f32x4.multiply(block[i * this.columnParts.length + part], part ? factor.get : factor.keep(spread(i))))),
+      sumOfProducts(factors.map((factor, i) => [block[i * this.columnParts.length + part], part ? factor.get : factor.keep(spread(i))])),
     );
   }
 

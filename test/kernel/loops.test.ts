@@ -4,8 +4,9 @@ import { Arena } from '../../src/kernel/arena.ts';
 import { simdCompiler } from '../../src/kernel/compile-loop.ts';
 import { copier } from '../../src/kernel/copy.ts';
 import { pairedPlace } from '../../src/kernel/loop.ts';
+import { hasFusedArithmetic } from '../../src/kernel/wasm-function.ts';
 import { plainCompiler, relativeDifference } from './plain-loop.ts';
-import { BRANCHING, expAndLog, guardedRoot, negated, SMOOTH } from './samples.formula.ts';
+import { BRANCHING, expAndLog, guardedRoot, negated, SMOOTH, sumsWithProducts } from './samples.formula.ts';
 
 const arena = new Arena();
 const simd = simdCompiler(arena);
@@ -24,6 +25,12 @@ function run(compile, formula, points, differentiate = false) {
   })();
   return [...outputs.values];
 }
+
+it('rounds a sum with a product once where the runtime can, and else twice', () => {
+  const small = 2 ** -30;
+  const lostInRounding = hasFusedArithmetic() ? -small * small : 0;
+  expect(run(simd, sumsWithProducts, [[1 + small, 1 - small, 1 + 2 * small, -1]])).toEqual([lostInRounding, lostInRounding]);
+});
 
 describe.each(Object.entries(SMOOTH))('a formula with %s', (_, formula) => {
   // On a grid that keeps a, b and 1 apart, so that no difference straddles a corner.

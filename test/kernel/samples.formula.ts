@@ -16,6 +16,7 @@ export const SMOOTH = {
 };
 
 export const negated = (values) => values.map((value) => -value);
+export const sumsWithProducts = ([a, b, c, d]) => [a * b + d, c - a * a];
 export const expAndLog = ([x]) => [Math.exp(x), Math.log(Math.exp(x))];
 export const guardedRoot = ([x]) => [select(x > 0, Math.sqrt(x) + Math.log(x), x), Math.sqrt(x * x * 0.25 - x * x * 0.25)];
 
