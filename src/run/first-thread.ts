@@ -82,7 +82,7 @@ export async function prepareRun(order: PrepareOrder, report: (message: Report) 
 
   let recorder: Recorder | undefined;
   return (solveOrder) => {
-    const observer = (recorder ??= new Recorder(folder, solveOrder, resumedAt, progress));
+    const observer = (recorder ??= new Recorder(folder, solveOrder, start, progress));
     timed?.follow(observer, resumedAt);
     const outcome = solve(joinTeam(solveOrder.team, 0, keepsakes), prepared, { restart, observer: search?.watch(observer) ?? observer });
     const snapshot = observer.latest;

@@ -6,12 +6,14 @@ import type { Frame } from '../formats/frame.ts';
 import type { IterationRecord, Snapshot } from '../solver/results.ts';
 import type { SolveOrder } from './messages.ts';
 import { RunControl } from './run-control.ts';
-import type { RunProgress } from './run-handle.ts';
+import type { RunProgress, RunStart } from './run-handle.ts';
 
 /** Checkpoints take at most this share of the time, */
 const CHECKPOINT_SHARE = { live: 0.05, unwatched: 0.02 };
 /** and come no more often than this, in seconds. */
 const SHORTEST_INTERVAL = { live: 0.3, unwatched: 3 };
+/** What the first is expected to take for each node, in seconds. */
+const CHECKPOINT_COST = 3e-6;
 const PROGRESS_INTERVAL = 0.1;
 /** Where steps are shorter than this share of the run, the history skips some. */
 const SHORTEST_ROW = 1 / 20_000;
@@ -37,7 +39,7 @@ export class Recorder {
   constructor(
     folder: string,
     order: Pick<SolveOrder, 'control' | 'meshHash' | 'live' | 'clockOrigin'>,
-    resumedAt: number | undefined,
+    { resumedAt, nodeCount }: Pick<RunStart, 'resumedAt' | 'nodeCount'>,
     report: (progress: RunProgress) => void,
   ) {
     this.checkpointPath = join(folder, RUN_FILES.checkpoint);
@@ -48,7 +50,7 @@ export class Recorder {
     this.interval = order.live ? SHORTEST_INTERVAL.live : SHORTEST_INTERVAL.unwatched;
     this.share = order.live ? CHECKPOINT_SHARE.live : CHECKPOINT_SHARE.unwatched;
     this.origin = order.clockOrigin - performance.timeOrigin - 1000 * this.history.earlierSeconds;
-    this.checkpointDue = order.live ? 0 : this.seconds + this.interval;
+    this.checkpointDue = order.live ? 0 : this.seconds + this.waitAfter(CHECKPOINT_COST * nodeCount);
   }
 
   get seconds(): number {
@@ -79,12 +81,16 @@ export class Recorder {
     this.latest = snapshot;
     writeCheckpoint(this.checkpointPath, { meshHash: this.meshHash, snapshot });
     const now = this.seconds;
-    this.checkpointDue = now + Math.max(this.interval, (now - this.askedAt) / this.share);
+    this.checkpointDue = now + this.waitAfter(now - this.askedAt);
     if (this.control.isPaused) this.pause(record);
   }
 
   close(): void {
     this.history.close();
+  }
+
+  private waitAfter(cost: number): number {
+    return Math.max(this.interval, cost / this.share);
   }
 
   private isWorthARow({ step }: IterationRecord): boolean {
