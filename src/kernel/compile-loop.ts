@@ -1,9 +1,10 @@
 import type { Arena } from './arena.ts';
+import { emitJumpSums } from './emit-jumps.ts';
 import { gather, gatherPaired, scatter, writtenGroups, type WriteMode } from './emit-records.ts';
 import { emitValues } from './emit-values.ts';
 import type { Traced } from './graph.ts';
 import { choose, f32x4, f64x2, i32, v128, type Code } from './instructions.ts';
-import type { Field, LoopCompiler, Precision } from './loop.ts';
+import type { Field, JumpSums, LoopCompiler, Precision } from './loop.ts';
 import { traceLoop, type Access, type TracedLoop, type Write } from './trace-loop.ts';
 import { inChunks, WasmFunction } from './wasm-function.ts';
 
@@ -62,6 +63,7 @@ function compileTraced(
 
   // Lanes beyond the last item repeat the first, and write to a record that nobody reads.
   const prologue: Code[] = [];
+  const innerLoops: Code[] = [];
   const unread = arena.allocate(Float64Array, Math.max(2, ...writes.map(({ field }) => field.width)));
   const lanes = Array.from({ length: laneCount }, (_, lane) => {
     const item = i32.add(first.get, i32.constant(lane));
@@ -77,11 +79,19 @@ function compileTraced(
   }
 
   const records: (Access & { componentOf: (component: number) => Code })[] = [];
+  const jumpSums = new Map<JumpSums, ReturnType<typeof emitJumpSums>>();
   function input(node: Traced): Code {
     const read = traced.reads.get(node)!;
     if ('uniform' in read) {
       const both = v128.loadSplat64(wasm.addressOf(read.uniform), 8 * read.component);
       return precision === 'double' ? both : f32x4.spreadFirst(f32x4.fromF64x2(both));
+    }
+    if ('jumps' in read) {
+      if (!jumpSums.has(read.jumps)) {
+        jumpSums.set(read.jumps, emitJumpSums(wasm, read.jumps, lanes.map(({ item }) => item)));
+        innerLoops.push(jumpSums.get(read.jumps)!.code);
+      }
+      return jumpSums.get(read.jumps)!.sumOf(read.component);
     }
     let record = records.find(({ field, via }) => field === read.field && via === read.via);
     if (!record) {
@@ -103,14 +113,20 @@ function compileTraced(
   const isWritten = ({ values }: Field): boolean => writes.some(({ field }) => field.values.byteOffset === values.byteOffset);
   const earlyLoads = [...traced.reads].flatMap(([node, read]) => ('field' in read && isNeeded(node) && isWritten(read.field) ? [hold(node)] : []));
   const scheduled = isLong ? headStart(traced.firsts.filter(isNeeded)) : [];
-  const stores = writes.map((write, index) => {
+  // Neighbouring sums into one field take turns, piece by piece, so that a value for both ends of an edge is not held for long.
+  const pieces = writes.flatMap((write, index) => {
     if (!groups[index].length) return [];
     const addresses = addressesOf(write).map((at, lane) => held('address', lanes[lane].ifThere(at, wasm.addressOf(unread))));
-    return groups[index].map(({ first, values, mode }) =>
-      scatter(wasm, write.field, { first, mode, vectors: values.map((value) => () => valueOf(value)) }, addresses),
-    );
+    let turn = index;
+    while (write.adds && writes[turn - 1]?.adds && writes[turn - 1].field === write.field) turn--;
+    return groups[index].map((group) => ({ ...group, turn, addresses, field: write.field }));
   });
-  return wasm.compile(name, [constants, first.count(start.get, end.get, laneCount, prologue, earlyLoads, scheduled, stores)]);
+  const stores = pieces
+    .sort((a, b) => a.turn - b.turn || a.first - b.first)
+    .map(({ field, first, values, mode, addresses }) =>
+      scatter(wasm, field, { first, mode, vectors: values.map((value) => () => valueOf(value)) }, addresses),
+    );
+  return wasm.compile(name, [constants, first.count(start.get, end.get, laneCount, prologue, innerLoops, earlyLoads, scheduled, stores)]);
 }
 
 /** Turns the description of a loop into straight-line WebAssembly that takes two or four items a step. */

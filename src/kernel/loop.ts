@@ -19,11 +19,27 @@ export interface Range {
   readonly end: number;
 }
 
+/** Item i has the neighbours `columns[rowStart[i]]` up to `columns[rowStart[i + 1]]`, and `slots` has the record of weights for each. */
+export interface Neighbours {
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  readonly slots: Int32Array;
+  readonly weights: Field<Float32Array>;
+}
+
+export interface JumpSums {
+  readonly neighbours: Neighbours;
+  readonly field: Field<Float64Array>;
+  readonly places: Range;
+}
+
 /** One step of a loop. A record is that of the item itself, or the one that the list `via` gives for the item. */
 export interface Item {
   load(field: Field, via?: Int32Array): number[];
   /** A short record that is the same for all items, and can change between runs of the loop. */
   uniform(values: Float64Array): number[];
+  /** For some places in a record, the sum over the item's neighbours of their weights times the jump to them. */
+  sumJumps(sums: JumpSums): number[][];
   /** Writes take effect in their order, after all loads of the item. An undefined value leaves its place as it is. */
   store(field: Field, values: readonly (number | undefined)[], via?: Int32Array): void;
   add(field: Field, values: readonly number[], via?: Int32Array): void;
@@ -37,7 +53,7 @@ export interface Item {
 
 export type Loop = () => number[];
 
-/** Single precision is about twice as fast. It has no exp, log or sums, and writes only to single-precision fields. */
+/** Single precision is about twice as fast. It has no exp, log or sums of any kind, and writes only to single-precision fields. */
 export type Precision = 'double' | 'single';
 
 /** Several items run at once, so none may load or add to what another stores. All may add to one record. */

@@ -1,13 +1,14 @@
 import { differentiate } from './derivative.ts';
 import { Graph, type Scalar, type Traced } from './graph.ts';
-import type { Field, Item } from './loop.ts';
+import type { Field, Item, JumpSums } from './loop.ts';
 
 export interface Access {
   readonly field: Field;
   readonly via?: Int32Array;
 }
 
-export type Read = { readonly component: number } & (Access | { readonly uniform: Float64Array });
+type Source = Access | { readonly uniform: Float64Array } | { readonly jumps: JumpSums };
+export type Read = Source & { readonly component: number };
 
 export interface Write extends Access {
   readonly adds: boolean;
@@ -34,7 +35,7 @@ export function traceLoop(name: string, body: (item: Item) => void): TracedLoop 
   const sums: Traced[] = [];
   const firsts: Traced[] = [];
 
-  function inputs(length: number, source: Access | { uniform: Float64Array }): number[] {
+  function inputs(length: number, source: Source): number[] {
     const nodes = Array.from({ length }, () => graph.distinct('input'));
     nodes.forEach((node, component) => reads.set(node, { ...source, component }));
     return asNumbers(nodes);
@@ -54,6 +55,11 @@ export function traceLoop(name: string, body: (item: Item) => void): TracedLoop 
       return [...record.values];
     },
     uniform: (values) => inputs(values.length, { uniform: values }),
+    sumJumps(jumps) {
+      const [{ width }, length] = [jumps.neighbours.weights, jumps.places.end - jumps.places.start];
+      const values = inputs(length * width, { jumps });
+      return Array.from({ length }, (_, i) => values.slice(i * width, (i + 1) * width));
+    },
     store: (field, values, via) => write(field, values, via, false),
     add: (field, values, via) => write(field, values, via, true),
     jacobian(formula, at) {

@@ -130,6 +130,28 @@ it.each(['single', 'double'] as const)('takes away the records of a paired field
   );
 });
 
+it('sums weighted jumps over any number of neighbours', () => {
+  const rows = fc.array(fc.array(fc.nat(6), { maxLength: 5 }), { minLength: 1, maxLength: 7 });
+  const [widths, starts, lengths] = [fc.integer({ min: 1, max: 3 }), fc.nat(2), fc.integer({ min: 1, max: 5 })];
+  fc.assert(
+    fc.property(rows, widths, starts, lengths, (lists, width, start, length) => {
+      const entries = lists.flat();
+      const ends = lists.map((_, row) => lists.slice(0, row + 1).flat().length);
+      const [rowStart, columns, slots] = [[0, ...ends], entries, [...entries.keys()].reverse()].map((list) => arena.copyOf(Int32Array.from(list)));
+      const weights = fieldOf(Array.from({ length: 35 * width }, (_, i) => i - 9), width, Float32Array);
+      const field = fieldOf(Array.from({ length: 49 }, (_, i) => i * i), 7);
+      const jumps = { neighbours: { rowStart, columns, slots, weights }, field, places: { start, end: start + length } };
+      const [actual, expected] = [simd, plainCompiler].map((compile) => {
+        const sums = fieldOf(new Array(lists.length * length * width).fill(NaN), length * width);
+        compile('jumps', { start: 0, end: lists.length }, (item) => item.store(sums, item.sumJumps(jumps).flat()))();
+        return [...sums.values];
+      });
+      expect(actual).toEqual(expected);
+    }),
+    { seed: 7, numRuns: 60 },
+  );
+});
+
 it('refuses to write a paired field, or to load one through a list', () => {
   const paired = { ...fieldOf([1, 2, 0, 0], 1, Float32Array), isPaired: true };
   expect(() => simd('a loop', { start: 0, end: 1 }, (item) => item.store(paired, [1]))()).toThrow('a loop writes to a paired field');

@@ -21,6 +21,16 @@ export const plainCompiler: LoopCompiler = (_name, { start, end }, body) => () =
           ? Array.from({ length: field.width }, (_, i) => field.values[pairedPlace(index, field.width) + 2 * i])
           : [...field.values.subarray(firstOf(field, via), firstOf(field, via) + field.width)],
       uniform: (values) => [...values],
+      sumJumps: ({ neighbours: { rowStart, columns, slots, weights }, field: { values, width }, places }) =>
+        [...new Array(places.end).keys()].slice(places.start).map((place) =>
+          Array.from({ length: weights.width }, (_, axis) => {
+            let sum = 0;
+            for (let entry = rowStart[index]; entry < rowStart[index + 1]; entry++) {
+              sum += weights.values[slots[entry] * weights.width + axis] * (values[columns[entry] * width + place] - values[index * width + place]);
+            }
+            return sum;
+          }),
+        ),
       store: write(false),
       add: write(true),
       computeFirst: () => {},

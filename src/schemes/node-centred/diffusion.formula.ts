@@ -1,11 +1,11 @@
-import type { Field, Item, LoopCompiler } from '../../kernel/loop.ts';
+import type { Field, Item, JumpSums, LoopCompiler } from '../../kernel/loop.ts';
 import { dampedViscousFlux } from '../../physics/alpha-damping.formula.ts';
 import type { EdgeTerms, Face, FlowEquations } from '../../physics/equations.formula.ts';
 import { rowsOf, scaled, type Tensor, type Vector } from '../../physics/vectors.formula.ts';
 import { laminarViscosityGradient, openBoundaryViscousFlux, transportOf, viscousCorrection } from '../../physics/viscous.formula.ts';
 import type { Stage } from './boundaries.formula.ts';
 import { edgeVector, faceOf } from './edge-geometry.formula.ts';
-import { greenGaussGradients, type Gradients } from './gradients.formula.ts';
+import { greenGaussNeighbours } from './green-gauss.formula.ts';
 import type { Part } from './part.ts';
 import type { Turbulence } from './turbulence.formula.ts';
 import type { ViscousChoice } from './viscous-methods.ts';
@@ -21,12 +21,13 @@ export const TRANSPORT = { viscosity: 0, temperature: 1, conductivity: 2, kinema
 export class Diffusion {
   /** The blocks that the matrix must have. */
   readonly stencil: Stencil;
-  /** Of the velocity's components and then, for EBV's corrections in turbulent flow, of the viscosity or, for alpha-damping, of the temperature. */
-  readonly gradients: Gradients;
+  /** Of the velocity's components and then, for alpha-damping, of the temperature. */
+  readonly gradients: Field<Float64Array>;
   readonly transport: Field<Float64Array>;
   private readonly part: Part;
   private readonly equations: FlowEquations;
   private readonly state: Field;
+  private readonly differentiated: JumpSums;
   private readonly turbulence: Turbulence | undefined;
   private readonly isCorrected: boolean;
   /** A laminar viscosity's gradient follows from those that convection has. An eddy viscosity's is steep across a layer, and needs Green-Gauss. */
@@ -38,7 +39,7 @@ export class Diffusion {
   constructor(
     part: Part,
     equations: FlowEquations,
-    state: Field,
+    state: Field<Float64Array>,
     turbulence: Turbulence | undefined,
     compile: LoopCompiler,
     choice: ViscousChoice = { viscous: 'ebv' },
@@ -51,7 +52,14 @@ export class Diffusion {
     this.fitsViscosity = this.isCorrected && turbulence !== undefined;
     this.isDamped = choice.viscous === 'alpha';
     this.transport = part.nodeField(turbulence ? 4 : 2);
-    this.gradients = greenGaussGradients(part, part.dimension + Number(this.fitsViscosity || this.isDamped), compile);
+    this.gradients = part.nodeField((part.dimension + Number(this.isDamped)) * part.dimension);
+    const neighbours = turbulence?.neighbours ?? greenGaussNeighbours(part, this.gradients, compile);
+    // A copy of the velocity beside the further value is quicker than two records from each neighbour.
+    const end = part.dimension + 1;
+    this.differentiated =
+      this.fitsViscosity || this.isDamped
+        ? { neighbours, field: part.nodeField(end), places: { start: 0, end } }
+        : { neighbours, field: state, places: { start: 1, end } };
     this.medium = flowMedium(equations, state, this.transport, turbulence);
     this.terms = new ViscousTerms(part, this.medium, choice);
     this.stencil = this.terms.stencil;
@@ -59,27 +67,22 @@ export class Diffusion {
 
   prepareNode(node: Item): void {
     const state = node.load(this.state);
+    const flow = this.equations.flowOf(state);
     const { viscosity, conductivity, temperature, kinematicViscosity } = transportOf(
-      this.equations.flowOf(state),
+      flow,
       this.equations.gas,
       (kinematicViscosity) => this.turbulence?.eddyViscosity(node, { state, kinematicViscosity }) ?? 0,
     );
     node.store(this.transport, [viscosity, temperature, conductivity, kinematicViscosity].slice(0, this.transport.width));
-    this.gradients.clear(node);
+    const { field } = this.differentiated;
+    if (field !== this.state) node.store(field, [...flow.velocity, this.isDamped ? temperature : viscosity]);
   }
 
-  sumGradients(edge: Item): void {
-    const [from, to] = [this.part.edges.from, this.part.edges.to].map((end) => {
-      const { velocity, viscosity, temperature } = this.medium.nodeAt(edge, end);
-      return [...velocity, ...(this.fitsViscosity ? [viscosity] : this.isDamped ? [temperature] : [])];
-    });
-    this.gradients.addEdge(edge, from, to);
-  }
-
-  /** Finishes a node's gradients, and returns what its volume adds to its residual. */
+  /** Finds a node's gradients, and returns what its volume adds to its residual. */
   nodeTerms(node: Item, stateGradients: Tensor): number[] {
     const { dimension, gas } = this.equations;
-    const gradients = this.gradients.finish(node);
+    const gradients = node.sumJumps(this.differentiated);
+    node.store(this.gradients, gradients.flat().slice(0, this.gradients.width));
     const velocityGradient = gradients.slice(0, dimension);
     const at = this.medium.nodeAt(node);
     const [state, [volume]] = [node.load(this.state), node.load(this.part.measures)];
@@ -108,7 +111,7 @@ export class Diffusion {
     const { edges, dimension } = this.part;
     const ends = [edges.from, edges.to].map((end, side) => ({
       ...this.medium.nodeAt(edge, end, states?.[side]),
-      gradients: rowsOf(edge.load(this.gradients.field, end), dimension),
+      gradients: rowsOf(edge.load(this.gradients, end), dimension),
     }));
     const { normal, area } = faceOf(edge, edges.faces);
     const flux = dampedViscousFlux(ends, edgeVector(this.part, edge), normal);
@@ -134,6 +137,6 @@ export class Diffusion {
   }
 
   private velocityGradientAt(item: Item, via?: Int32Array): Tensor {
-    return rowsOf(item.load(this.gradients.field, via), this.part.dimension).slice(0, this.part.dimension);
+    return rowsOf(item.load(this.gradients, via), this.part.dimension).slice(0, this.part.dimension);
   }
 }

@@ -35,10 +35,7 @@ export function interiorTerms(
       diffusion?.prepareNode(node);
     }),
     meetOthers,
-    compile('gradient sums', edges.range, (edge) => {
-      convection.sumGradients(edge);
-      diffusion?.sumGradients(edge);
-    }),
+    compile('gradient sums', edges.range, (edge) => convection.sumGradients(edge)),
     compile('gradients and sources', owned, (node) => {
       const stateGradients = convection.finishGradients(node);
       const terms = diffusion?.nodeTerms(node, stateGradients) ?? zeros;

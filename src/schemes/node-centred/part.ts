@@ -73,10 +73,6 @@ export class Part<Nodes extends NodeSet = Mesh> {
     return { values: this.team.allocateShared(Float64Array, width * this.recordCount, 'sparse'), width };
   }
 
-  singleNodeField(width: number): Field<Float32Array> {
-    return { values: this.team.allocateShared(Float32Array, width * this.recordCount), width };
-  }
-
   /** Records of this thread alone. */
   ownField(width: number, count: number): Field<Float64Array> {
     return { values: this.team.arena.allocate(Float64Array, width * count), width };

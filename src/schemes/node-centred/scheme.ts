@@ -87,7 +87,7 @@ export class NodeCentredScheme implements Discretisation {
     const convection = (this.convection = new Convection(part, flowLaw(equations, options.limited), options.convection, this.state, compile));
     this.mass = convection.mass;
     this.transport = diffusion?.transport;
-    this.viscousGradients = diffusion?.gradients.field;
+    this.viscousGradients = diffusion?.gradients;
     const sources = manufactured && this.fieldFromMesh(manufactured.sources, (row) => this.measures.values[2 * row]);
     const hasVortex = conditions.some((condition) => condition.type === 'farfield' && condition.vortexCenter);
     this.circulation = hasVortex ? part.team.arena.allocate(Float64Array, 1) : undefined;

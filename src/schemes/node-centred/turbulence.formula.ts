@@ -1,9 +1,9 @@
-import type { Field, Item, Loop, LoopCompiler } from '../../kernel/loop.ts';
+import type { Field, Item, Loop, LoopCompiler, Neighbours } from '../../kernel/loop.ts';
 import type { EdgeTerms, FlowEquations } from '../../physics/equations.formula.ts';
 import { sutherlandViscosity, temperatureOf } from '../../physics/gas.formula.ts';
 import type { ClosedNode, Surroundings, TurbulenceModel, TurbulentNode } from '../../physics/turbulence-model.ts';
 import { minus, rowsOf, scaled, type Tensor, type Vector } from '../../physics/vectors.formula.ts';
-import { greenGaussGradients } from './gradients.formula.ts';
+import { greenGaussNeighbours } from './green-gauss.formula.ts';
 import type { Part } from './part.ts';
 
 /** A state, with the laminar kinematic viscosity that goes with it. */
@@ -18,6 +18,8 @@ export class Turbulence {
   readonly distances: Field<Float64Array>;
   /** These run before anything else is asked of a new state. */
   readonly loops: Loop[] = [];
+  /** The weights of Green-Gauss gradients, if the model needs those before its eddy viscosity. */
+  readonly neighbours: Neighbours | undefined;
   private readonly part: Part;
   private readonly equations: FlowEquations;
   private readonly model: TurbulenceModel;
@@ -31,22 +33,20 @@ export class Turbulence {
     const { closure } = model;
     if (!closure) return;
 
-    const { dimension, edges, owned } = part;
-    const gradients = greenGaussGradients(part, dimension + model.names.length, compile);
-    const kept = (this.kept = { closure: part.nodeField(closure.width), gradients: gradients.field });
-    const differentiated = part.nodeField(dimension + model.names.length);
+    const { dimension, owned } = part;
+    const { length: count } = model.names;
+    const kept = (this.kept = { closure: part.nodeField(closure.width), gradients: part.nodeField(Math.max(count, dimension) * dimension) });
+    const neighbours = (this.neighbours = greenGaussNeighbours(part, kept.gradients, compile));
+    const differentiated = part.nodeField(dimension + count);
     this.loops = [
       compile('prepare turbulence', owned, (node) => {
         const values = node.load(state);
         node.store(differentiated, [...equations.flowOf(values).velocity, ...closure.differentiated(equations.turbulenceOf(values))]);
-        gradients.clear(node);
       }),
       () => (part.team.barrier(), []),
-      compile('turbulence gradient sums', edges.range, (edge) =>
-        gradients.addEdge(edge, edge.load(differentiated, edges.from), edge.load(differentiated, edges.to)),
-      ),
       compile('turbulence closure', owned, (node) => {
-        const rows = gradients.finish(node);
+        const rows = node.sumJumps({ neighbours, field: differentiated, places: { start: 0, end: differentiated.width } });
+        node.store(kept.gradients, rows.slice(dimension).flat());
         const around = { wallDistance: node.load(distances)[0], velocityGradient: rows.slice(0, dimension), gradients: rows.slice(dimension) };
         node.store(kept.closure, closure.of(this.nodeOf(this.withViscosity(node.load(state))), around));
       }),
@@ -94,7 +94,7 @@ export class Turbulence {
 
   private surroundings(node: Item, velocityGradient: Tensor): Surroundings {
     const { dimension } = this.part;
-    const gradients = this.kept ? rowsOf(node.load(this.kept.gradients), dimension).slice(dimension) : [];
+    const gradients = this.kept ? rowsOf(node.load(this.kept.gradients), dimension).slice(0, this.model.names.length) : [];
     return { wallDistance: node.load(this.distances)[0], velocityGradient, gradients };
   }
 }
