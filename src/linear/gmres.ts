@@ -22,6 +22,13 @@ export interface LinearOutcome {
   readonly reduction: number;
 }
 
+interface Iterated {
+  readonly outcome: LinearOutcome;
+  /** Those of the directions in the solution. */
+  readonly weights: number[];
+  readonly problem: HessenbergProblem;
+}
+
 /**
  * Flexible GMRES (Saad, A Flexible Inner-Outer Preconditioned GMRES Algorithm), from zero and without restarts.
  * The flexible form stays true to what was multiplied, which a single-precision preconditioner needs.
@@ -29,21 +36,39 @@ export interface LinearOutcome {
 export class Gmres {
   private readonly team: Team;
   private readonly space: VectorSpace;
-  private readonly basis: Float32Array[];
+  private readonly basis: Float32Array[] = [];
   private readonly directions: Float32Array[] = [];
 
   /** `length` is that of this thread's part. Vectors are allocated as they are first needed. */
   constructor(team: Team, length: number) {
     this.team = team;
     this.space = vectorSpace(team.arena, length);
-    this.basis = [this.space.create()];
   }
 
-  /** `solution` may be `rightSide`. `image` gets the operator times the solution, which costs no further product. */
-  solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, goal: LinearGoal, image?: Float32Array): LinearOutcome {
+  /** `solution` may be `rightSide`. */
+  solve(system: LinearSystem, rightSide: Float32Array, solution: Float32Array, goal: LinearGoal): LinearOutcome {
     const { space, basis, directions } = this;
-    space.copy(basis[0], rightSide);
-    const initialNorm = this.normalise(basis[0]);
+    space.copy((basis[0] ??= space.create()), rightSide);
+    const { outcome, weights } = this.iterate(system, this.normalise(basis[0]), goal);
+    if (weights.length) space.copy(solution, this.sumOnto(weights, directions));
+    else solution.fill(0);
+    return outcome;
+  }
+
+  /**
+   * Solves as another GMRES's preconditioner, in the two vectors that it hands over, of which the first has a norm of one.
+   * `image` gets the operator times the solution, which costs no further product. A solver that is used so has no other use.
+   */
+  solveWithin(system: LinearSystem, unit: Float32Array, solution: Float32Array, goal: LinearGoal, image: Float32Array): LinearOutcome {
+    [this.basis[0], this.directions[0]] = [unit, solution];
+    const { outcome, weights, problem } = this.iterate(system, 1, goal);
+    this.sumOnto(weights, this.directions);
+    this.space.copy(image, this.sumOnto(problem.times(weights).reverse(), this.basis.slice(0, weights.length + 1).reverse()));
+    return outcome;
+  }
+
+  private iterate(system: LinearSystem, initialNorm: number, goal: LinearGoal): Iterated {
+    const { space, basis, directions } = this;
     const problem = new HessenbergProblem(initialNorm);
     let iterations = 0;
     while (iterations < goal.iterations && problem.residualNorm > goal.tolerance * initialNorm) {
@@ -56,18 +81,14 @@ export class Gmres {
       projections.forEach((projection, i) => space.combine(next, 1, -projection, basis[i]));
       problem.addColumn([...projections, this.normalise(next)]);
     }
-
-    const weights = problem.solution();
-    this.sumInto(solution, weights, directions);
-    if (image) this.sumInto(image, problem.times(weights), basis);
-    return { iterations, reduction: initialNorm === 0 ? 0 : problem.residualNorm / initialNorm };
+    const outcome = { iterations, reduction: initialNorm === 0 ? 0 : problem.residualNorm / initialNorm };
+    return { outcome, weights: problem.solution(), problem };
   }
 
-  /** Spends the first of the vectors. */
-  private sumInto(target: Float32Array, weights: readonly number[], vectors: readonly Float32Array[]): void {
-    if (!weights.length) return void target.fill(0);
+  /** Leaves the weighted sum in the first of the vectors, and returns that. */
+  private sumOnto(weights: readonly number[], vectors: readonly Float32Array[]): Float32Array {
     weights.forEach((weight, i) => this.space.combine(vectors[0], i ? 1 : 0, weight, vectors[i]));
-    this.space.copy(target, vectors[0]);
+    return vectors[0];
   }
 
   private normalise(vector: Float32Array): number {

@@ -65,9 +65,9 @@ function fileFaces(nodes: Int32Array, corners: number, faces: Int32Array, firstC
   }
 }
 
-function mateFaces({ starts, after, before, across, owners, mates, clashes }: FaceTable): void {
+function mateFaces({ starts, after, before, across, owners, mates, clashes }: FaceTable, earlier: Int32Array): void {
   // Within a node's slots, faces are chained by the higher of the two nodes beside it.
-  const latest = new Int32Array(starts.length).fill(-1), earlier = new Int32Array(mates.length);
+  const latest = new Int32Array(starts.length).fill(-1);
   for (let slot = 0, node = 0; slot < mates.length; slot++) {
     while (slot >= starts[node + 1]) node++;
     const next = after[slot], previous = before[slot], higher = next > previous ? next : previous;
@@ -89,14 +89,16 @@ export function buildFaceTable({ nodeCount, cells }: Pick<Mesh, 'nodeCount' | 'c
   const starts = new Int32Array(nodeCount + 1);
   for (const { type, nodes } of cells) countFaces(nodes, CORNER_COUNT[type], packedFaces(type), starts);
   const size = accumulate(starts);
-  const slots = (): Int32Array => new Int32Array(size);
-  const table = { starts, after: slots(), before: slots(), across: slots(), owners: slots(), mates: slots().fill(-1), clashes: [] };
+  // One large block goes back to the system when it is freed, where malloc would keep several smaller ones.
+  const block = new Int32Array(6 * size);
+  const [after, before, across, owners, mates, earlier] = [0, 1, 2, 3, 4, 5].map((list) => block.subarray(list * size, (list + 1) * size));
+  const table = { starts, after, before, across, owners, mates: mates.fill(-1), clashes: [] };
   let firstCell = 0;
   for (const { type, nodes } of cells) {
     fileFaces(nodes, CORNER_COUNT[type], packedFaces(type), firstCell, table);
     firstCell += nodes.length / CORNER_COUNT[type];
   }
-  mateFaces(table);
+  mateFaces(table, earlier);
   return table;
 }
 

@@ -97,7 +97,7 @@ export class NewtonKrylov {
     // On a large mesh the stored matrix alone can need that too. It is a longer Krylov space in the same memory.
     const image = this.own(loops.weighted);
     let left = 0;
-    const precondition: Operator = (input, output) => void (left += this.inner.solve(stored, input, output, this.settings.inner, image).reduction);
+    const precondition: Operator = (input, output) => void (left += this.inner.solveWithin(stored, input, output, this.settings.inner, image).reduction);
     const multiply: Operator = plain ? (_, output) => this.copy(output, image) : (input, output) => this.multiplyBlend(input, output);
     const { iterations, reduction } = this.outer.solve({ precondition, multiply }, rightSide, change, { ...this.settings.outer, tolerance });
     return { iterations: iterations + (plain?.iterations ?? 0), reduction, innerReduction: left / iterations };

@@ -106,9 +106,8 @@ describe.each([
 describe('GMRES', () => {
   const solveWith = (fill, expectedBytes = 0) => {
     const { team, solution, rightSide, factored } = gridSystem({ size: 5, dense: 4 }, 7, 7, expectedBytes);
-    const [found, image] = [0, 0].map(() => new Float32Array(solution.length));
-    const outcome = new Gmres(team, found.length).solve(factored(fill), rightSide, found, { tolerance: 1e-5, iterations: 30 }, image);
-    expect(relativeDifference(image, rightSide)).toBeLessThan(1e-4);
+    const found = new Float32Array(solution.length);
+    const outcome = new Gmres(team, found.length).solve(factored(fill), rightSide, found, { tolerance: 1e-5, iterations: 30 });
     expect(relativeDifference(found, solution)).toBeLessThan(1e-4);
     return { ...outcome, team };
   };
@@ -119,6 +118,19 @@ describe('GMRES', () => {
 
   it.runIf(hasWideMemory())('finds it in a 64-bit memory too', () => {
     expect(solveWith(1, 5e9).team.arena.isWide).toBe(true);
+  });
+
+  it('preconditions itself, and hands back the product with each direction', () => {
+    const { team, solution, rightSide, factored } = gridSystem({ size: 5, dense: 4 }, 7, 7);
+    const [outer, inner, stored] = [new Gmres(team, solution.length), new Gmres(team, solution.length), factored('diagonal')];
+    const [found, image] = [0, 0].map(() => new Float32Array(solution.length));
+    const nested = {
+      precondition: (input, output) => void inner.solveWithin(stored, input, output, { tolerance: 1e-3, iterations: 3 }, image),
+      multiply: (_, output) => output.set(image),
+    };
+    const { iterations } = outer.solve(nested, rightSide, found, { tolerance: 1e-5, iterations: 30 });
+    expect(relativeDifference(found, solution)).toBeLessThan(1e-4);
+    expect(iterations).toBeLessThan(solveWith('diagonal').iterations);
   });
 
   it('reports a breakdown, and is sound after it', () => {

@@ -1,3 +1,4 @@
+import { release } from '../../kernel/release.ts';
 import { closePatch, wholeBoundary } from '../dual-boundary.ts';
 import type { Dual } from '../dual.ts';
 import { buildFaceTable } from '../face-table.ts';
@@ -23,6 +24,7 @@ function sizeJumps(mesh: Mesh, volumes: Float64Array): Float64Array {
   for (let slot = 0; slot < mates.length; slot++) {
     if (mates[slot] > slot) noteRatio(volumes, owners[slot] >> 3, owners[mates[slot]] >> 3, jumps);
   }
+  release(mates);
   return jumps;
 }
 
