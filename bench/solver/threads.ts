@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { BenchCase } from './cases.ts';
 import { runEdgewise, type Timing } from './run-edgewise.ts';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** One thread, while another process solves the same case for longer. */
 function runInCompany(item: BenchCase, folder: string): Timing {

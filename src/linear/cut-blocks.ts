@@ -1,9 +1,8 @@
 import type { Arena } from '../kernel/arena.ts';
 import type { Range } from '../kernel/loop.ts';
-import { inChunks } from '../kernel/wasm-function.ts';
 import type { BlockMatrix } from './block-matrix.ts';
+import { recordCopier } from './copy-records.ts';
 import type { FactorPattern } from './fill-pattern.ts';
-import { SparseCode } from './sparse-code.ts';
 
 /** The entries whose row or column is another thread's. */
 function entriesAtCuts({ partStart, columns }: FactorPattern, rows: Int32Array, { start, end }: Range): number[] {
@@ -33,13 +32,5 @@ export function copyCutBlocks(arena: Arena, { shape, blocks }: BlockMatrix, patt
     sources[i] = pattern.origins[entry];
     targets[i] = pattern.origins[entry] = firstSlot + i;
   });
-  const copy = SparseCode.compile(arena, shape, 'copy cut blocks', (code, index) => {
-    const block = code.hold('block');
-    const [source, target] = [sources, targets].map((slots) => code.blockAt(blocks.values, code.read(slots, index)));
-    return [
-      code.using('address', source, (address) => block.set(code.load('block', address))),
-      code.using('address', target, (address) => code.store('block', address, block)),
-    ];
-  });
-  return () => inChunks(copy, 0, sources.length);
+  return recordCopier(arena, shape, 'block', { values: blocks.values, records: sources }, { values: blocks.values, records: targets });
 }

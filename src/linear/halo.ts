@@ -1,20 +1,12 @@
 import type { Range } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
-import { inChunks } from '../kernel/wasm-function.ts';
 import type { BlockShape } from './block-matrix.ts';
-import { SparseCode } from './sparse-code.ts';
+import { recordCopier } from './copy-records.ts';
 
 /** Compiles the copying of listed records of one vector to consecutive ones of another. */
 function gatherer({ arena }: Team, shape: BlockShape, from: Float32Array, listed: Int32Array, to: Float32Array, first: number): () => void {
   const [sources, targets] = [arena.copyOf(listed), arena.copyOf(listed.map((_, i) => first + i))];
-  const copy = SparseCode.compile(arena, shape, 'exchange halo', (code, index) => {
-    const record = code.hold('vector');
-    return [
-      code.using('address', code.vectorAt(from, code.read(sources, index)), (address) => record.set(code.load('vector', address))),
-      code.using('address', code.vectorAt(to, code.read(targets, index)), (address) => code.store('vector', address, record)),
-    ];
-  });
-  return () => inChunks(copy, 0, sources.length);
+  return recordCopier(arena, shape, 'vector', { values: from, records: sources }, { values: to, records: targets });
 }
 
 /**
