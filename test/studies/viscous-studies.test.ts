@@ -60,3 +60,17 @@ test('a verification can be cancelled in the middle of a solve', async () => {
   });
   expect(steps).toEqual(['splittings-heat']);
 });
+
+test('studies that run side by side are told of in their order, each with its progress before its result', async () => {
+  const names = (await findStudies('muscl')).map(({ name }) => name);
+  const told: string[] = [];
+  const { studies } = await verify({
+    name: 'muscl',
+    onProgress: ({ study }) => void told.push(study),
+    onStudy: ({ name }) => void told.push(`${name} ended`),
+  });
+  expect(studies.map(({ name }) => name)).toEqual(names);
+  expect(told.filter((word) => word.endsWith('ended'))).toEqual(names.map((name) => `${name} ended`));
+  const inHand = told.map((_, i) => names[told.slice(0, i).filter((word) => word.endsWith('ended')).length]);
+  expect(told.map((word) => word.replace(' ended', ''))).toEqual(inHand);
+});

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { startWorker } from '../../kernel/start-worker.ts';
 import { findStudies, headingOf } from './registry.ts';
 import type { StudyProgress, StudyResult, Verification } from './results.ts';
@@ -13,11 +14,13 @@ export interface VerifyOptions {
   /** A paper or a study. By default all. */
   readonly name?: string;
   readonly full?: boolean;
-  /** Aborting ends the solve in hand at once, and `verify` rejects with the signal's reason. */
+  /** Aborting ends the solves in hand at once, and `verify` rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: StudyProgress) => void;
   readonly onStudy?: (result: StudyResult) => void;
 }
+
+const MOST_AT_ONCE = 4;
 
 /** A thread for each study gives its memory back when it ends, and a crash fails that study alone. */
 function runOnThread(study: Study, { full = false, signal, onProgress }: VerifyOptions): Promise<StudyResult> {
@@ -44,15 +47,44 @@ function runOnThread(study: Study, { full = false, signal, onProgress }: VerifyO
   );
 }
 
-/** Runs studies one after another, off the calling thread. An unknown name is an InputError. */
+/** The papers' own sizes can take most of the memory, so those studies run one at a time. */
+const mostAtOnce = (full: boolean): number => (full ? 1 : Math.min(availableParallelism(), MOST_AT_ONCE));
+
+/**
+ * Runs studies side by side, off the calling thread, and tells of them in their order: progress is that of the first that has not ended.
+ * An unknown name is an InputError.
+ */
 export async function verify(options: VerifyOptions = {}): Promise<Verification> {
+  const { full = false, signal, onProgress, onStudy } = options;
+  const wanted = await findStudies(options.name);
   const studies: StudyResult[] = [];
-  for (const study of await findStudies(options.name)) {
-    options.signal?.throwIfAborted();
-    const result = await runOnThread(study, options);
-    options.signal?.throwIfAborted();
-    studies.push(result);
-    options.onStudy?.(result);
+  const [latest, ended] = [new Map<number, StudyProgress>(), new Map<number, StudyResult>()];
+
+  function noteProgress(place: number, progress: StudyProgress): void {
+    latest.set(place, progress);
+    if (place === studies.length) onProgress?.(progress);
   }
-  return { full: options.full ?? false, passed: studies.every(({ passed }) => passed), studies };
+
+  function noteResult(place: number, result: StudyResult): void {
+    ended.set(place, result);
+    if (place > studies.length) return;
+    for (let next = ended.get(place); next; next = ended.get(studies.length)) {
+      studies.push(next);
+      onStudy?.(next);
+    }
+    const inHand = latest.get(studies.length);
+    if (inHand) onProgress?.(inHand);
+  }
+
+  const waiting = wanted.entries();
+  async function takeStudies(): Promise<void> {
+    for (const [place, study] of waiting) {
+      if (signal?.aborted) return;
+      const result = await runOnThread(study, { full, signal, onProgress: (progress) => noteProgress(place, progress) });
+      if (!signal?.aborted) noteResult(place, result);
+    }
+  }
+  await Promise.all(Array.from({ length: mostAtOnce(full) }, takeStudies));
+  signal?.throwIfAborted();
+  return { full, passed: studies.every(({ passed }) => passed), studies };
 }
