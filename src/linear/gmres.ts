@@ -50,7 +50,7 @@ export class Gmres {
     const { space, basis, directions } = this;
     space.copy((basis[0] ??= space.create()), rightSide);
     const { outcome, weights } = this.iterate(system, this.normalise(basis[0]), goal);
-    if (weights.length) space.copy(solution, this.sumOnto(weights, directions));
+    if (weights.length) space.copy(solution, space.sumOnto(directions.slice(0, weights.length), weights));
     else solution.fill(0);
     return outcome;
   }
@@ -60,10 +60,11 @@ export class Gmres {
    * `image` gets the operator times the solution, which costs no further product. A solver that is used so has no other use.
    */
   solveWithin(system: LinearSystem, unit: Float32Array, solution: Float32Array, goal: LinearGoal, image: Float32Array): LinearOutcome {
-    [this.basis[0], this.directions[0]] = [unit, solution];
+    const { space, basis, directions } = this;
+    [basis[0], directions[0]] = [unit, solution];
     const { outcome, weights, problem } = this.iterate(system, 1, goal);
-    this.sumOnto(weights, this.directions);
-    this.space.copy(image, this.sumOnto(problem.times(weights).reverse(), this.basis.slice(0, weights.length + 1).reverse()));
+    space.sumOnto(directions.slice(0, weights.length), weights);
+    space.copy(image, space.sumOnto(basis.slice(0, weights.length + 1).reverse(), problem.times(weights).reverse()));
     return outcome;
   }
 
@@ -77,23 +78,18 @@ export class Gmres {
       const next = (basis[++iterations] ??= space.create());
       system.multiply(direction, next);
       // Classical Gram-Schmidt needs one exchange between threads, and is orthogonal enough for loose tolerances.
-      const projections = this.team.sum(basis.slice(0, iterations).map((vector) => space.dot(vector, next)));
-      projections.forEach((projection, i) => space.combine(next, 1, -projection, basis[i]));
+      const earlier = basis.slice(0, iterations);
+      const projections = this.team.sum(space.dots(earlier, next));
+      space.sumOnto([next, ...earlier], [1, ...projections.map((projection) => -projection)]);
       problem.addColumn([...projections, this.normalise(next)]);
     }
     const outcome = { iterations, reduction: initialNorm === 0 ? 0 : problem.residualNorm / initialNorm };
     return { outcome, weights: problem.solution(), problem };
   }
 
-  /** Leaves the weighted sum in the first of the vectors, and returns that. */
-  private sumOnto(weights: readonly number[], vectors: readonly Float32Array[]): Float32Array {
-    weights.forEach((weight, i) => this.space.combine(vectors[0], i ? 1 : 0, weight, vectors[i]));
-    return vectors[0];
-  }
-
   private normalise(vector: Float32Array): number {
-    const norm = Math.sqrt(this.team.sum([this.space.dot(vector, vector)])[0]);
-    if (norm > 0) this.space.combine(vector, 1 / norm, 0, vector);
+    const norm = Math.sqrt(this.team.sum(this.space.dots([vector], vector))[0]);
+    if (norm > 0) this.space.sumOnto([vector], [1 / norm]);
     return norm;
   }
 }

@@ -8,11 +8,14 @@ export interface VectorSpace {
   create(): Float32Array;
   /** Takes any arrays of the space's length. */
   readonly copy: Copy;
-  dot(a: Float32Array, b: Float32Array): number;
-  /** target = keep × target + factor × other */
-  combine(target: Float32Array, keep: number, factor: number, other: Float32Array): void;
+  /** The dot product of each of some vectors with another. */
+  dots(vectors: readonly Float32Array[], other: Float32Array): number[];
+  /** Leaves the weighted sum of some vectors in the first of them, and returns that. */
+  sumOnto(vectors: readonly Float32Array[], weights: readonly number[]): Float32Array;
 }
 
+/** A piece of this many cache lines stays in the cache while it meets several vectors. */
+const PIECE_LINES = 512;
 const LINE_OFFSETS = [0, 16, 32, 48];
 
 function overLines(wasm: WasmFunction, body: (a: Code, b: Code) => Code): Code {
@@ -44,6 +47,7 @@ function compileDot(arena: Arena): (a: number, b: number, lineCount: number) => 
   );
 }
 
+/** target = keep × target + factor × other */
 function compileCombine(arena: Arena): (target: number, other: number, lineCount: number, keep: number, factor: number) => void {
   const wasm = new WasmFunction(arena, ['i32', 'i32', 'i32', 'f32', 'f32']);
   const [keep, factor] = [wasm.local('v128'), wasm.local('v128')];
@@ -65,14 +69,27 @@ function compileCombine(arena: Arena): (target: number, other: number, lineCount
 export function vectorSpace(arena: Arena, length: number): VectorSpace {
   const [dot, combine] = [compileDot(arena), compileCombine(arena)];
   const lineCount = Math.ceil((4 * length) / CACHE_LINE);
+  function overPieces(work: (first: number, count: number) => void): void {
+    for (let first = 0; first < lineCount; first += PIECE_LINES) work(first, Math.min(PIECE_LINES, lineCount - first));
+  }
   return {
     create: () => arena.allocate(Float32Array, length),
     copy: copier(arena),
-    dot: (a, b) => dot(lineOf(a), lineOf(b), lineCount),
-    combine(target, keep, factor, other) {
+    dots(vectors, other) {
+      const [starts, start, sums] = [vectors.map(lineOf), lineOf(other), vectors.map(() => 0)];
+      overPieces((first, count) => starts.forEach((own, i) => (sums[i] += dot(own + first, start + first, count))));
+      return sums;
+    },
+    sumOnto(vectors, weights) {
       // Zero times infinity would leave NaN in the padding for good.
-      if (Number.isFinite(Math.fround(keep) + Math.fround(factor))) combine(lineOf(target), lineOf(other), lineCount, keep, factor);
-      else target.fill(NaN);
+      if (!weights.every((weight) => Number.isFinite(Math.fround(weight)))) return vectors[0].fill(NaN);
+      const starts = vectors.map(lineOf);
+      overPieces((first, count) => {
+        const target = starts[0] + first;
+        combine(target, (starts[1] ?? starts[0]) + first, count, weights[0], weights[1] ?? 0);
+        for (let i = 2; i < weights.length; i++) combine(target, starts[i] + first, count, 1, weights[i]);
+      });
+      return vectors[0];
     },
   };
 }
