@@ -1,6 +1,17 @@
 import { defineConfig } from '@playwright/test';
 import { systemChromium } from './tooling/chromium.js';
 
+export const launchOptions = (...flags: string[]) => ({
+  executablePath: systemChromium(),
+  args: [
+    ...['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+    // Only WebGL goes through the emulated GPU: the page and the plots draw faster and smoother without it.
+    ...['--disable-gpu-compositing', '--disable-gpu-rasterization', '--disable-accelerated-2d-canvas'],
+    ...['--font-render-hinting=none', '--disable-lcd-text'],
+    ...flags,
+  ],
+});
+
 export default defineConfig({
   testDir: 'test/window',
   // A run uses every core, and so does drawing without a GPU.
@@ -13,14 +24,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
-    launchOptions: {
-      executablePath: systemChromium(),
-      args: [
-        ...['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
-        // Only WebGL goes through the emulated GPU: the page and the plots draw faster and smoother without it.
-        ...['--disable-gpu-compositing', '--disable-gpu-rasterization', '--disable-accelerated-2d-canvas'],
-        ...['--font-render-hinting=none', '--disable-lcd-text'],
-      ],
-    },
+    // Smooth edges would make drawing without a GPU take several times as long.
+    launchOptions: launchOptions('--webgl-antialiasing-mode=none'),
   },
 });

@@ -1,6 +1,12 @@
 import { defineConfig } from 'vitest/config';
 import { formulaPlugin } from './tooling/formula-plugin.ts';
 
+/** These replace modules. The other files share their processes, and so the code that those have loaded and compiled. */
+const MOCKING = ['test/main/main.test.ts', 'test/run/recovery.test.ts'];
+
+const all = { extends: true, test: { name: 'all', include: ['test/**/*.test.ts'], exclude: MOCKING } } as const;
+const mocking = { extends: true, test: { name: 'mocking', include: MOCKING, isolate: true } } as const;
+
 /** Later runtimes and Electron fuse multiplications with additions, which Node 20 does only behind a flag. */
 const fused = {
   extends: true,
@@ -13,6 +19,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: '100%',
-    projects: [{ extends: true, test: { name: 'all', include: ['test/**/*.test.ts'] } }, ...(process.versions.node.startsWith('20.') ? [fused] : [])],
+    isolate: false,
+    globalSetup: 'test/scratch-folder.ts',
+    projects: [all, mocking, ...(process.versions.node.startsWith('20.') ? [fused] : [])],
   },
 });

@@ -1,4 +1,10 @@
 import { defineConfig } from '@playwright/test';
-import tests from '../../playwright.config.ts';
+import tests, { launchOptions } from '../../playwright.config.ts';
 
-export default defineConfig({ ...tests, testDir: '.', testMatch: '*.bench.ts', outputDir: '../../test-results', timeout: 600_000 });
+export default defineConfig(tests, {
+  testDir: '.',
+  testMatch: '*.bench.ts',
+  outputDir: '../../test-results',
+  timeout: 600_000,
+  use: { launchOptions: launchOptions() },
+});

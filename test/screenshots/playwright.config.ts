@@ -1,9 +1,9 @@
 import { defineConfig } from '@playwright/test';
-import window from '../../playwright.config.ts';
+import window, { launchOptions } from '../../playwright.config.ts';
 
 export default defineConfig(window, {
   testDir: '.',
   outputDir: '../../test-results',
   timeout: 600_000,
-  use: { contextOptions: { reducedMotion: 'reduce' } },
+  use: { launchOptions: launchOptions(), contextOptions: { reducedMotion: 'reduce' } },
 });

@@ -1,7 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { inject } from 'vitest';
 import { loadCase } from '../../src/case/load-case.ts';
 import { resolveProblem } from '../../src/case/resolve-problem.ts';
 import { readMesh } from '../../src/formats/read-mesh.ts';
@@ -11,16 +10,13 @@ import { prepareProblem } from '../../src/solver/prepare.ts';
 import { solveSteady } from '../../src/solver/steady.ts';
 import { solveUnsteady } from '../../src/solver/time/unsteady.ts';
 
-const root = mkdtempSync(join(tmpdir(), 'edgewise-'));
-afterAll(() => rmSync(root, { recursive: true }));
-
 /** Of air at 300 K. */
 export const SOUND_SPEED = Math.sqrt(1.4 * 287.053 * 300);
 export const ALL_PERIODIC = 'boundaries: { xMin: periodic, xMax: periodic, yMin: periodic, yMax: periodic }';
 
 /** Writes a mesh and a case for it to a new folder, and gives the case's path. */
 export function writeCase(mesh, text: string): string {
-  const folder = mkdtempSync(join(root, 'case-'));
+  const folder = mkdtempSync(join(inject('scratch'), 'case-'));
   writeMesh(join(folder, 'mesh.msh'), mesh);
   writeFileSync(join(folder, 'case.yaml'), `mesh: mesh.msh\n${text.replace(/^ {2,}(?=\w+:)/gm, '').trim()}\n`);
   return join(folder, 'case.yaml');
