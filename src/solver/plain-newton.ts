@@ -14,7 +14,8 @@ export interface NewtonOptions {
   readonly fill?: Fill;
 }
 
-const LINEAR_TOLERANCE = 1e-3;
+/** A step is solved no further than the goal needs, so the last, which only confirms it, is cheap. */
+const LINEAR_TOLERANCE = { tightest: 1e-3, loosest: 0.1, margin: 0.3 };
 /** The size of the change that differences the residual, as a part of the state's. */
 const PERTURBATION = 1e-7;
 
@@ -27,32 +28,37 @@ export function solveByNewton(team: Team, scheme: Discretisation, sweep: Int32Ar
   const { owned, matrix, measures } = scheme;
   const { width } = scheme.state;
   const [state, residual] = [ownPart(scheme.state, owned), ownPart(scheme.residual, owned)];
-  const [base, baseResidual] = [new Float64Array(state.length), new Float64Array(state.length)];
+  const count = state.length;
+  const [base, baseResidual] = [new Float64Array(count), new Float64Array(count)];
   const allWeights = team.allocateShared(Float32Array, sweep.length * width);
   const weights = ownPart({ values: allWeights, width }, owned);
   for (let i = 0; i < weights.length; i++) weights[i] = 1 / measures.values[(owned.start + Math.floor(i / width)) * measures.width + 1];
   const weighRows = scaleRows(team.arena, matrix, owned, allWeights);
   const stored = schwarzIlu(team, matrix, owned, sweep, fill);
-  const [gmres, change] = [new Gmres(team, state.length), new Float32Array(state.length)];
+  const [gmres, change] = [new Gmres(team, count), new Float32Array(count)];
 
   function normOf(values: Float32Array | Float64Array): number {
     let squares = 0;
-    for (let i = 0; i < values.length; i++) squares += values[i] * values[i];
+    for (let i = 0; i < count; i++) squares += values[i] * values[i];
     return Math.sqrt(team.sum([squares])[0]);
   }
   function moveBy(length: number, direction: Float32Array): void {
-    for (let i = 0; i < state.length; i++) state[i] = base[i] + length * direction[i];
+    for (let i = 0; i < count; i++) state[i] = base[i] + length * direction[i];
     scheme.evaluate();
   }
+  let baseNorm = 0;
   const multiply: Operator = (input, output) => {
-    const length = (PERTURBATION * (normOf(base) || 1)) / normOf(input);
+    const length = (PERTURBATION * (baseNorm || 1)) / normOf(input);
     moveBy(length, input);
-    for (let i = 0; i < output.length; i++) output[i] = (weights[i] * (residual[i] - baseResidual[i])) / length;
+    for (let i = 0; i < count; i++) output[i] = (weights[i] * (residual[i] - baseResidual[i])) / length;
   };
 
   scheme.evaluate();
+  /** The last step's change for a unit of its residual. */
+  let response = Infinity;
   for (let step = 0, iterations = 0; step < steps; step++) {
     base.set(state);
+    baseNorm = normOf(base);
     baseResidual.set(residual);
     scheme.linearise();
     weighRows();
@@ -61,14 +67,16 @@ export function solveByNewton(team: Team, scheme: Discretisation, sweep: Int32Ar
     const size = normOf(residual);
     if (size === 0) return iterations;
     for (let i = 0; i < change.length; i++) change[i] = (-weights[i] * residual[i]) / size;
+    const needed = (LINEAR_TOLERANCE.margin * tolerance * baseNorm) / (size * response);
     const linear = gmres.solve({ multiply, precondition: stored.precondition }, change, change, {
-      tolerance: LINEAR_TOLERANCE,
+      tolerance: Math.min(Math.max(needed, LINEAR_TOLERANCE.tightest), LINEAR_TOLERANCE.loosest),
       iterations: directions,
     });
     iterations += linear.iterations;
     moveBy(size, change);
     if (!Number.isFinite(linear.reduction)) break;
-    if (linear.reduction < 0.5 && size * normOf(change) <= tolerance * normOf(state)) return iterations;
+    response = normOf(change);
+    if (linear.reduction < 0.5 && size * response <= tolerance * normOf(state)) return iterations;
   }
   throw new Error("Newton's method did not converge.");
 }
