@@ -15,7 +15,7 @@ import StudyView from './StudyView.vue';
 import { useVerify } from './verify-store.ts';
 
 const SIZES = [{ value: 'default', label: 'Default' }, { value: 'full', label: 'Full' }] as const;
-const SIZE_HINTS = { default: 'Small meshes: under a minute for a paper.', full: "The papers' own meshes, where they fit in memory. They can take an hour." };
+const SIZE_HINTS = { default: 'Small meshes: up to about a minute for a paper.', full: "The papers' own meshes, where they fit in memory. They can take an hour." };
 
 const verify = useVerify();
 const papers = computed(() => (verify.paper ? [verify.paper] : verify.papers));

@@ -57,9 +57,9 @@ export function describeStudy({ name, title, errorLabel, series, checks, fault, 
   ].join('\n');
 }
 
-export function describeOutcome({ studies }: Verification): string {
+export function describeOutcome({ studies, seconds }: Verification): string {
   const failed = studies.filter(({ passed }) => !passed).map(({ name }) => name);
-  const time = formatDuration(studies.reduce((total, { seconds }) => total + seconds, 0));
+  const time = formatDuration(seconds);
   const all = counted(studies.length, 'study', 'studies');
   return failed.length === 0 ? `${all} passed in ${time}.` : `${failed.length} of ${all} failed in ${time}: ${failed.join(', ')}.`;
 }

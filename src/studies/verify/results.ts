@@ -53,6 +53,8 @@ export interface Verification {
   readonly full: boolean;
   readonly passed: boolean;
   readonly studies: readonly StudyResult[];
+  /** By the clock, so less than the sum of the studies' own. */
+  readonly seconds: number;
 }
 
 /** Sent before each solve. */

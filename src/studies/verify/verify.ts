@@ -56,6 +56,7 @@ const mostAtOnce = (full: boolean): number => (full ? 1 : Math.min(availablePara
  */
 export async function verify(options: VerifyOptions = {}): Promise<Verification> {
   const { full = false, signal, onProgress, onStudy } = options;
+  const start = performance.now();
   const wanted = await findStudies(options.name);
   const studies: StudyResult[] = [];
   const [latest, ended] = [new Map<number, StudyProgress>(), new Map<number, StudyResult>()];
@@ -86,5 +87,5 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
   }
   await Promise.all(Array.from({ length: mostAtOnce(full) }, takeStudies));
   signal?.throwIfAborted();
-  return { full, passed: studies.every(({ passed }) => passed), studies };
+  return { full, passed: studies.every(({ passed }) => passed), studies, seconds: (performance.now() - start) / 1000 };
 }
