@@ -9,6 +9,7 @@ import { timePolar } from './polar.ts';
 import { runEdgewise } from './run-edgewise.ts';
 import { runSu2 } from './run-su2.ts';
 import { schemeCosts } from './schemes.ts';
+import { sizeScaling } from './sizes.ts';
 import { threadScaling } from './threads.ts';
 import { hemisphereCase, measureViscous } from './viscous.ts';
 
@@ -29,21 +30,6 @@ const smallCases = (folder: string): BenchCase[] => [
   ...['flat-plate', 'naca0012', 'wing'].map(exampleCase),
   bumpCase(folder, 'hexahedron', 3e4),
 ];
-
-function showLarge(cases: readonly BenchCase[]): void {
-  for (const item of cases) {
-    const { nodes, status, iterations, linearIterations, setUp, total, peakBytes } = runEdgewise(item, 2);
-    const row = {
-      status,
-      iterations,
-      linearIterations,
-      'set-up, s': setUp,
-      'all, s': total,
-      'linear iteration, s': (total - setUp) / linearIterations,
-    };
-    show(`${nodes} nodes on two threads`, { [item.name]: { ...row, 'peak bytes a node': Math.round(peakBytes / nodes) } });
-  }
-}
 
 const BENCHMARKS: Record<string, (folder: string) => void> = {
   forces(folder) {
@@ -101,8 +87,8 @@ const BENCHMARKS: Record<string, (folder: string) => void> = {
     show('Processor time to equal error on the bump, on one thread', rows);
   },
   polar: (folder) => show('A polar of 11 angles', byName([exampleCase('naca0012')], (item) => timePolar(item, folder))),
-  hexahedra: (folder) => showLarge([1e5, 1e6].map((nodes) => bumpCase(folder, 'hexahedron', nodes))),
-  tetrahedra: (folder) => showLarge([1e5, 1e6].map((nodes) => bumpCase(folder, 'tetrahedron', nodes))),
+  hexahedra: (folder) => show('Hexahedra on two threads', sizeScaling(folder, 'hexahedron')),
+  tetrahedra: (folder) => show('Tetrahedra on two threads', sizeScaling(folder, 'tetrahedron')),
 };
 
 export function main(names: readonly string[]): void {

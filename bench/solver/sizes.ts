@@ -1,0 +1,35 @@
+import { bumpCase } from './cases.ts';
+import { runEdgewise, type Timing } from './run-edgewise.ts';
+
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+
+/** Times are medians. The runs repeat bit for bit, so their counts are the same. */
+function figuresOf(runs: readonly Timing[]) {
+  const [{ status, iterations, linearIterations, nodes }] = runs;
+  return {
+    status,
+    iterations,
+    linearIterations,
+    'set-up, s': median(runs.map(({ setUp }) => setUp)),
+    'all, s': median(runs.map(({ total }) => total)),
+    'linear iteration, s': median(runs.map(({ total, setUp }) => total - setUp)) / linearIterations,
+    'peak bytes a node': Math.round(Math.max(...runs.map(({ peakBytes }) => peakBytes)) / nodes),
+  };
+}
+
+/** The smaller mesh is solved before and after the larger, since one short run may fall in a quick or slow spell of the machine. */
+export function sizeScaling(
+  folder: string,
+  cells: 'hexahedron' | 'tetrahedron',
+  sizes = [1e5, 1e6],
+): Record<string, Record<string, number | string>> {
+  const [small, large] = sizes.map((nodes) => bumpCase(folder, cells, nodes));
+  const runs = [small, small, large, small, small, small].map((item) => runEdgewise(item, 2));
+  const [smallRuns, largeRuns] = [runs.toSpliced(2, 1), [runs[2]]];
+  const [few, many] = [figuresOf(smallRuns), figuresOf(largeRuns)];
+  return {
+    [`${smallRuns[0].nodes} nodes`]: few,
+    [`${largeRuns[0].nodes} nodes`]: many,
+    growth: Object.fromEntries((['set-up, s', 'linear iteration, s'] as const).map((name) => [name, many[name] / few[name]])),
+  };
+}
