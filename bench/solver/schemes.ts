@@ -6,9 +6,9 @@ import { EDGE_SCHEME_NAMES, type EdgeSchemeName } from '../../src/physics/edge-s
 import { discretise, prepareProblem } from '../../src/solver/prepare.ts';
 import type { FlowSettings } from '../../src/solver/problem.ts';
 import { exampleCase, problemOf } from './cases.ts';
+import { median } from './median.ts';
 
 const ROUNDS = 31;
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 const SUBJECTS: Record<string, [Model, BoxOptions]> = {
   'Euler, quadrilaterals': ['euler', { cells: 'quadrilateral', divisions: [160, 160] }],

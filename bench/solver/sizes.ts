@@ -1,7 +1,6 @@
 import { bumpCase } from './cases.ts';
+import { median } from './median.ts';
 import { runEdgewise, type Timing } from './run-edgewise.ts';
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 /** Times are medians. The runs repeat bit for bit, so their counts are the same. */
 function figuresOf(runs: readonly Timing[]) {

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BenchCase } from './cases.ts';
+import { median } from './median.ts';
 import { runEdgewise, type Timing } from './run-edgewise.ts';
 
 const ROUNDS = 5;
@@ -20,14 +21,14 @@ function runInCompany(item: BenchCase, folder: string): Timing {
 /** One thread against two, to 8 orders. Each figure is the median of several rounds. */
 export function threadScaling(item: BenchCase, folder: string): Record<string, number> {
   const rounds = Array.from({ length: ROUNDS }, () => [runEdgewise(item, 1), runEdgewise(item, 2), runInCompany(item, folder)]);
-  const median = (figureOf: (round: Timing[]) => number): number => rounds.map(figureOf).sort((a, b) => a - b)[ROUNDS >> 1];
+  const medianOf = (figureOf: (round: Timing[]) => number): number => median(rounds.map(figureOf));
   return {
     nodes: rounds[0][0].nodes,
-    '1 thread, s': median(([one]) => one.total),
-    '2 threads, s': median(([, two]) => two.total),
-    'speed-up': median(([one, two]) => one.total / two.total),
-    'after set-up': median(([one, two]) => (one.total - one.setUp) / (two.total - two.setUp)),
+    '1 thread, s': medianOf(([one]) => one.total),
+    '2 threads, s': medianOf(([, two]) => two.total),
+    'speed-up': medianOf(([one, two]) => one.total / two.total),
+    'after set-up': medianOf(([one, two]) => (one.total - one.setUp) / (two.total - two.setUp)),
     // Two cores of a virtual machine may be the two halves of a real one.
-    'two separate runs': median(([one, , accompanied]) => (2 * (one.total - one.setUp)) / (accompanied.total - accompanied.setUp)),
+    'two separate runs': medianOf(([one, , accompanied]) => (2 * (one.total - one.setUp)) / (accompanied.total - accompanied.setUp)),
   };
 }

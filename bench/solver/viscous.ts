@@ -13,6 +13,7 @@ import { prepareProblem, type PreparedProblem } from '../../src/solver/prepare.t
 import { schemeOptions } from '../../src/solver/scheme-options.ts';
 import { coldStart } from '../../src/solver/start.ts';
 import { problemOf, type BenchCase } from './cases.ts';
+import { median } from './median.ts';
 
 /** Where a copy of the scheme happens to lie in memory moves its time by as much as EBV takes, so several are timed. */
 const [COPIES, ROUNDS] = [11, 9];
@@ -61,15 +62,14 @@ export function measureViscous(item: BenchCase, model: 'laminar' | 'sa'): Record
   });
 
   // A difference within a round is little moved by the machine's changing pace.
-  const median = (figureOf: (round: Times[]) => number): number =>
-    (1e6 * rounds.map(figureOf).sort((a, b) => a - b)[rounds.length >> 1]) / mesh.nodeCount;
-  const cells = median(([cbv]) => cbv[CELL_LOOP]);
+  const perNode = (figureOf: (round: Times[]) => number): number => (1e6 * median(rounds.map(figureOf))) / mesh.nodeCount;
+  const cells = perNode(([cbv]) => cbv[CELL_LOOP]);
   return Object.fromEntries(
     METHODS.map((name, method) => {
-      const added = (names: string[]): number => median((round) => total(round[method], names) - total(round[0], names));
+      const added = (names: string[]): number => perNode((round) => total(round[method], names) - total(round[0], names));
       const fluxLoops = Object.keys(rounds[0][method]).filter((loop) => !NODE_AND_GRADIENT_LOOPS.includes(loop));
       const [fluxes, corrections] = [method === 0 ? cells : added(fluxLoops), added(NODE_AND_GRADIENT_LOOPS)];
-      const whole = median((round) => total(round[method]));
+      const whole = perNode((round) => total(round[method]));
       return [name, { fluxes, corrections, 'times as fast as CBV': cells / (fluxes + corrections), 'whole residual': whole }];
     }),
   );

@@ -53,7 +53,7 @@ export interface Verification {
   readonly full: boolean;
   readonly passed: boolean;
   readonly studies: readonly StudyResult[];
-  /** By the clock, so less than the sum of the studies' own. */
+  /** By the clock. The studies' own times overlap. */
   readonly seconds: number;
 }
 
