@@ -38,10 +38,13 @@ function endPieces(part: Part, settings: FlowSettings, isMetered: boolean): EndP
     if (condition.type !== 'inflow' && condition.type !== 'outflow') return [];
     const { nodes, normals } = dual.boundaries[patch];
     const areas = Array.from(nodes, (_, term) => lengthOf(normals, term, dimension));
+    const [wholeArea] = part.scope.total([
+      sum(areas.filter((_, term) => part.scope.has(rowOfNode[nodes[term]]))),
+    ]);
     const flux =
       condition.type === 'inflow'
         ? condition.massFlux
-        : condition.massFlow && -condition.massFlow / sum(areas);
+        : condition.massFlow && -condition.massFlow / wholeArea;
     return areas.flatMap((area, term): EndPiece | [] => {
       const row = rowOfNode[nodes[term]];
       if (!part.owns(row) || !area) return [];

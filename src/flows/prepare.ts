@@ -7,6 +7,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { InputError } from '../errors/input-error.ts';
 import { withHalo, type Halo } from '../mesh/halo-mesh.ts';
 import { EDGE_SCHEMES, isEdgeScheme } from '../physics/edge-schemes.ts';
+import { withGhostFields } from './piece-flow.ts';
 import { withoutHalo } from './sector-flow.ts';
 import { countOfParts, type Parts } from '../mesh/partition.ts';
 import { periodicityOf, sectorOf } from '../mesh/periodicity.ts';
@@ -18,6 +19,7 @@ import { arrangeNodes, layOut, type Arrangement, type Layout } from '../schemes/
 import type { DiscreteFlow } from './discrete-flow.ts';
 import { nodeCentredFlow } from './node-centred-flow.ts';
 import type { FlowProblem, FlowSettings } from '../problem/problem.ts';
+import type { QuantityName } from '../text/key-quantities.ts';
 
 /**
  * A problem shared out among threads. Its bulk is in shared memory, so it is cheap to post to them.
@@ -25,6 +27,8 @@ import type { FlowProblem, FlowSettings } from '../problem/problem.ts';
 export interface PreparedProblem {
   readonly settings: FlowSettings;
   readonly layout: Layout | CellLayout;
+  /** The case's key quantities, where the layout has too little of the mesh to tell. */
+  readonly quantities?: readonly QuantityName[];
 }
 
 let cellCentredCode: typeof import('./cell-centred-flow.ts') | undefined;
@@ -123,6 +127,7 @@ export function discretise(
 ): DiscreteFlow {
   const { layout, settings } = prepared;
   if (!layout.dual) return cellCentred().cellCentredFlow(team, layout, settings, compile);
-  const flow = nodeCentredFlow(team, layout, settings, compile);
+  const watched = team.exchanges?.watch(compile) ?? compile;
+  const flow = withGhostFields(nodeCentredFlow(team, layout, settings, watched), team, layout);
   return layout.halo ? withoutHalo(flow, layout, layout.halo) : flow;
 }

@@ -7,7 +7,9 @@ import {
   type ArenaMemory,
   type ArrayType,
 } from './arena.ts';
+import type { Exchanges } from './exchanges.ts';
 import { keepIn, type Keep, type Kept } from './keep.ts';
+import type { Peers } from './peers.ts';
 import { touchPages } from './touch-pages.ts';
 import { lineOf } from './wasm-function.ts';
 
@@ -27,6 +29,9 @@ export interface Team {
   readonly rank: number;
   readonly size: number;
   readonly arena: Arena;
+  /** Only where each rank has a memory of its own. See `rankTeam`. */
+  readonly peers?: Peers;
+  readonly exchanges?: Exchanges;
   /**
    * Waits for all threads. Whatever any thread wrote before the barrier, every thread can read
    * after it.
@@ -36,6 +41,8 @@ export interface Team {
    * An all-reduce. It adds in the order of rank, so all threads get the same bits, in every run.
    */
   sum(values: ArrayLike<number>): number[];
+  /** Every thread's value, in the order of rank. */
+  gather(value: number): number[];
   /**
    * One array for the whole team. It is not a barrier. A sparse one takes memory only where it is
    * written.
@@ -182,6 +189,7 @@ export function joinTeam(
     arena,
     barrier,
     sum,
+    gather: (value) => sum(Array.from({ length: size }, (_, at) => (at === rank ? value : 0))),
     keep: cache && size === 1 ? keepIn(arena, cache) : (_, make) => make(),
     allocateShared(type, length, use = 'dense') {
       const slot = FIRST_ARRAY + sharedCount++;
@@ -203,6 +211,15 @@ export function joinTeam(
       return values;
     },
   };
+}
+
+/** Where this thread's items begin in a shared array, and its length, if each thread has `count`. */
+export function shareOfArray(team: Team, count: number): { first: number; total: number } {
+  if (team.peers) return { first: 0, total: count };
+  const counts = team.gather(count);
+  const sumOf = (ranks: number): number =>
+    counts.slice(0, ranks).reduce((sum, own) => sum + own, 0);
+  return { first: sumOf(team.rank), total: sumOf(team.size) };
 }
 
 export const soloTeam = (expectedBytes = 0): Team => joinTeam(createTeam(1, expectedBytes), 0);

@@ -1,4 +1,5 @@
 import type { Field, Range } from '../kernel/loop.ts';
+import type { Numbering } from '../kernel/numbering.ts';
 
 /**
  * A sparsity pattern in compressed sparse row (CSR) form: row i has `columns[rowStart[i]]` up to
@@ -16,7 +17,13 @@ export interface Pattern {
    * must then change the off-diagonal blocks too, which rules out DILU.
    */
   readonly isWide?: boolean;
+  /** Where ranks share no memory. Only a rank's own rows then have entries. */
+  readonly numbering?: Numbering;
 }
+
+/** The rows of the whole team. */
+export const rowTotal = ({ numbering, diagonalEntries }: Pattern): number =>
+  numbering?.rankStart.at(-1) ?? diagonalEntries.length;
 
 /**
  * A square block of which only the first `dense` unknowns are coupled. Each of the others has a

@@ -4,9 +4,11 @@
  * and its unknowns are added to those of each. It has the dense part of the blocks alone.
  */
 import type { Range } from '../kernel/loop.ts';
-import type { Team } from '../kernel/team.ts';
+import { countBelow, ownRange, type Numbering } from '../kernel/numbering.ts';
+import { shareOfArray, type Team } from '../kernel/team.ts';
 import { aggregate, membersOf, type Places } from './aggregates.ts';
 import { assignSlots, type BlockMatrix } from './block-matrix.ts';
+import { rowExchange } from './row-exchange.ts';
 
 export interface Level {
   readonly matrix: BlockMatrix;
@@ -23,14 +25,39 @@ export interface Level {
   readonly isBalance?: Float32Array;
 }
 
-/** The first of this thread's items and the number of all, where each thread has `count`. */
-function shareOf(team: Team, count: number): { first: number; total: number } {
-  const counts = team.sum(
-    Array.from({ length: team.size }, (_, rank) => (rank === team.rank ? count : 0)),
+/** The coarse rows that a thread can see, with its own from `first`, and each fine row's. */
+interface CoarseRows {
+  readonly first: number;
+  readonly total: number;
+  readonly aggregateOf: Int32Array;
+  readonly numbering?: Numbering;
+}
+
+/** `own` has the aggregate of each of this thread's rows, counted from its first. */
+function numberAggregates(team: Team, fine: Level, own: Int32Array, count: number): CoarseRows {
+  const rankStart = new Int32Array(team.size + 1);
+  team.gather(count).forEach((rows, rank) => {
+    rankStart[rank + 1] = rankStart[rank] + rows;
+  });
+  const aggregateOf = team.allocateShared(Int32Array, fine.sweep.length);
+  aggregateOf.set(
+    own.map((group) => rankStart[team.rank] + group),
+    fine.owned.start,
   );
-  const sumOf = (ranks: number): number =>
-    counts.slice(0, ranks).reduce((sum, own) => sum + own, 0);
-  return { first: sumOf(team.rank), total: sumOf(team.size) };
+  rowExchange(team, fine.matrix, { values: aggregateOf, width: 1 })();
+  const fineSteps = fine.matrix.numbering?.steps;
+  if (!fineSteps) return { first: rankStart[team.rank], total: rankStart[team.size], aggregateOf };
+
+  const globalRows = aggregateOf.toSorted().filter((row, i, all) => row !== all[i - 1]);
+  // An aggregate is eliminated when its first member would be. Only its owner need know when.
+  const steps = globalRows.map(() => 2 ** 31 - 1);
+  for (let row = 0; row < aggregateOf.length; row++) {
+    aggregateOf[row] = countBelow(globalRows, aggregateOf[row]);
+    steps[aggregateOf[row]] = Math.min(steps[aggregateOf[row]], fineSteps[row]);
+  }
+  const numbering = { globalRows, rankStart, steps };
+  const first = ownRange(numbering, team.rank).start;
+  return { first, total: globalRows.length, aggregateOf, numbering };
 }
 
 function inOrderOfMembers(sweep: Int32Array, aggregateOf: Int32Array, count: number): Int32Array {
@@ -63,16 +90,11 @@ export class CoarseLevel implements Level {
     const { start, end } = fine.owned;
     const { rowStart, columns, shape } = fine.matrix;
     const own = aggregate(fine.matrix, fine.owned, fine.places, passes);
-    const rows = shareOf(team, own.count);
+    const rows = numberAggregates(team, fine, own.aggregateOf, own.count);
     this.places = own.places;
     this.owned = { start: rows.first, end: rows.first + own.count };
-    const aggregateOf = team.allocateShared(Int32Array, fine.sweep.length);
-    aggregateOf.set(
-      own.aggregateOf.map((group) => rows.first + group),
-      start,
-    );
+    const { aggregateOf, numbering } = rows;
     this.aggregateOf = aggregateOf;
-    team.barrier();
 
     const { ties } = fine.matrix;
     const flags = new Uint8Array(fine.sweep.length);
@@ -98,13 +120,14 @@ export class CoarseLevel implements Level {
       listed.subarray(starts[group], next).sort();
       starts[group + 1] = next;
     }
-    const entries = shareOf(team, starts[own.count]);
+    const entries = shareOfArray(team, starts[own.count]);
     const width = shape.dense ** 2;
     const matrix = {
       rowStart: team.allocateShared(Int32Array, rows.total + 1),
       columns: team.allocateShared(Int32Array, entries.total),
       diagonalEntries: team.allocateShared(Int32Array, rows.total),
       slots: team.allocateShared(Int32Array, entries.total),
+      numbering,
       shape: { size: shape.dense, dense: shape.dense },
       blocks: {
         values: team.allocateShared(Float32Array, (entries.total + team.size) * width),
@@ -118,7 +141,7 @@ export class CoarseLevel implements Level {
     matrix.columns.set(listed.subarray(0, starts[own.count]), entries.first);
     assignSlots(matrix, this.owned);
     this.matrix = matrix;
-    team.barrier();
+    if (!numbering) team.barrier();
 
     this.targets = team.arena.allocate(Int32Array, rowStart[end] - rowStart[start]);
     const slotOfColumn = new Int32Array(rows.total);

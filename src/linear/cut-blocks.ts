@@ -22,6 +22,18 @@ function entriesAtCuts(
   return entries;
 }
 
+/** Room for some blocks after a matrix in the arena, where they can be addressed as further slots. */
+export function roomAfter(
+  arena: Arena,
+  { values, width }: BlockMatrix['blocks'],
+  count: number,
+): { firstSlot: number; values: Float32Array } {
+  const room = arena.allocate(Float32Array, (count + 1) * width);
+  const gap = (room.byteOffset - values.byteOffset) / room.BYTES_PER_ELEMENT;
+  const firstSlot = Math.ceil(gap / width);
+  return { firstSlot, values: room.subarray(firstSlot * width - gap) };
+}
+
 /**
  * DILU reads the matrix in place. The blocks at the cuts between threads lie scattered in other
  * threads' rows, so each would be a cache miss. This points the pattern's origins at copies of
@@ -38,12 +50,7 @@ export function copyCutBlocks(
   const entries = entriesAtCuts(pattern, rows, owned);
   const sources = arena.allocate(Int32Array, entries.length);
   const targets = arena.allocate(Int32Array, entries.length);
-  // The copies lie after the matrix in the arena, so they can be addressed as slots beyond the
-  // matrix's last.
-  const room = arena.allocate(Float32Array, (entries.length + 1) * blocks.width);
-  const firstSlot = Math.ceil(
-    (room.byteOffset - blocks.values.byteOffset) / (blocks.width * room.BYTES_PER_ELEMENT),
-  );
+  const { firstSlot } = roomAfter(arena, blocks, entries.length);
   entries.forEach((entry, i) => {
     sources[i] = pattern.origins[entry];
     targets[i] = firstSlot + i;

@@ -38,7 +38,10 @@ export function growingIlu(
 
   function hasRoomFor(bytes: number): boolean {
     const { isWide, bytesInUse } = team.arena;
-    const room = Math.min(maxPages(isWide) * PAGE_BYTES - bytesInUse, freemem());
+    const room = Math.min(
+      maxPages(isWide) * PAGE_BYTES - bytesInUse,
+      freemem() / (team.peers?.onMachine ?? 1),
+    );
     return team.sum([Number(bytes > SHARE_OF_ROOM * room)])[0] === 0;
   }
 

@@ -4,6 +4,7 @@
  * a liquid's pressure along a pipe, and for any flow on a large mesh.
  */
 import type { Team } from '../kernel/team.ts';
+import { rowTotal } from './block-matrix.ts';
 import { CoarseLevel, type Level } from './coarse-level.ts';
 import { levelTransfer } from './level-transfer.ts';
 import { schwarzIlu, type FactoredMatrix } from './schwarz.ts';
@@ -40,10 +41,10 @@ export function multigrid(
   fill: number,
   smoother = smootherOf(team, level, fill),
 ): FactoredMatrix {
-  const { sweep } = level;
-  if (sweep.length < FEWEST_ROWS * team.size) return smoother;
+  const rowCount = rowTotal(level.matrix);
+  if (rowCount < FEWEST_ROWS * team.size) return smoother;
   const coarse = new CoarseLevel(team, level, PAIRINGS);
-  if (coarse.sweep.length > sweep.length / 2) return smoother;
+  if (rowTotal(coarse.matrix) > rowCount / 2) return smoother;
   const cycle = multigrid(team, coarse, fill);
 
   const [space, coarseSpace] = [level, coarse].map(({ owned, matrix }) =>

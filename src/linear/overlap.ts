@@ -6,7 +6,10 @@ import type { Pattern } from './block-matrix.ts';
  * layers together have fewer rows than this fraction of the thread's own.
  */
 const CHEAP_OVERLAP = 0.06;
-const MOST_LAYERS = 3;
+export const MOST_LAYERS = 3;
+
+export const takesFurtherLayer = (layers: number, firstRows: number, ownRows: number): boolean =>
+  layers < MOST_LAYERS && (layers + 1) * firstRows < CHEAP_OVERLAP * ownRows;
 
 /** A thread's rows that have a neighbour on another, from the last back. */
 export function rowsAtCuts({ rowStart, columns }: Pattern, { start, end }: Range): Int32Array {
@@ -38,10 +41,7 @@ export function overlapOf(
     return layer;
   }
   const layers = [layerAround(atCuts)];
-  while (
-    layers.length < MOST_LAYERS &&
-    (layers.length + 1) * layers[0].length < CHEAP_OVERLAP * (end - start)
-  ) {
+  while (takesFurtherLayer(layers.length, layers[0].length, end - start)) {
     layers.push(layerAround(layers[layers.length - 1]));
   }
   return Int32Array.from(layers.flat()).sort();

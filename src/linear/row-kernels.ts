@@ -54,18 +54,19 @@ function overHalfRows(
   return () => inChunks(run, 0, list.length);
 }
 
+/** Each calls `awaitHalo` before it reads other threads' rows of the vector. */
 export interface MatrixProduct {
-  whole(): void;
+  whole(awaitHalo: () => void): void;
   /**
    * Finishes a product whose upper-triangle part is already in the result, as after a DILU solve.
-   * For the rows listed as `missing`, it computes that part too.
+   * For the rows at the cuts, it computes that part too.
    */
-  complete(): void;
+  complete(awaitHalo: () => void): void;
 }
 
 /**
  * Compiles result = matrix × vector on some rows. In both vectors, a row's record is at the column
- * index of its diagonal entry.
+ * index of its diagonal entry. Where the halo `travels`, the rows that need none of it come first.
  */
 export function matrixProduct(
   arena: Arena,
@@ -73,7 +74,8 @@ export function matrixProduct(
   rows: Range,
   vector: Float32Array,
   result: Float32Array,
-  missing: Int32Array,
+  atCuts: Int32Array,
+  travels = false,
 ): MatrixProduct {
   const pass = (half: Half, list = inSlotOrder(rows, half)): (() => void) =>
     overHalfRows(arena, matrix, list, half, 'matrix product', (code, row, overBlocks) => {
@@ -94,17 +96,31 @@ export function matrixProduct(
         ],
       );
     });
-  // A solver uses one of the two, or both, so each is compiled when it is first called.
-  let whole: (() => void) | undefined;
-  let rest: (() => void)[] | undefined;
-  return {
-    whole() {
-      whole ??= pass('both');
-      whole();
-    },
-    complete() {
-      rest ??= [pass('upper', missing), pass('lower')];
+  function product(half: Half, ...beforeIt: (() => void)[]): MatrixProduct['whole'] {
+    const isAtCut = new Set(travels ? atCuts : []);
+    const inside =
+      travels &&
+      pass(
+        half,
+        inSlotOrder(rows, half).filter((row) => !isAtCut.has(row)),
+      );
+    const rest = [...beforeIt, travels ? pass(half, atCuts.toReversed()) : pass(half)];
+    return (awaitHalo) => {
+      if (inside) inside();
+      awaitHalo();
       for (const run of rest) run();
+    };
+  }
+  // A solver uses one of the two, or both, so each is compiled when it is first called.
+  const compiled: Partial<MatrixProduct> = {};
+  return {
+    whole(awaitHalo) {
+      compiled.whole ??= product('both');
+      compiled.whole(awaitHalo);
+    },
+    complete(awaitHalo) {
+      compiled.complete ??= product('lower', pass('upper', atCuts));
+      compiled.complete(awaitHalo);
     },
   };
 }

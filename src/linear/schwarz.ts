@@ -2,11 +2,12 @@ import { copier } from '../kernel/copy.ts';
 import type { Range } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import type { BlockMatrix, Pattern } from './block-matrix.ts';
+import { fetchedSubdomain } from './fetched-subdomain.ts';
 import type { LinearSystem, Operator } from './gmres.ts';
-import { haloExchange } from './halo.ts';
 import { incompleteLu, type Fill } from './incomplete-lu.ts';
-import { overlapOf, rowsAtCuts } from './overlap.ts';
-import { matrixProduct } from './row-kernels.ts';
+import { rowsAtCuts } from './overlap.ts';
+import { matrixProduct, type MatrixProduct } from './row-kernels.ts';
+import { sharedSubdomain } from './subdomain.ts';
 
 /** An assembled matrix and its preconditioner. All threads must call each function together. */
 export interface FactoredMatrix extends LinearSystem {
@@ -17,29 +18,6 @@ export interface FactoredMatrix extends LinearSystem {
    * `precondition` has just returned.
    */
   readonly multiplyAny: Operator;
-}
-
-/** Where each row lies in a thread's vectors, which have its own rows and then its halo, or -1. */
-function placesOfRows(rowCount: number, { start, end }: Range, halo: Int32Array): Int32Array {
-  const places = new Int32Array(rowCount).fill(-1);
-  for (let row = start; row < end; row++) places[row] = row - start;
-  for (let i = 0; i < halo.length; i++) places[halo[i]] = end - start + i;
-  return places;
-}
-
-function rowsInSweep(
-  sweep: Int32Array,
-  placeOf: Int32Array,
-  count: number,
-): { rows: Int32Array; places: Int32Array } {
-  const rows = new Int32Array(count);
-  const places = new Int32Array(count);
-  for (let step = 0, taken = 0; step < sweep.length; step++) {
-    if (placeOf[sweep[step]] < 0) continue;
-    rows[taken] = sweep[step];
-    places[taken++] = placeOf[sweep[step]];
-  }
-  return { rows, places };
 }
 
 /** Each entry's column as a place in the vectors of its row's thread. */
@@ -72,20 +50,22 @@ export function schwarzIlu(
   sweep: Int32Array,
   fill: Fill,
 ): FactoredMatrix {
-  const { arena } = team;
-  const { shape } = matrix;
+  const { arena, peers } = team;
+  const { shape, numbering } = matrix;
   const atCuts = rowsAtCuts(matrix, owned);
-  const halo = overlapOf(matrix, owned, atCuts);
+  const { placeOf, renewBlocks, haloOf, ...factored } =
+    peers && numbering
+      ? fetchedSubdomain({ peers, arena }, matrix, numbering, owned, atCuts)
+      : sharedSubdomain(team, matrix, owned, sweep, atCuts);
+  const placeCount = factored.rows.length;
   const ownCount = owned.end - owned.start;
-  const [vector, image] = [0, 1].map(() =>
-    arena.allocate(Float32Array, (ownCount + halo.length) * shape.size),
-  );
+  const [vector, image] = [0, 1].map(() => arena.allocate(Float32Array, placeCount * shape.size));
   const ownVector = vector.subarray(0, ownCount * shape.size);
   const ownImage = image.subarray(0, ownCount * shape.size);
-  const placeOf = placesOfRows(sweep.length, owned, halo);
-  const factors = incompleteLu(team, matrix, {
-    ...rowsInSweep(sweep, placeOf, ownCount + halo.length),
-    owned,
+  const factors = incompleteLu(team, factored.matrix, {
+    rows: factored.rows,
+    places: factored.places,
+    owned: factored.owned,
     fill,
     vector,
     upperImage: image,
@@ -97,22 +77,24 @@ export function schwarzIlu(
     vector,
     image,
     atCuts,
+    peers !== undefined,
   );
   const copy = copier(arena);
-  const renewHalo = haloExchange(team, shape, sweep.length, owned, halo, vector);
-  function multiplyInto(output: Float32Array, run: () => void): void {
-    renewHalo();
-    run();
+  const beginHalo = haloOf(vector);
+
+  function multiplyInto(output: Float32Array, run: MatrixProduct['whole']): void {
+    run(beginHalo());
     copy(output, ownImage);
   }
   return {
     factor() {
-      team.barrier();
+      renewBlocks();
       factors.factor();
     },
     precondition(input, output) {
       copy(ownVector, input);
-      renewHalo();
+      const awaitHalo = beginHalo();
+      awaitHalo();
       factors.solve();
       copy(output, ownVector);
     },

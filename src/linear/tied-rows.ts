@@ -2,6 +2,7 @@
 import type { Team } from '../kernel/team.ts';
 import { slotOf } from './block-matrix.ts';
 import type { CoarseLevel, Level } from './coarse-level.ts';
+import { rowExchange } from './row-exchange.ts';
 
 export interface TiedRows {
   /** Adds each block whose column is tied to the coarse matrix, as one of its donor's. */
@@ -24,6 +25,8 @@ export function tiedRows(
   const ownTies = [...ties].filter(([row]) => isOwn(row));
   const ownDonors = [...new Set([...ties.values()].map(({ donor }) => donor))].filter(isOwn);
   const passed = team.allocateShared(Float32Array, sweep.length * dense, 'sparse');
+  const donors = new Set(ownTies.map(([, { donor }]) => donor));
+  const pass = rowExchange(team, matrix, { values: passed, width: dense }, donors);
   const couplings: { row: number; entry: number; target: number }[] = [];
   for (let row = owned.start; row < owned.end; row++) {
     if (ties.has(row)) continue;
@@ -59,7 +62,7 @@ export function tiedRows(
           passed[donor * dense + i] = correction[(donor - owned.start) * size + i];
         }
       }
-      team.barrier();
+      pass();
       for (const [row, { donor, turn }] of ownTies) {
         for (let i = 0; i < dense; i++) {
           let sum = 0;

@@ -5,7 +5,6 @@ import { dot, minus, norm, plus, scaled } from '../physics/vectors.formula.ts';
 import { onCurve } from '../physics/zones.ts';
 import type { DeviceResults, JumpResult, ZoneResult } from '../problem/device-results.ts';
 import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
-import { shareOf } from '../schemes/parts/layout.ts';
 import type { Zone } from '../schemes/node-centred/zones/edge-records.ts';
 import { pointOfRow } from '../schemes/node-centred/zones/shares.ts';
 import { resistanceOf } from '../schemes/node-centred/zones/zone-sources.formula.ts';
@@ -33,7 +32,7 @@ export function deviceResults(
     let power = 0;
     ofRow.forEach((share, row) => {
       const own =
-        share && shareOf(part.layout, part.layout.nodeOfRow[row]) * devices!.volumeIn(zone, row);
+        share && part.shareInScope(part.layout.nodeOfRow[row]) * devices!.volumeIn(zone, row);
       volume += own;
       if (!porous || !own) return;
       const flow = flowAt(row);
@@ -45,6 +44,7 @@ export function deviceResults(
       force = plus(force, drag);
       power -= dot(drag, frame);
     });
+    [volume, power, ...force] = part.scope.total([volume, power, ...force]);
     return {
       name,
       volume,
@@ -60,7 +60,7 @@ export function deviceResults(
       return { density, directed, flow: dot(velocity, directed) };
     });
     const total = (valueOf: (piece: (typeof pieces)[number]) => number): number =>
-      pieces.reduce((sum, piece) => sum + valueOf(piece), 0);
+      part.scope.total([pieces.reduce((sum, piece) => sum + valueOf(piece), 0)])[0];
     const volumeFlow = total(({ flow }) => flow);
     const riseAt = ({ density, directed, flow }: (typeof pieces)[number]): number =>
       condition.type === 'fan'
@@ -83,7 +83,7 @@ export function deviceResults(
       pressureRise:
         (units.pressure * total((piece) => sense(piece) * riseAt(piece) * norm(piece.directed))) /
         area,
-      force: inNewtons(force),
+      force: inNewtons(part.scope.total(force)),
       power: units.pressure * units.speed * total((piece) => riseAt(piece) * piece.flow),
     };
   }

@@ -4,6 +4,7 @@ import { sum } from '../physics/vectors.formula.ts';
 import type { FlowSettings } from '../problem/problem.ts';
 import type { PatchFlow, PointField } from '../problem/results.ts';
 import { heatedPatches } from '../problem/heated-walls.ts';
+import { anywhere } from '../schemes/scope.ts';
 import type { SolvedFlow } from './volume-fields.ts';
 
 /** A wall that differs from the fluid by less than this share of the most that any does has none. */
@@ -15,22 +16,24 @@ export function peakTemperature(
   settings: FlowSettings,
 ): number {
   const { values, width } = scheme.state;
-  const { dual, rowOfNode, sweep } = scheme.part.layout;
+  const { scope } = scheme.part;
+  const { dual, rowOfNode } = scheme.part.layout;
   const { fluid, dimension } = equations;
   // A gas has its pressure in that place, and is hottest where that is most for its density.
   const hotnessOf = (row: number): number =>
     values[row * width + dimension + 1] / (fluid.isCompressible ? values[row * width] : 1);
-  let hottest = 0;
-  for (let row = 1; row < sweep.length; row++) {
+  let hottest = scope.rows.start;
+  for (let row = hottest + 1; row < scope.rows.end; row++) {
     if (hotnessOf(row) > hotnessOf(hottest)) hottest = row;
   }
-  let peak = scheme.wallTreatment.temperatureAt(hottest);
+  let [peak] = scope.ofLargest(hotnessOf(hottest), [scheme.wallTreatment.temperatureAt(hottest)]);
   for (const patch of heatedPatches(settings)) {
     for (const node of dual.boundaries[patch].nodes) {
+      if (!scope.has(rowOfNode[node])) continue;
       peak = Math.max(peak, scheme.wallTreatment.temperatureAt(rowOfNode[node]));
     }
   }
-  return inKelvins(peak, units);
+  return inKelvins(scope.largest(peak), units);
 }
 
 /** The total temperature of what the inflows bring or, beside a far field, of the free stream. */
@@ -57,13 +60,14 @@ export function transferFields(
   const [fluxes, temperatures] = ['HeatFlux', 'Temperature'].map(
     (name) => fields.find((field) => field.name === name)?.values,
   );
-  const { boundaries } = solved.scheme.part.layout.dual;
-  const nodes = heatedPatches(settings).flatMap((patch) => [...boundaries[patch].nodes]);
-  if (!fluxes || !temperatures || !nodes.length) return [];
+  const { layout, scope } = solved.scheme.part;
+  const nodes = heatedPatches(settings)
+    .flatMap((patch) => [...layout.dual.boundaries[patch].nodes])
+    .filter((node) => scope.has(layout.rowOfNode[node]));
+  if (!fluxes || !temperatures || !anywhere(scope, nodes.length > 0)) return [];
   const against = approachTemperature(solved, flows());
-  const most = nodes.reduce(
-    (found, node) => Math.max(found, Math.abs(temperatures[node] - against)),
-    0,
+  const most = scope.largest(
+    nodes.reduce((found, node) => Math.max(found, Math.abs(temperatures[node] - against)), 0),
   );
   const field = solved.fieldFor('HeatTransferCoefficient', 'W/(m² K)');
   for (const node of nodes) {

@@ -1,6 +1,7 @@
 import type { Field, Range } from '../kernel/loop.ts';
 import type { PointFunction } from '../physics/exact/exact-solution.ts';
 import type { Discretisation } from './discretisation.ts';
+import { wholeScope, type Scope } from './scope.ts';
 
 function forEachPoint(
   { values, width }: Field,
@@ -41,18 +42,19 @@ export interface ErrorNorms {
 }
 
 /**
- * Of each unknown that `stateAt` gives, over the first `rowCount` rows, whichever thread owns them.
+ * Of each unknown that `stateAt` gives, over a scope, or over so many rows from the first.
  */
 export function errorNorms(
   { state, measures }: Pick<Discretisation, 'state' | 'measures'>,
   positions: Field,
-  rowCount: number,
+  over: Scope | number,
   stateAt: PointFunction,
   time: number,
 ): ErrorNorms[] {
   const sums: { sizes: number; squares: number; largest: number }[] = [];
+  const scope = typeof over === 'number' ? wholeScope(over) : over;
   let total = 0;
-  forEachPoint(positions, { start: 0, end: rowCount }, (row, point) => {
+  forEachPoint(positions, scope.rows, (row, point) => {
     const volume = measures.values[row * measures.width];
     total += volume;
     stateAt(point, time).forEach((exact, i) => {
@@ -64,9 +66,12 @@ export function errorNorms(
       sum.largest = Math.max(sum.largest, size);
     });
   });
-  return sums.map(({ sizes, squares, largest }) => ({
-    mean: sizes / total,
-    rms: Math.sqrt(squares / total),
-    largest,
-  }));
+  return sums.map((own) => {
+    const [sizes, squares, volume] = scope.total([own.sizes, own.squares, total]);
+    return {
+      mean: sizes / volume,
+      rms: Math.sqrt(squares / volume),
+      largest: scope.largest(own.largest),
+    };
+  });
 }

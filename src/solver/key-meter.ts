@@ -15,8 +15,8 @@ export class KeyMeter {
   private readonly settings: FlowSettings;
   private readonly sectors: number;
 
-  constructor(flow: DiscreteFlow, { layout, settings }: PreparedProblem) {
-    this.names = chooseQuantities({ mesh: layout.mesh, settings });
+  constructor(flow: DiscreteFlow, { layout, settings, quantities }: PreparedProblem) {
+    this.names = quantities ?? chooseQuantities({ mesh: layout.mesh, settings });
     this.flow = flow;
     this.settings = settings;
     this.sectors = layout.dual && layout.halo ? sectorCount(layout.halo.rotation) : 1;
@@ -30,6 +30,7 @@ export class KeyMeter {
 
   /** The same on every thread, so that the solver may branch on it. The team calls it together. */
   measureTogether(team: Team, patches: readonly PatchLoads[]): Quantities | undefined {
+    if (team.peers) return this.measure(patches);
     const own = team.rank === 0 ? this.measure(patches) : undefined;
     const values = team.sum(this.names.map((name) => own?.[name] ?? 0));
     return values.length

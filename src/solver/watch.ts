@@ -1,6 +1,7 @@
 import { freestreamTemperature } from '../problem/profiles.ts';
 import { unitsOf } from '../physics/scaling.ts';
 import { errorNorms } from '../schemes/sampling.ts';
+import { wholeScope, type Scope } from '../schemes/scope.ts';
 import { caseFunctions } from '../problem/case-functions.ts';
 import type { DiscreteFlow } from '../flows/discrete-flow.ts';
 import type { FlowSettings } from '../problem/problem.ts';
@@ -15,7 +16,11 @@ export class Watch {
   /** Of the flow's unknowns, in their order. */
   private readonly quantities: readonly { name: string; unit: number; zero?: number }[];
 
-  constructor(flow: DiscreteFlow, settings: FlowSettings) {
+  private readonly scope: Scope;
+
+  /** Under a rank's own scope, the probes have only those of their corners that are its nodes. */
+  constructor(flow: DiscreteFlow, settings: FlowSettings, scope = wholeScope(flow.sweep.length)) {
+    this.scope = scope;
     const units = unitsOf(settings);
     const { dimension, flowCount } = flow.equations;
     this.flow = flow;
@@ -39,12 +44,12 @@ export class Watch {
     const valueAt = this.nodalValues();
     return Object.fromEntries(
       probes.map(({ name, nodes, weights }) => {
-        const sampled = Object.fromEntries(
-          this.quantities.map(({ name }, i) => [
-            name,
+        const values = this.scope.total(
+          this.quantities.map((_, i) =>
             nodes.reduce((total, node, corner) => total + weights[corner] * valueAt(node, i), 0),
-          ]),
+          ),
         );
+        const sampled = Object.fromEntries(this.quantities.map(({ name }, i) => [name, values[i]]));
         if (gas) sampled.temperature = sampled.pressure / (sampled.density * gas.gasConstant);
         else if (liquid.heatCapacity) sampled.temperature ??= freestreamTemperature(this.settings);
         return [name, sampled];
@@ -59,7 +64,7 @@ export class Watch {
     const norms = errorNorms(
       flow.scheme,
       flow.positions,
-      flow.sweep.length,
+      this.scope,
       exactAt,
       seconds * quantities[1].unit,
     );

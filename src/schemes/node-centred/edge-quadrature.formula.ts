@@ -70,5 +70,7 @@ export function edgeQuadrature(
     ),
     meetOthers,
   ];
-  return { operand, product, sweeps: SWEEPS, multiply: () => steps.forEach((step) => step()) };
+  const run = (): void => steps.forEach((step) => step());
+  const multiply = team.exchanges?.program([operand], run) ?? run;
+  return { operand, product, sweeps: SWEEPS, multiply };
 }

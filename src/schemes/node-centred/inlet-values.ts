@@ -4,7 +4,6 @@ import { CORNER_COUNT } from '../../mesh/mesh.ts';
 import { pointOf } from '../../mesh/node-images.ts';
 import { dot, scaled, sum, unit, type Vector } from '../../physics/vectors.formula.ts';
 import { termsBefore } from '../parts/boundary-lists.ts';
-import { shareOf } from '../parts/layout.ts';
 import type { Part } from '../parts/part.ts';
 
 export interface Inlet {
@@ -25,8 +24,8 @@ const QUADRATURE = {
 };
 
 /** The volume that leaves through a patch in a unit of time. */
-function integratedFlow({ layout }: Part, patch: number, inlet: Inlet, time: number): number {
-  const { mesh, dual } = layout;
+function integratedFlow(part: Part, patch: number, inlet: Inlet, time: number): number {
+  const { mesh, dual } = part.layout;
   const { dimension } = mesh;
   let total = 0;
   for (const block of mesh.patches[patch].faces) {
@@ -37,7 +36,7 @@ function integratedFlow({ layout }: Part, patch: number, inlet: Inlet, time: num
       const area = [...normals.subarray(face * dimension, (face + 1) * dimension)];
       const nodes = [...block.nodes.subarray(face * count, (face + 1) * count)];
       const corners = nodes.map((node) => pointOf(mesh, node));
-      const counted = sum(nodes.map((node) => shareOf(layout, node))) / count;
+      const counted = sum(nodes.map((node) => part.shareInScope(node))) / count;
       for (const shares of rule) {
         const point = area.map((_, axis) =>
           dot(
@@ -51,7 +50,7 @@ function integratedFlow({ layout }: Part, patch: number, inlet: Inlet, time: num
       }
     }
   }
-  return total;
+  return part.scope.total([total])[0];
 }
 
 /**
@@ -74,11 +73,12 @@ export function sampleInlet(
     const area = [...normals.subarray(term * dimension, (term + 1) * dimension)];
     const normal = scaled(1 / (lengthOf(normals, term, dimension) || 1), area);
     const velocity = inlet.velocityAt(pointOf(mesh, source), normal, time);
-    const flow = shareOf(part.layout, nodes[term]) * dot(velocity, area);
+    const flow = part.shareInScope(nodes[term]) * dot(velocity, area);
     net += flow;
     gross += Math.abs(flow);
     return velocity;
   });
+  [net, gross] = part.scope.total([net, gross]);
   // Where as much leaves as enters, the ratio would mean nothing.
   const factor = Math.abs(net) > gross / 2 ? integratedFlow(part, patch, inlet, time) / net : 1;
   const first = termsBefore(dual, patch);

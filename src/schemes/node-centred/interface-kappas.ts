@@ -3,6 +3,7 @@ import type { Mesh, NodeSet } from '../../mesh/mesh.ts';
 import type { EdgeScheme } from '../../physics/edge-schemes.ts';
 import { rowGeometry } from '../parts/layout.ts';
 import type { Part } from '../parts/part.ts';
+import { anywhere } from '../scope.ts';
 
 /**
  * The κ of density and pressure at each row, on a hybrid dual where tetrahedra meet other cells.
@@ -18,14 +19,17 @@ export function interfaceKappas(
   const { graph } = rowGeometry(part.layout);
   const isPlain = scheme.flux === 'states' && scheme.variables === 'state' && !scheme.cubic;
   const tetrahedra = mesh.cells?.find(({ type }) => type === 'tetrahedron')?.nodes;
-  if (!isPlain || scheme.kappa <= 0 || !tetrahedra || !dual.interfaces?.edges.length) {
-    return undefined;
-  }
+  if (!isPlain || scheme.kappa <= 0 || !tetrahedra) return undefined;
+  const ends = dual.interfaces?.edges ?? [];
+  if (!anywhere(part.scope, ends.length > 0)) return undefined;
+
   const kappas = part.ownField(1, nodeOfRow.length);
+  // A rank cannot see all that a ghost's κ depends on.
+  part.team.exchanges?.add(kappas);
   const { values } = kappas;
   values.fill(scheme.kappa);
   for (let i = 0; i < tetrahedra.length; i++) values[rowOfNode[tetrahedra[i]]] = 0;
-  for (const node of new Set(dual.interfaces.edges)) {
+  for (const node of new Set(ends)) {
     for (let link = graph.start[node]; link < graph.start[node + 1]; link++) {
       values[rowOfNode[graph.neighbours[link]]] = 0;
     }

@@ -6,17 +6,17 @@ import type { Part } from '../parts/part.ts';
 
 /** How far along the wind the first wall is. */
 function frontOfWalls(
-  { positions, dimension, layout }: Part,
+  { positions, dimension, scope }: Part,
   distances: Field,
   wind: number[],
 ): number {
   let front = Infinity;
-  for (let row = 0; row < layout.nodeOfRow.length; row++) {
+  for (let row = scope.rows.start; row < scope.rows.end; row++) {
     if (distances.values[distances.width * row] > 0) continue;
     const point = positions.values.subarray(row * dimension, (row + 1) * dimension);
     front = Math.min(front, dot(wind, [...point]));
   }
-  return front;
+  return -scope.largest(-front);
 }
 
 /** Under a transition model, what applies its `kindled` to the state. The team calls it together. */

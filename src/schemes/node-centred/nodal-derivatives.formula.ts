@@ -41,10 +41,12 @@ export class NodalDerivatives {
     this.field = corrections ? part.nodeField(first.field.width) : first.field;
     const differentiateInto = (target: Field<Float64Array>, totals?: number[][]): Field => {
       const run = fit.stencils.compile('second derivatives', first.field, target, totals);
-      this.secondPass.push(() => {
+      const loop: Loop = () => {
         run();
         return [];
-      });
+      };
+      const uses = { reads: [{ field: first.field, rows: part.edges.to }], writes: [target] };
+      this.secondPass.push(part.team.exchanges?.declare(loop, uses) ?? loop);
       return target;
     };
 

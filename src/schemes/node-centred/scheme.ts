@@ -94,6 +94,7 @@ export class NodeCentredScheme implements Discretisation {
   private readonly convection: Convection;
   private readonly viscousGradients: Field<Float64Array> | undefined;
   private readonly stages: Stage[];
+  private readonly program: () => void;
 
   constructor(part: Part, options: SchemeOptions, compile: LoopCompiler) {
     const { equations, conditions } = options;
@@ -247,6 +248,13 @@ export class NodeCentredScheme implements Discretisation {
       ...(ghosts ? [ghosts.stage] : []),
     ];
     this.constraints = this.stages.flatMap((stage) => stage.constraint ?? []);
+    const run = (): void => {
+      for (const stage of this.stages) for (const loop of stage.residual) loop();
+      // No thread may change its state while another still reads it.
+      part.team.barrier();
+    };
+    const inputs = [this.state, ...(this.velocityHistory ? [this.velocityHistory.past] : [])];
+    this.program = part.team.exchanges?.program(inputs, run) ?? run;
   }
 
   /**
@@ -277,9 +285,7 @@ export class NodeCentredScheme implements Discretisation {
   }
 
   evaluate(): void {
-    for (const stage of this.stages) for (const loop of stage.residual) loop();
-    // No thread may change its state while another still reads it.
-    this.part.team.barrier();
+    this.program();
   }
 
   linearise(dissipationCut = 0): void {

@@ -1,4 +1,5 @@
 import type { Field } from '../../kernel/loop.ts';
+import { withSurface } from '../../mesh/sub-mesh.ts';
 import { wallDistances } from '../../mesh/wall-distance.ts';
 import { GRAIN_SHARE } from '../../physics/wall-law.formula.ts';
 import { ownPart } from '../discretisation.ts';
@@ -7,19 +8,27 @@ import type { Part } from '../parts/part.ts';
 /** Stands in where there is no wall: far enough to do nothing, and finite in every format. */
 const NO_WALL = 1e15;
 
+/** From each of this thread's rows to some walls. */
+function distancesTo({ layout, owned }: Part, walls: readonly number[]): Float64Array {
+  const { mesh, nodeOfRow, periodic, halo, piece } = layout;
+  return wallDistances(
+    piece ? withSurface(mesh, piece.walls) : mesh,
+    walls,
+    nodeOfRow.subarray(owned.start, owned.end),
+    periodic?.dual.translations,
+    halo?.rotation,
+  );
+}
+
 /**
  * For each row, its distance from the walls and, if it is on one, that of its nearest neighbour off
  * them. The team calls it together.
  */
 export function measureWallSpacing(part: Part, walls: readonly number[]): Field<Float64Array> {
   const { owned, pattern, team, measures } = part;
-  const { mesh, nodeOfRow, periodic } = part.layout;
   const field = part.nodeField(2);
   const { values } = field;
-  const nodes = nodeOfRow.subarray(owned.start, owned.end);
-  const distances = walls.length
-    ? wallDistances(mesh, walls, nodes, periodic?.dual.translations, part.layout.halo?.rotation)
-    : undefined;
+  const distances = walls.length ? distancesTo(part, walls) : undefined;
   for (let row = owned.start; row < owned.end; row++) {
     values[2 * row] = distances ? distances[row - owned.start] : NO_WALL;
   }
@@ -48,24 +57,14 @@ export function withRoughness(
   roughnesses: readonly number[],
 ): Field<Float64Array> {
   if (!roughnesses.some(Boolean)) return spacing;
-  const { owned, layout } = part;
-  const nodes = layout.nodeOfRow.subarray(owned.start, owned.end);
+  const { owned } = part;
   const field = part.nodeField(2);
   const own = ownPart(field, owned);
   own.set(ownPart(spacing, owned));
   [...new Set(roughnesses)].forEach((roughness, index, all) => {
     const alike = walls.filter((_, wall) => roughnesses[wall] === roughness);
-    const distances =
-      all.length > 1
-        ? wallDistances(
-            layout.mesh,
-            alike,
-            nodes,
-            layout.periodic?.dual.translations,
-            layout.halo?.rotation,
-          )
-        : undefined;
-    for (let i = 0; i < nodes.length; i++) {
+    const distances = all.length > 1 ? distancesTo(part, alike) : undefined;
+    for (let i = 0; i < owned.end - owned.start; i++) {
       const shifted = (distances?.[i] ?? own[2 * i]) + GRAIN_SHARE * roughness;
       own[2 * i] = index ? Math.min(own[2 * i], shifted) : shifted;
     }

@@ -1,3 +1,4 @@
+import type { Numbering } from '../../kernel/numbering.ts';
 import type { Dual } from '../../mesh/dual.ts';
 import type { Halo } from '../../mesh/halo-mesh.ts';
 import type { Mesh, NodeSet } from '../../mesh/mesh.ts';
@@ -11,6 +12,17 @@ import {
   type PeriodicDual,
   type Periodicity,
 } from '../../mesh/periodic-dual.ts';
+
+/** What ties the layout of one rank's piece of a mesh to the whole. See `layoutCutter`. */
+export interface Piece {
+  readonly numbering: Numbering;
+  /** Each node's number in the whole mesh. They rise. */
+  readonly globalNodes: Int32Array;
+  /** The cells that its files of the solution have. Each cell of the mesh is in one piece's. */
+  readonly shownCells: Int32Array;
+  /** All the walls of the whole mesh, since the nearest may be another rank's. */
+  readonly walls: Mesh;
+}
 
 /**
  * How a mesh is shared among threads. The solver numbers nodes by rows: part after part, each in
@@ -35,6 +47,8 @@ export interface Layout<Nodes extends NodeSet = Mesh> {
   readonly partStart: Int32Array;
   /** All rows in the order of elimination, which runs across parts. */
   readonly sweep: Int32Array;
+  /** Where it is one rank's piece of a larger mesh. */
+  readonly piece?: Piece;
 }
 
 /** The duals and the edges of the nodes that have rows, in the mesh's own numbers. */

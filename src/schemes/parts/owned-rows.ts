@@ -1,7 +1,8 @@
 import type { Field, Range } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
 import type { NodeSet } from '../../mesh/mesh.ts';
-import { rowGeometry, type Layout } from './layout.ts';
+import { scopeOf, type Scope } from '../scope.ts';
+import { rowGeometry, shareOf, type Layout } from './layout.ts';
 
 /** Records between one thread's spare and the next's, to keep them out of one cache line. */
 const SPARE_STRIDE = 8;
@@ -12,6 +13,7 @@ export class OwnedRows<Nodes extends NodeSet = NodeSet> {
   readonly layout: Layout<Nodes>;
   readonly dimension: number;
   readonly owned: Range;
+  readonly scope: Scope;
   /** Takes what this thread computes for another's row, and is never read. */
   readonly spareRow: number;
   /** With the spares. */
@@ -27,6 +29,7 @@ export class OwnedRows<Nodes extends NodeSet = NodeSet> {
     this.layout = layout;
     this.dimension = mesh.dimension;
     this.owned = { start: layout.partStart[team.rank], end: layout.partStart[team.rank + 1] };
+    this.scope = scopeOf(team, this.owned, rowCount);
     this.spareRow = rowCount + SPARE_STRIDE * (team.rank + 1);
     this.recordCount = rowCount + SPARE_STRIDE * (team.size + 1);
     this.slotCount = graph.neighbours.length + this.recordCount;
@@ -37,17 +40,22 @@ export class OwnedRows<Nodes extends NodeSet = NodeSet> {
     return row >= this.owned.start && row < this.owned.end;
   }
 
+  /** The part of a node's dual that counts in a sum over the `scope`. */
+  shareInScope(node: number): number {
+    return this.scope.has(this.layout.rowOfNode[node]) ? shareOf(this.layout, node) : 0;
+  }
+
   /** A record for every row of the mesh, shared by the team. */
-  nodeField(width: number): Field<Float64Array> {
-    return { values: this.team.allocateShared(Float64Array, width * this.recordCount), width };
+  nodeField(width: number, use: 'dense' | 'sparse' = 'dense'): Field<Float64Array> {
+    const values = this.team.allocateShared(Float64Array, width * this.recordCount, use);
+    const field = { values, width };
+    this.team.exchanges?.add(field);
+    return field;
   }
 
   /** The same for what only rows on a boundary have. */
   boundaryField(width: number): Field<Float64Array> {
-    return {
-      values: this.team.allocateShared(Float64Array, width * this.recordCount, 'sparse'),
-      width,
-    };
+    return this.nodeField(width, 'sparse');
   }
 
   /** Records of this thread alone. */

@@ -202,7 +202,8 @@ export function partGeometry(part: OwnedRows): PartGeometry {
   const columns = part.team.allocateShared(Int32Array, entryCount);
   const diagonalEntries = part.team.allocateShared(Int32Array, rowCount);
   const slots = part.team.allocateShared(Int32Array, entryCount);
-  const pattern = { rowStart, columns, diagonalEntries, slots };
+  const { numbering } = part.layout.piece ?? {};
+  const pattern = { rowStart, columns, diagonalEntries, slots, numbering };
   copyNodes(part, positions.values, measures.values);
   const edges = listEdges(part, pattern, diagonalSlots, measures.values);
   measureBoundaries(part, measures.values);

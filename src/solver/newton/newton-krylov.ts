@@ -1,10 +1,12 @@
 import { copier, type Copy } from '../../kernel/copy.ts';
 import type { Field, LoopCompiler, Range } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
+import { rowTotal } from '../../linear/block-matrix.ts';
 import { Gmres, type LinearOutcome, type Operator } from '../../linear/gmres.ts';
 import { growingIlu, type GrowingIlu } from '../../linear/growing-ilu.ts';
 import { multigrid } from '../../linear/multigrid.ts';
 import { balanceMask } from '../../schemes/constraints.formula.ts';
+import { rowExchange } from '../../linear/row-exchange.ts';
 import { scaleRows } from '../../linear/row-kernels.ts';
 import type { FactoredMatrix } from '../../linear/schwarz.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
@@ -109,7 +111,7 @@ export class NewtonKrylov {
       positions !== undefined,
     );
     this.cutsCrossFlow = equations.cutsCrossFlow;
-    this.count = sweep.length;
+    this.count = rowTotal(scheme.matrix);
     this.newtonReach = equations.turbulence?.newtonReach ?? Infinity;
     const softness = positions && !equations.fluid.isCompressible ? MULTIGRID_SOFTNESS : 1;
     this.loops = new PseudoTimeLoops(team, scheme, equations, speed, compile, softness);
@@ -123,7 +125,7 @@ export class NewtonKrylov {
       isBalance: flowBalances(balanceMask(team, scheme, compile), owned, equations.flowCount),
     };
     // The coarse levels read the masks of other threads' rows.
-    if (finest) team.barrier();
+    if (finest) rowExchange(team, matrix, { values: finest.isBalance, width: matrix.shape.size })();
     const { fill } = this.settings;
     const ilu = growingIlu(team, matrix, owned, sweep, fill);
     this.ilu = ilu;

@@ -12,11 +12,15 @@ import { discretise, type PreparedProblem } from '../../flows/prepare.ts';
 import type { IterationRecord, PatchLoads, Restart, Snapshot } from '../../problem/results.ts';
 import { yardstickOf } from '../../problem/yardsticks.ts';
 import { drivingMach, onlyFills, scaledDrivingSpeed } from '../../problem/driving-speed.ts';
+import { scopeOf } from '../../schemes/scope.ts';
 import { KeyMeter } from '../key-meter.ts';
 import { locateTrouble } from '../trouble.ts';
 import { Watch } from '../watch.ts';
 
-/** Rank 0 alone has one. The other threads wait while it is called. */
+/**
+ * Of threads that share a memory, rank 0 alone has one, and the others wait while it is called.
+ * Otherwise each rank has one, which gets that rank's piece of the flow, and all must wish alike.
+ */
 export interface Observer {
   onIteration(record: IterationRecord): { stop: boolean; snapshot: boolean };
   /**
@@ -75,7 +79,8 @@ export function solveSteady(
   const referenceSpeed = settings.gas && settings.scales && fluid.referenceSpeed(freestream);
   const convergence = new Convergence(names, settings.stop, measure, forces, referenceSpeed);
   const meter = new KeyMeter(flow, prepared);
-  const watch = new Watch(flow, settings);
+  const scope = scopeOf(team, flow.scheme.owned, flow.sweep.length);
+  const watch = new Watch(flow, settings, scope);
   const snapshotOf = (record: IterationRecord, patches: PatchLoads[]): Snapshot => ({
     record: { ...record, errors: watch.errors() },
     patches,
@@ -117,7 +122,7 @@ export function solveSteady(
       observer?.onSnapshot({ ...snapshotOf(record, patches), ...flow.budget() });
       const hasFailed = ending && (ending.status === 'diverged' || ending.equation !== undefined);
       if (observer && hasFailed) {
-        return { ...ending, trouble: locateTrouble(flow, ending.equation) };
+        return { ...ending, trouble: locateTrouble(flow, ending.equation, scope) };
       }
       return ending ?? { status: 'stopped' };
     }

@@ -43,9 +43,5 @@ export interface March {
 export function smallestOfTeam(team: Team, values: Float64Array): number {
   let smallest = Number.MAX_VALUE;
   for (let i = 0; i < values.length; i++) if (values[i] < smallest) smallest = values[i];
-  return Math.min(
-    ...team.sum(
-      Array.from({ length: team.size }, (_, rank) => (rank === team.rank ? smallest : 0)),
-    ),
-  );
+  return Math.min(...team.gather(smallest));
 }

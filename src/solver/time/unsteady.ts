@@ -6,6 +6,7 @@ import { startFlow } from '../../flows/driven-flow.ts';
 import { discretise, type PreparedProblem } from '../../flows/prepare.ts';
 import type { IterationRecord, PatchLoads, Snapshot } from '../../problem/results.ts';
 import type { SteadyOptions } from '../steady/steady.ts';
+import { scopeOf } from '../../schemes/scope.ts';
 import { KeyMeter } from '../key-meter.ts';
 import { locateTrouble } from '../trouble.ts';
 import { Watch } from '../watch.ts';
@@ -32,7 +33,8 @@ export function solveUnsteady(
   if (!span) throw new Error('The settings are those of a steady flow.');
   const compile = simdCompiler(team.arena);
   const flow = options.flow ?? discretise(team, prepared, compile);
-  const watch = new Watch(flow, settings);
+  const scope = scopeOf(team, flow.scheme.owned, flow.sweep.length);
+  const watch = new Watch(flow, settings, scope);
   const meter = observer && new KeyMeter(flow, prepared);
   const perSecond = unitsOf(settings).speed;
   const stableStep = stableStepMeasure(team, flow.scheme, flow.equations, compile);
@@ -99,7 +101,11 @@ export function solveUnsteady(
       observer?.onSnapshot({ ...snapshotOf(record, patches), ...flow.budget() });
       if (isAtEnd || stop) return { status: isAtEnd ? 'finished' : 'stopped' };
       const reason = `No step from t = ${time.toPrecision(4)} s keeps the flow physical. ${march.advice}`;
-      return { status: 'diverged', reason, trouble: observer && locateTrouble(flow) };
+      return {
+        status: 'diverged',
+        reason,
+        trouble: observer && locateTrouble(flow, undefined, scope),
+      };
     }
     isFrameDue = isSnapshotDue(span, time, next);
     iteration++;

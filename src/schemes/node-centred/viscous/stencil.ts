@@ -1,3 +1,4 @@
+import { shareOfArray } from '../../../kernel/team.ts';
 import { slotOf, type Pattern } from '../../../linear/block-matrix.ts';
 import { isSimplex } from '../../../mesh/shapes.ts';
 import type { Pairs } from '../../parts/edges.ts';
@@ -33,12 +34,7 @@ export function withPairs(
     lengths[row]++;
     ownCount++;
   });
-  const counts = team.sum(
-    Array.from({ length: team.size }, (_, rank) => (rank === team.rank ? ownCount : 0)),
-  );
-  const [before, added] = [team.rank, team.size].map((ranks) =>
-    counts.slice(0, ranks).reduce((total, count) => total + count, 0),
-  );
+  const { first: before, total: added } = shareOfArray(team, ownCount);
   const rowStart = team.allocateShared(Int32Array, rowCount + 1);
   const diagonalEntries = team.allocateShared(Int32Array, rowCount);
   const [columns, slots] = [0, 1].map(() =>
@@ -68,7 +64,7 @@ export function withPairs(
     }
   }
   team.barrier();
-  const pattern = { rowStart, columns, diagonalEntries, slots, isWide: narrow.isWide };
+  const pattern = { ...narrow, rowStart, columns, diagonalEntries, slots };
   return { pattern, slotCount: slotCount + added };
 }
 

@@ -1,4 +1,5 @@
 import type { Field } from '../../../kernel/loop.ts';
+import { rowGeometry } from '../../parts/layout.ts';
 import type { Part } from '../../parts/part.ts';
 
 /** The node at the far end of a wall node's first cell, and how much further from the wall it is. */
@@ -23,7 +24,7 @@ function leastBy<Item>(candidates: readonly Item[], measure: (item: Item) => num
  * In a corner all neighbours can be on walls, and then one of theirs serves.
  */
 export function firstNodeFinder(
-  { layout, pattern: { rowStart, columns }, positions, measures, dimension }: Part,
+  { layout, positions, measures, dimension }: Part,
   patches: readonly number[],
   distances: Field,
 ): (row: number) => FirstNode | undefined {
@@ -31,8 +32,13 @@ export function firstNodeFinder(
   for (const patch of patches) {
     for (const node of layout.dual.boundaries[patch].nodes) isOnWall[layout.rowOfNode[node]] = 1;
   }
+  // A rank's pattern has only its own rows.
+  const { start, neighbours } = rowGeometry(layout).graph;
   const neighboursOf = (row: number): Int32Array =>
-    columns.subarray(rowStart[row], rowStart[row + 1]);
+    neighbours
+      .slice(start[layout.nodeOfRow[row]], start[layout.nodeOfRow[row] + 1])
+      .map((node) => layout.rowOfNode[node])
+      .sort();
 
   function steepest(row: number, others: Iterable<number>): FirstNode | undefined {
     const leaving: { row: number; height: number; sine: number }[] = [];

@@ -14,7 +14,7 @@ const IN_PLANE = 0.02;
 
 export interface JumpGeometry {
   readonly area: number;
-  /** For each row of any thread that is on the faces, the directed area that counts. */
+  /** For each row in the part's scope that is on the faces, the directed area that counts. */
   readonly pieces: ReadonlyMap<number, readonly number[]>;
   /** This thread's edges that leave the faces, with the share of the jump from their first end. */
   readonly edges: readonly { edge: number; share: number; normal: readonly number[] }[];
@@ -75,10 +75,12 @@ export function jumpGeometry(
   // At a free rim the duals reach beyond the faces. The whole force is still the jump times their area.
   const pieces = new Map(
     [...rowAreas]
-      .filter(([row]) => counted(row))
+      .filter(([row]) => part.scope.has(row) && counted(row))
       .map(([row, own]) => [row, scale(own, counted(row))]),
   );
-  const area = [...pieces.values()].reduce((total, own) => total + norm(own), 0);
+  const [area] = part.scope.total([
+    [...pieces.values()].reduce((total, own) => total + norm(own), 0),
+  ]);
   const factor = area / part.team.sum([carried])[0];
   return { area, pieces, edges: edges.map((own) => ({ ...own, share: factor * own.share })) };
 }
