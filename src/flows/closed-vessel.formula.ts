@@ -3,6 +3,7 @@
  * has a temperature to go by. Both are then kept at what the free stream's state would have.
  */
 import type { LoopCompiler } from '../kernel/loop.ts';
+import { reduction } from '../kernel/reduction.ts';
 import type { Team } from '../kernel/team.ts';
 import { withChanges, type Discretisation } from '../schemes/discretisation.ts';
 import type { DiscreteFlow } from './discrete-flow.ts';
@@ -26,11 +27,11 @@ function withEvenWarming(
       node.load(residual).map((_, i) => (i === place ? taken : 0)),
     );
   });
+  const findRate = reduction(team, compile, sums, rate, ([net, volume]) => [net / volume]);
   return withChanges(scheme, {
     evaluate() {
       scheme.evaluate();
-      const [net, volume] = team.sum(sums());
-      rate[0] = net / volume;
+      findRate();
       spread();
     },
   });
@@ -60,12 +61,15 @@ export function closedVessel(
     });
     node.store(state, scaled);
   });
+  const findFactors = reduction(team, compile, sums, factors, ([volume, mass, energy]) => [
+    volume / mass,
+    volume / (isInsulated ? energy : mass),
+  ]);
   return {
     ...flow,
     scheme: isInsulated ? withEvenWarming(team, scheme, pressurePlace, compile) : scheme,
     restoreMass() {
-      const [volume, mass, energy] = team.sum(sums());
-      factors.set([volume / mass, volume / (isInsulated ? energy : mass)]);
+      findFactors();
       rescale();
     },
   };

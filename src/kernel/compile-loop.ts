@@ -1,8 +1,8 @@
 import type { Arena } from './arena.ts';
 import { kernelFor } from './kernel-store.ts';
 import { bindLoop, type BoundLoop } from './loop-structure.ts';
-import type { Field, LoopCompiler } from './loop.ts';
-import { traceLoop } from './trace-loop.ts';
+import type { Field, Loop, LoopCompiler, Precision, Range } from './loop.ts';
+import { traceLoop, type TracedLoop } from './trace-loop.ts';
 import { inChunks, link, targetOf, type Compiled } from './wasm-function.ts';
 
 /** Loops with fewer items are not scheduled, since that would take longer than it saves. */
@@ -30,18 +30,26 @@ function linkLoop(
   );
 }
 
+export function compileTraced(
+  arena: Arena,
+  name: string,
+  { start, end }: Range,
+  traced: TracedLoop,
+  precision: Precision = 'double',
+): Loop {
+  const totals = arena.allocate(Float64Array, traced.sums.length);
+  if (start >= end) return () => Array.from(totals);
+  const bound = bindLoop(name, precision, traced);
+  const run = linkLoop(arena, bound, totals, end - start >= LONG_LOOP);
+  return () => {
+    totals.fill(0);
+    inChunks(run, start, end);
+    return Array.from(totals);
+  };
+}
+
 /** Compiles loops to SIMD WebAssembly. */
 export function simdCompiler(arena: Arena): LoopCompiler {
-  return (name, { start, end }, body, precision = 'double') => {
-    const traced = traceLoop(name, body);
-    const totals = arena.allocate(Float64Array, traced.sums.length);
-    if (start >= end) return () => Array.from(totals);
-    const bound = bindLoop(name, precision, traced);
-    const run = linkLoop(arena, bound, totals, end - start >= LONG_LOOP);
-    return () => {
-      totals.fill(0);
-      inChunks(run, start, end);
-      return Array.from(totals);
-    };
-  };
+  return (name, range, body, precision) =>
+    compileTraced(arena, name, range, traceLoop(name, body), precision);
 }

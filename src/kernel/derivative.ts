@@ -4,7 +4,8 @@ import { add, divide, less, multiply, negate, select, subtract } from './operato
 const plainIfConstant = (node: Traced): Scalar =>
   node.operation === 'constant' ? node.value : node;
 
-function chainRule(node: Traced, da: Scalar, db: Scalar): Scalar {
+/** The change of a node for changes of its first two operands. It is linear in those. */
+export function chainRule(node: Traced, da: Scalar, db: Scalar): Scalar {
   const { operands } = node;
   const a = plainIfConstant(operands[0]);
   const b = operands.length > 1 ? plainIfConstant(operands[1]) : 0;

@@ -82,13 +82,18 @@ export type Loop = () => number[];
  */
 export type Precision = 'double' | 'single';
 
+/** A uniform record that has just been set from the totals of the last loop. */
+export interface Reduction {
+  readonly totals: readonly number[];
+  readonly target: Float64Array;
+  readonly valuesOf: (totals: readonly number[]) => readonly number[];
+}
+
 /**
  * Compiles a loop over a range of items. Several items run at once in SIMD lanes, so no item may
  * load or add to a record that another stores. Many items may add to the same record.
  */
-export type LoopCompiler = (
-  name: string,
-  range: Range,
-  body: (item: Item) => void,
-  precision?: Precision,
-) => Loop;
+export interface LoopCompiler {
+  (name: string, range: Range, body: (item: Item) => void, precision?: Precision): Loop;
+  readonly onReduction?: (reduction: Reduction) => void;
+}

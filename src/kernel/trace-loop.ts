@@ -9,7 +9,7 @@ export interface Access {
 
 export type Source = Access | { readonly uniform: Float64Array } | { readonly jumps: JumpSums };
 
-interface Read {
+export interface Read {
   readonly source: Source;
   /** One for each component. */
   readonly nodes: readonly Traced[];

@@ -23,7 +23,7 @@ export interface MeasuredLoads {
 const PRESSURE = 0;
 const FRICTION = 6;
 const POWER = 12;
-const HEAT = 13;
+export const HEAT = 13;
 
 function coefficientsOf(sums: Vector, reference: Reference, dynamicPressure: number): Coefficients {
   const [pressure, friction] = [PRESSURE, FRICTION].map((first) => ({
@@ -122,6 +122,8 @@ export class Loads {
   private readonly settings: FlowSettings;
   private readonly sums: Field;
   private readonly loops: Loop[];
+  private readonly loaded: BoundaryTerms[];
+  private readonly loopOver: (terms: BoundaryTerms, sums: Field) => Loop;
 
   constructor(
     scheme: NodeCentredScheme,
@@ -142,16 +144,28 @@ export class Loads {
         noSlipAreas.values[rows[term]] += faces.values[(term + 1) * faces.width - 1];
       }
     }
-    this.loops = boundaries
-      .filter(({ patchOf }) => loadedPatches(settings).some((patch) => patchOf.includes(patch)))
-      .map((terms) => {
-        const fields = {
-          arms: armsOf(part, terms, settings.reference.momentCenter),
-          noSlipAreas: this.holdsVelocity(terms.condition) ? noSlipAreas : undefined,
-          sums: this.sums,
-        };
-        return termLoads(scheme, equations, terms, fields, compile);
-      });
+    this.loaded = boundaries.filter(({ patchOf }) =>
+      loadedPatches(settings).some((patch) => patchOf.includes(patch)),
+    );
+    this.loopOver = (terms, sums) => {
+      const fields = {
+        arms: armsOf(part, terms, settings.reference.momentCenter),
+        noSlipAreas: this.holdsVelocity(terms.condition) ? noSlipAreas : undefined,
+        sums,
+      };
+      return termLoads(scheme, equations, terms, fields, compile);
+    };
+    this.loops = this.loaded.map((terms) => this.loopOver(terms, sums));
+  }
+
+  /** For each group of terms, a loop that adds the loads of each to a record of its own. */
+  byTerm(): { terms: BoundaryTerms; sums: Field<Float64Array>; add: Loop }[] {
+    const { part } = this.scheme;
+    return this.loaded.map((terms) => {
+      const sums = part.ownField(SUM_COUNT, terms.rows.length);
+      const patchOf = part.team.arena.copyOf(terms.rows.map((_, term) => term));
+      return { terms, sums, add: this.loopOver({ ...terms, patchOf }, sums) };
+    });
   }
 
   private holdsVelocity({ type }: BoundaryCondition): boolean {

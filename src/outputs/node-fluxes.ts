@@ -44,12 +44,12 @@ export function nodeWalk(
     ...state.values.subarray(row * state.width, (row + 1) * state.width),
   ];
 
-  return (patch, add) => {
+  const areasOfHeld = rowAreas(layout, settings, isHeld);
+
+  return (patch, add, terms) => {
     const { nodes, sources, normals } = layout.dual.boundaries[patch];
     const firstPlace = termsBefore(layout.dual, patch);
-    const heldAreas = isHeld(settings.boundaries[patch].condition)
-      ? rowAreas(layout, settings, isHeld)
-      : undefined;
+    const heldAreas = isHeld(settings.boundaries[patch].condition) ? areasOfHeld : undefined;
     const { condition } = settings.boundaries[patch];
     const inlets = condition.type === 'inflow' && condition.velocity !== undefined && scheme.inlets;
     const stateAt = (term: number, row: number): number[] => {
@@ -61,7 +61,8 @@ export function nodeWalk(
     };
     const emptyPiece = () => ({ area: 0, normal: [0, 0, 0], mass: 0, energy: 0 });
     let piece = emptyPiece();
-    for (let term = 0; term < nodes.length; term++) {
+    const { start, end } = terms ?? { start: 0, end: nodes.length };
+    for (let term = start; term < end; term++) {
       const own = shareOf(layout, nodes[term]);
       if (!own) continue;
       piece.area += own * lengthOf(normals, term, dimension);

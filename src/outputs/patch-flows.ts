@@ -1,4 +1,5 @@
 import { isOpen, type BoundaryCondition } from '../physics/conditions.ts';
+import type { Range } from '../kernel/loop.ts';
 import type { FlowEquations } from '../physics/equations.formula.ts';
 import { inKelvins, inPascals, unitsOf } from '../physics/scaling.ts';
 import { scaled, type Vector } from '../physics/vectors.formula.ts';
@@ -14,61 +15,88 @@ interface PatchPiece {
   readonly energy: number;
 }
 
-/** Calls `add` for each piece of a patch, with the state there. */
-export type PatchWalk = (patch: number, add: (piece: PatchPiece, state: Vector) => void) => void;
+/** Calls `add` for each piece of a patch, with the state there. It may keep to some `terms`. */
+export type PatchWalk = (
+  patch: number,
+  add: (piece: PatchPiece, state: Vector) => void,
+  terms?: Range,
+) => void;
+
+export const noPatchSums = () => ({
+  area: 0,
+  entering: 0,
+  leaving: 0,
+  volume: 0,
+  energy: 0,
+  pressure: 0,
+  weight: 0,
+  totalPressure: 0,
+  totalTemperature: 0,
+  impulse: [0, 0, 0],
+});
+
+/** Over the pieces of a patch, in the formulas' units. */
+export type PatchSums = ReturnType<typeof noPatchSums>;
+
+export function sumPatch(
+  { boundaries }: FlowSettings,
+  equations: FlowEquations,
+  walk: PatchWalk,
+  patch: number,
+  terms?: Range,
+): PatchSums {
+  const { fluid, freestream } = equations;
+  const { type } = boundaries[patch].condition;
+  const sums = noPatchSums();
+  function add({ area, normal, mass: outflow, energy }: PatchPiece, state: Vector): void {
+    const flow = equations.flowOf(state);
+    // Through a duct's end it is what the flux carries, so that heat balances exactly.
+    const isCarried = outflow && (type === 'inflow' || type === 'outflow');
+    const enthalpy = isCarried ? energy / outflow : fluid.totalEnthalpyOf(flow);
+    // Where nothing flows at all, the means are by area.
+    const weight = Math.abs(outflow) + 1e-30 * area;
+    sums.area += area;
+    sums.entering += Math.max(-outflow, 0);
+    sums.leaving += Math.max(outflow, 0);
+    sums.volume -= outflow / flow.density;
+    flow.velocity.forEach((speed, axis) => {
+      sums.impulse[axis] += outflow * speed + (flow.pressure - freestream.pressure) * normal[axis];
+    });
+    sums.energy -= energy;
+    sums.pressure += area * flow.pressure;
+    sums.weight += weight;
+    sums.totalPressure += weight * fluid.totalPressureOf(flow);
+    sums.totalTemperature += (weight * enthalpy) / fluid.heatCapacity;
+  }
+  walk(patch, add, terms);
+  return sums;
+}
 
 /**
  * What passes through each open patch. The fluxes are the scheme's own, so the imbalance falls
  * with the residual. `sourceMass` is what the sources add, in kg/s.
  */
-export function flowsOf(
+export const flowsOf = (
   settings: FlowSettings,
   equations: FlowEquations,
   walk: PatchWalk,
   sourceMass = 0,
+): PatchFlow[] =>
+  flowsFrom(settings, (patch) => sumPatch(settings, equations, walk, patch), sourceMass);
+
+export function flowsFrom(
+  settings: FlowSettings,
+  sumsOf: (patch: number) => PatchSums,
+  sourceMass = 0,
 ): PatchFlow[] {
-  const { fluid, freestream } = equations;
   const units = unitsOf(settings);
   const massUnit = units.density * units.speed;
 
-  function sumsOf(
-    patch: number,
+  function flowOf(
+    sums: PatchSums,
     name: string,
     type: BoundaryCondition['type'],
   ): Omit<PatchFlow, 'imbalance'> {
-    const sums = {
-      area: 0,
-      entering: 0,
-      leaving: 0,
-      volume: 0,
-      impulse: [0, 0, 0],
-      energy: 0,
-      pressure: 0,
-      weight: 0,
-      totalPressure: 0,
-      totalTemperature: 0,
-    };
-    walk(patch, ({ area, normal, mass: outflow, energy }, state) => {
-      const flow = equations.flowOf(state);
-      // Through a duct's end it is what the flux carries, so that heat balances exactly.
-      const isCarried = outflow && (type === 'inflow' || type === 'outflow');
-      const enthalpy = isCarried ? energy / outflow : fluid.totalEnthalpyOf(flow);
-      // Where nothing flows at all, the means are by area.
-      const weight = Math.abs(outflow) + 1e-30 * area;
-      sums.area += area;
-      sums.entering += Math.max(-outflow, 0);
-      sums.leaving += Math.max(outflow, 0);
-      sums.volume -= outflow / flow.density;
-      flow.velocity.forEach((speed, axis) => {
-        sums.impulse[axis] +=
-          outflow * speed + (flow.pressure - freestream.pressure) * normal[axis];
-      });
-      sums.energy -= energy;
-      sums.pressure += area * flow.pressure;
-      sums.weight += weight;
-      sums.totalPressure += weight * fluid.totalPressureOf(flow);
-      sums.totalTemperature += (weight * enthalpy) / fluid.heatCapacity;
-    });
     const mass = sums.entering - sums.leaving;
     const [axial] = sums.impulse;
     return {
@@ -89,7 +117,7 @@ export function flowsOf(
 
   const flows = settings.boundaries
     .flatMap(({ name, condition }, patch) =>
-      isOpen(condition) ? [sumsOf(patch, name, condition.type)] : [],
+      isOpen(condition) ? [flowOf(sumsOf(patch), name, condition.type)] : [],
     )
     .filter(({ area }) => area > 0);
   const net = flows.reduce((total, { massFlow }) => total + massFlow, sourceMass);

@@ -76,6 +76,8 @@ export interface VelocityHistory {
 
 /** All that a solver needs of a spatial scheme. The team calls `linearise` together too. */
 export interface Discretisation extends ExplicitDiscretisation {
+  /** The scheme of which this is an altered form, if it is one. */
+  readonly original?: Discretisation;
   readonly matrix: BlockMatrix;
   /** The slot of the matrix's diagonal block in each row. */
   readonly diagonalSlots: Int32Array;
@@ -117,6 +119,7 @@ export function withChanges(
     residual,
     constraints,
     reactions,
+    original: scheme.original ?? scheme,
     sections: scheme.sections,
     ghosts: scheme.ghosts,
     dragRates: scheme.dragRates,

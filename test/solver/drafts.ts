@@ -3,7 +3,7 @@ import { checkCase } from '../../src/case/schema/check-case.ts';
 import { solve } from './flows.ts';
 
 /** The problem of a mesh and the keys of a case file, with every default as a user gets it. */
-function problemOf(mesh, keys) {
+export function problemOf(mesh, keys) {
   const { definition, issues } = checkCase({ mesh: 'mesh.msh', ...keys });
   if (!definition) throw new Error(issues[0].fault);
   return resolveProblem({ path: 'case.yaml', places: {}, definition } as never, mesh);

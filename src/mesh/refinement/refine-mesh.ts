@@ -13,13 +13,42 @@ import { placeNodes } from './place-nodes.ts';
 import { moveStacksTogether } from './stacks.ts';
 import { Subdivision } from './subdivision.ts';
 
+export interface Refinement {
+  readonly mesh: Mesh;
+  /**
+   * A node lies amid the old nodes `parents[starts[node]]` up to `parents[starts[node + 1]]`. All
+   * of them are listed equally often.
+   */
+  readonly starts: Int32Array;
+  readonly parents: Int32Array;
+}
+
+function parentsOf({ nodeCount, ends }: Edges, subdivision: Subdivision): Omit<Refinement, 'mesh'> {
+  const centreStarts = subdivision.centreStarts.toArray();
+  const around = subdivision.centreEdges.toArray();
+  const firstCentre = nodeCount + ends.length / 2;
+  const afterEdges = nodeCount + ends.length;
+  return {
+    starts: new Int32Array(firstCentre + centreStarts.length).map((_, node) => {
+      if (node >= firstCentre) return afterEdges + 2 * centreStarts[node - firstCentre];
+      return node + Math.max(node - nodeCount, 0);
+    }),
+    parents: new Int32Array(afterEdges + 2 * around.length).map((_, at) => {
+      if (at < afterEdges) return at < nodeCount ? at : ends[at - nodeCount];
+      return ends[2 * around[(at - afterEdges) >> 1] + ((at - afterEdges) & 1)];
+    }),
+  };
+}
+
 /**
  * Halves every edge of a mesh. The old nodes keep their numbers and places, and the patches,
  * zones and inner faces their names and order.
  * New boundary nodes lie on a smooth surface through the old ones, with its planes
  * and sharp edges kept. `name` is the place of an error.
  */
-export function refineMesh(mesh: Mesh, name = 'the refined mesh'): Mesh {
+export const refineMesh = (mesh: Mesh, name?: string): Mesh => refinementOf(mesh, name).mesh;
+
+export function refinementOf(mesh: Mesh, name = 'the refined mesh'): Refinement {
   const { dimension, coordinates, nodeCount } = mesh;
   const table = buildEdgeTable(mesh);
   const edges: Edges = { dimension, coordinates, nodeCount, table, ends: listPairs(table) };
@@ -43,7 +72,7 @@ export function refineMesh(mesh: Mesh, name = 'the refined mesh'): Mesh {
     (count, is, edge) => count + Number(is && placed.shareOf(edge) < 1 && isCurved(edge)),
     0,
   );
-  return assembleMesh(
+  const refined = assembleMesh(
     {
       ...raw,
       points: spatialPoints({ dimension, coordinates: placed.coordinates }),
@@ -56,4 +85,5 @@ export function refineMesh(mesh: Mesh, name = 'the refined mesh'): Mesh {
     },
     name,
   );
+  return { mesh: refined, ...parentsOf(edges, subdivision) };
 }

@@ -5,6 +5,7 @@
  */
 import type { Item, Loop } from '../../kernel/loop.ts';
 import { select } from '../../kernel/operators.ts';
+import { reduction } from '../../kernel/reduction.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import { dot, plus, scaled, type Vector } from '../../physics/vectors.formula.ts';
 import type { BoundaryTerms } from '../parts/boundary-lists.ts';
@@ -37,11 +38,9 @@ export class MeteredOutlet {
       const share = terms.shares ? term.load(terms.shares)[0] : 1;
       term.sum(scaled(share, [this.massThrough(term, term.load(state, terms.sources), 0), area]));
     });
-    this.balance = () => {
-      const [mass, area] = part.team.sum(terms.range.end ? sums() : [0, 0]);
-      this.pressure[0] = ((mass - massFlow) * impedance) / area;
-      return [];
-    };
+    this.balance = reduction(part.team, compile, sums, this.pressure, ([mass, area]) => [
+      ((mass - massFlow) * impedance) / area,
+    ]);
   }
 
   /** What comes back in has the free stream's enthalpy and turbulence, and no speed. */

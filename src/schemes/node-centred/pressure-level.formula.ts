@@ -1,3 +1,4 @@
+import { reduction } from '../../kernel/reduction.ts';
 import type { Part } from '../parts/part.ts';
 import type { Assembly } from '../stage.ts';
 
@@ -15,9 +16,9 @@ export function pressureLeveller(
     const shift = equations.freestream.pressure - node.uniform(mean)[0];
     node.store(state, [node.load(state)[0] + shift]);
   });
+  const findMean = reduction(team, compile, sums, mean, ([total, volume]) => [total / volume]);
   return () => {
-    const [total, volume] = team.sum(sums());
-    mean[0] = total / volume;
+    findMean();
     level();
   };
 }

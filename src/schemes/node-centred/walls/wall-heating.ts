@@ -75,17 +75,24 @@ export class WallHeating {
     return { temperature, supply, conductance, isHeld: heldArea > 0 };
   }
 
+  /** Those of this thread's pieces of a patch. */
+  rowsOn(patch: number): number[] {
+    return this.pieces[patch].map(({ row }) => row);
+  }
+
   /**
-   * What this thread's part of a patch gives to the fluid. A patch with a temperature has what the
-   * others leave of a row's whole heat.
+   * What this thread's part of a patch gives to the fluid, or `only` one piece of it. A patch with
+   * a temperature has what the others leave of a row's whole heat.
    */
   heatFrom(
     patch: number,
     stateOf: (row: number) => { readonly heat: number; readonly temperature: number },
+    only?: number,
   ): number {
+    const pieces = only === undefined ? this.pieces[patch] : [this.pieces[patch][only]];
     const { temperatureAt, transfer } = this.walls[patch] ?? {};
     let total = 0;
-    for (const { row, area, share, supply } of this.pieces[patch]) {
+    for (const { row, area, share, supply } of pieces) {
       if (!share) continue;
       const { heat, temperature } = stateOf(row);
       const given = this.given.values.subarray(row * WIDTH);

@@ -173,13 +173,18 @@ export class WallTreatment implements WallFields {
     );
   }
 
-  /** What this thread's part of a patch gives to the fluid. */
-  heatFrom(patch: number): number {
+  /** The fields from which a row's heat follows, beside the state. */
+  get heatFields(): Field[] {
+    return [this.reactions, ...(this.law ? [this.law.temperatures] : [])];
+  }
+
+  /** What this thread's part of a patch gives to the fluid, or `only` one piece of it. */
+  heatFrom(patch: number, only?: number): number {
     const stateOf = (row: number): { heat: number; temperature: number } => ({
       heat: this.heatInto(row),
       temperature: this.temperatureAt(row),
     });
-    return this.heating?.heatFrom(patch, stateOf) ?? 0;
+    return this.heating?.heatFrom(patch, stateOf, only) ?? 0;
   }
 
   private imposeOn(groups: readonly WallRows[]): void {

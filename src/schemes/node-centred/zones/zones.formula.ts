@@ -1,4 +1,5 @@
 import type { Field, Loop, LoopCompiler } from '../../../kernel/loop.ts';
+import { reduction } from '../../../kernel/reduction.ts';
 import type { Rotation } from '../../../physics/conditions.ts';
 import type { FlowEquations } from '../../../physics/equations.formula.ts';
 import { frameVelocity } from '../../../physics/frames.formula.ts';
@@ -176,12 +177,13 @@ export class Zones {
     const flows = compile('flow through fan', { start: 0, end: rows.length }, (row) => {
       row.sum([dot(row.load(areas), row.load(state, rows).slice(1))]);
     });
-    this.loops.push(() => {
-      const { rise, slope } = onCurve(curve, part.team.sum(rows.length ? flows() : [0])[0]);
-      // A rising part of the curve would take from the Jacobian's diagonal.
-      present.set([rise, Math.min(slope, 0) * area]);
-      return [];
-    });
+    this.loops.push(
+      reduction(part.team, compile, flows, present, ([flow]) => {
+        const { rise, slope } = onCurve(curve, flow);
+        // A rising part of the curve would take from the Jacobian's diagonal.
+        return [rise, Math.min(slope, 0) * area];
+      }),
+    );
     return present;
   }
 }

@@ -1,0 +1,86 @@
+import type { PreparedProblem } from '../../flows/prepare.ts';
+import { Linearised, Shadows } from '../../kernel/linearised.ts';
+import { Tape } from '../../kernel/tape.ts';
+import type { Team } from '../../kernel/team.ts';
+import type { OutputName } from '../../problem/sensitivities.ts';
+import { FrozenFlow } from './frozen-flow.ts';
+
+/** An output's derivatives, by row. */
+export interface OutputGradient {
+  readonly byState: Float64Array;
+  /** By what the strong boundary conditions leave unbalanced, such as the friction. */
+  readonly byReactions: Float64Array;
+}
+
+/**
+ * The exact Jacobian of a flow's residual, and the gradients of its outputs. Vectors are by row.
+ * The next call overwrites what a product returns.
+ */
+export class LinearFlow {
+  readonly frozen: FrozenFlow;
+  private readonly shadows: Shadows;
+  private readonly residual: Linearised;
+  private readonly loads: Linearised;
+  /** The gradient of the far field's circulation, which follows the lift. */
+  private readonly circulation: Float64Array | undefined;
+
+  constructor(
+    team: Team,
+    prepared: PreparedProblem,
+    state: Float64Array,
+    outputs: readonly OutputName[],
+  ) {
+    const tape = new Tape(team.arena);
+    const frozen = new FrozenFlow(team, prepared, tape.compile, state, outputs);
+    const { tally, flow } = frozen;
+    const { scheme, vortex } = flow;
+    const inputs = [scheme.state.values, ...(vortex ? [vortex.circulation] : [])];
+    this.frozen = frozen;
+    this.shadows = new Shadows(team.arena);
+    this.residual = new Linearised(tape, () => frozen.evaluate(), inputs, this.shadows);
+    this.loads = new Linearised(tape, () => tally.renew(), tally.inputs, this.shadows);
+    this.circulation =
+      vortex && this.gradientOf('CL').byState.map((slope) => vortex.perLift * slope);
+  }
+
+  times(change: ArrayLike<number>): Float64Array {
+    const { scheme, vortex } = this.frozen.flow;
+    const { shadows, circulation } = this;
+    shadows.clear();
+    shadows.of(scheme.state.values).set(change);
+    if (vortex && circulation) {
+      const total = circulation.reduce((sum, slope, i) => sum + slope * (change[i] ?? 0), 0);
+      shadows.of(vortex.circulation)[0] = total;
+    }
+    this.residual.tangent();
+    return shadows.of(scheme.residual.values);
+  }
+
+  transposeTimes(weights: ArrayLike<number>): Float64Array {
+    this.shadows.clear();
+    this.shadows.of(this.frozen.flow.scheme.residual.values).set(weights);
+    return this.backToState();
+  }
+
+  gradientOf(name: OutputName): OutputGradient {
+    const { shadows } = this;
+    const { tally, scheme } = this.frozen;
+    shadows.clear();
+    tally.seed(tally.weightsOf(name), (values) => shadows.of(values));
+    this.loads.transpose();
+    const byReactions = shadows.of(scheme.reactions.values).slice();
+    return { byState: this.backToState().slice(), byReactions };
+  }
+
+  private backToState(): Float64Array {
+    const { scheme, vortex } = this.frozen.flow;
+    const { shadows, circulation } = this;
+    this.residual.transpose();
+    const result = shadows.of(scheme.state.values);
+    if (vortex && circulation) {
+      const [weight] = shadows.of(vortex.circulation);
+      for (let i = 0; i < result.length; i++) result[i] += weight * circulation[i];
+    }
+    return result;
+  }
+}
