@@ -21,6 +21,8 @@ import WindArrows from './WindArrows.vue';
 
 /** Room for the arrows around a 2D body, in body sizes. */
 const MARGIN = 0.1;
+/** The same above a body in a wind, in its heights, for the lift's arrow and its label. */
+const LIFT_MARGIN = 0.4;
 
 const doc = useCaseDocument();
 const view = useSetupView();
@@ -40,9 +42,13 @@ const isDuct = computed(() => !bodies.value.length);
 const padded = (box: Box): Box => {
   const margin = (axis: number): number =>
     dimension.value === 2 && axis < 2 ? MARGIN * longestSideOf(box) : 0;
+  const forLift = (axis: number): number =>
+    dimension.value === 2 && axis === 1 && !doc.isWindless
+      ? LIFT_MARGIN * (box.max[1] - box.min[1])
+      : 0;
   return {
     min: byAxis((axis) => box.min[axis] - margin(axis)),
-    max: byAxis((axis) => box.max[axis] + margin(axis)),
+    max: byAxis((axis) => box.max[axis] + Math.max(margin(axis), forLift(axis))),
   };
 };
 const home = computed(() => body.value && padded(body.value));

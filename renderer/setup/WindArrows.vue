@@ -20,7 +20,7 @@ const { camera, size } = useViewport();
 const arrows = computed(() => {
   const { right, up, height } = camera.value;
   const pixel = height / Math.max(1, size.value.height);
-  const length = pixel * Math.min(110, 0.11 * size.value.width);
+  const length = pixel * Math.min(110, 0.11 * size.value.width, 0.13 * size.value.height);
   const clearance = (direction: Vector3): number =>
     Math.min(
       ...extentOf(body).map(

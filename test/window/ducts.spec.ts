@@ -171,3 +171,38 @@ test(
     await expect(checks(page)).toContainText('Ready to run');
   },
 );
+
+test('a duct that is given a wind keeps its pressure, and shows its arrows whole', async ({
+  page,
+  workbench,
+}) => {
+  const path = await openDuct(
+    page,
+    workbench,
+    `mesh: duct.msh
+physics: laminar
+boundaries:
+  xMin: { type: inflow, velocity: 30, temperature: 350 }
+  xMax: { type: outflow, pressure: 90000 }
+  yMin: wall
+  yMax: wall
+`,
+  );
+  await restate(page, 'Give the speed as', 'Mach number');
+  await typeInto(field(page, 'Mach number'), '0.1');
+  expect((await saved(page, path)).freestream).toEqual({
+    mach: 0.1,
+    pressure: 90000,
+    temperature: 350,
+  });
+  await expect(checks(page)).not.toContainText('needs a Reynolds number');
+
+  const label = page.getByRole('img', { name: 'Lift', exact: true });
+  for (const size of [
+    { width: 1440, height: 900 },
+    { width: 1024, height: 640 },
+  ]) {
+    await page.setViewportSize(size);
+    await expect(label).toBeInViewport({ ratio: 1 });
+  }
+});

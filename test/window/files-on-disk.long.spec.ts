@@ -186,7 +186,6 @@ test('a case that was never saved follows a remesh, and outlasts a kill', async 
   await typeInto(field(page, 'End time'), '3 ms');
   await choose(page, 'Steady');
   await choose(page, 'Time-accurate');
-  await typeInto(field(page, 'Pressure'), '1 bar');
   await page.getByRole('button', { name: 'Give the speed as' }).click();
   await page.locator('.n-dropdown-menu').getByText('Mach number').click();
   await typeInto(field(page, 'Mach number'), '0,45');

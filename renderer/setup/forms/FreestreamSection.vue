@@ -103,6 +103,22 @@ function restate(key: FreestreamKey): void {
   });
 }
 
+/** A wind would take away the surroundings that the form showed, so they are written down. */
+function setSpeed(value: number | undefined): void {
+  const path = at(speedKey.value);
+  if (value === undefined || !doc.isWindless || doc.isLiquid) return doc.set(path, value);
+  const { pressure, temperature } = ambient.value;
+  const keepsPressure =
+    !DENSITY_KEYS.some(isGiven) && (!isInviscid.value || pressure !== SEA_LEVEL.pressure);
+  const keepsTemperature =
+    !isGiven('temperature') && !isGiven('altitude') && temperature !== SEA_LEVEL.temperature;
+  doc.edit((document) => {
+    setCaseValue(document, path, value);
+    if (keepsPressure) setCaseValue(document, at('pressure'), pressure);
+    if (keepsTemperature) setCaseValue(document, at('temperature'), temperature);
+  });
+}
+
 /** An angle beside a target would be its first guess, which the form has no place for. */
 function setIncidenceBy(key: keyof typeof INCIDENCES): void {
   const replaced = at(incidenceKey.value);
@@ -125,6 +141,7 @@ function setIncidenceBy(key: keyof typeof INCIDENCES): void {
       :path="at(speedKey)"
       v-bind="SPEEDS[speedKey]"
       :fallback="doc.isSelfDriven || doc.isWindless ? 'No wind' : undefined"
+      :write="setSpeed"
     >
       <template v-if="!doc.isLiquid || speedKey !== 'speed'" #label
         ><KeyChoice label="Give the speed as" :current="speedKey" :ways="SPEEDS" @choose="restate"

@@ -10,7 +10,7 @@ import { asNumber, asText, errorAt } from './field-error.ts';
  * One number of the case. With a `fallback`, the value that applies in its absence, it may be left
  * empty.
  */
-const { path } = defineProps<{
+const { path, write } = defineProps<{
   path: readonly string[];
   label: string;
   unit?: string;
@@ -18,6 +18,8 @@ const { path } = defineProps<{
   fallback?: number | string;
   step?: number;
   whole?: boolean;
+  /** In place of the plain edit, where other keys have to change with this one. */
+  write?: (value: number | undefined) => void;
 }>();
 
 const doc = useCaseDocument();
@@ -37,7 +39,7 @@ const error = computed(() => errorAt(doc.issues, path));
       :optional="fallback !== undefined"
       :placeholder="typeof fallback === 'number' ? formatNumber(fallback, 6) : fallback"
       :invalid="error !== undefined"
-      @update:model-value="doc.set(path, $event)"
+      @update:model-value="write ? write($event) : doc.set(path, $event)"
     />
   </PropertyRow>
 </template>
