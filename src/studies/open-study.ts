@@ -31,6 +31,8 @@ import {
 import { makeFolders } from '../formats/make-folders.ts';
 import { cannotWrite } from '../formats/write-failure.ts';
 
+export type StudyStage = 'estimating' | 'remeshing';
+
 export interface StudyRequest {
   /** A case file, or the folder of a study to go on with. */
   readonly casePath: string;
@@ -49,21 +51,25 @@ export interface StudyRequest {
   /** The folder can be read. If the study is then refused, the folder is removed again. */
   readonly onOpen?: (folder: string, isContinued: boolean) => void;
   readonly onProgress?: (index: number, progress: RunProgress) => void;
+  /** An adaptation tells what it does between its runs. */
+  readonly onStage?: (index: number, stage: StudyStage) => void;
   readonly onEnd?: (index: number, member: Member) => void;
 }
 
-/** All that a study of either kind writes. */
+/** All that a study of any kind writes. */
 const OWN_NAMES = [
   'case.yaml',
   'meshes',
   TABLES_FOLDER,
   'points',
   'levels',
+  'cycles',
   'slurm',
   'sweep.csv',
   'sweep.new.csv',
   'sweep.json',
   'refine.json',
+  'adapt.json',
 ];
 
 /**
@@ -149,7 +155,7 @@ export class OpenStudy {
     const names = !this.isNew
       ? []
       : studyKindOf(this.folder) === kind
-        ? ['points', 'levels']
+        ? ['points', 'levels', 'cycles']
         : OWN_NAMES;
     const clash = names.find((name) => existsSync(join(this.folder, name)));
     if (!clash) return;

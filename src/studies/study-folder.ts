@@ -19,10 +19,10 @@ import type { Quantities } from '../text/key-quantities.ts';
 /** The version of every JSON file of a study, and of its folder's layout. */
 export const STUDY_FORMAT = 1;
 
-export const STUDY_KINDS = ['sweep', 'refine'] as const;
+export const STUDY_KINDS = ['sweep', 'refine', 'adapt'] as const;
 export type StudyKind = (typeof STUDY_KINDS)[number];
 
-/** What every study's record, sweep.json or refine.json, begins with. */
+/** What every study's record, such as sweep.json, begins with. */
 export interface StudyRecord {
   readonly format: number;
   /** Of Edgewise. */
@@ -41,7 +41,7 @@ export interface StudyRecord {
 /** `failed`: the run was refused or broke off, and has no forces. */
 export type MemberState = RunState | 'waiting' | 'failed';
 
-/** One run of a study: a point of a sweep, or a level of a refinement. */
+/** One run of a study: a point of a sweep, a level of a refinement or a cycle of an adaptation. */
 export interface Member {
   /** An ordinary run folder, once the run has begun. */
   readonly folder: string;
@@ -107,6 +107,14 @@ const SHAPES = {
     ...origin,
     levels: z.array(z.object({ mesh: ownMesh, h: z.number() })),
     meshWarnings: z.array(z.string()),
+  }),
+  adapt: z.object({
+    ...origin,
+    of: z.array(z.string()).check(z.minLength(1)),
+    nodes: z.optional(z.number()),
+    tolerance: z.optional(z.number()),
+    cycles: z.array(z.object({ mesh: ownMesh, nodes: z.number(), status: z.string() })),
+    warnings: z.array(z.string()),
   }),
 };
 

@@ -1,11 +1,13 @@
 import { startJob, type Job, type JobOptions } from '../jobs/job.ts';
 import type { RunProgress } from '../run/run-handle.ts';
-import type { StudyRequest } from './open-study.ts';
+import type { StudyRequest, StudyStage } from './open-study.ts';
 
 export interface StudyJobProgress {
   readonly folder: string;
   /** The runs that are under way, by their index. */
   readonly running: Readonly<Record<number, RunProgress>>;
+  /** What is being done with the results of a run that has ended. */
+  readonly stage?: { readonly index: number; readonly stage: StudyStage };
 }
 
 export interface StudyJob<Result> extends Job<StudyJobProgress, Result> {
@@ -13,7 +15,7 @@ export interface StudyJob<Result> extends Job<StudyJobProgress, Result> {
   readonly opened: Promise<string>;
 }
 
-/** Starts `runSweep` or `runRefinement` as a job. The request's own callbacks are called too. */
+/** Starts `runSweep`, `runRefinement` or `runAdaptation` as a job. The request's own callbacks are called too. */
 export function startStudy<Request extends StudyRequest, Result>(
   solve: (request: Request) => Promise<Result>,
   request: Request,
@@ -28,7 +30,8 @@ export function startStudy<Request extends StudyRequest, Result>(
 
   const job = startJob<StudyJobProgress, Result>(
     ({ signal, report }) => {
-      const tell = (): void => report({ folder, running: Object.fromEntries(running) });
+      const tell = (stage?: StudyJobProgress['stage']): void =>
+        report({ folder, running: Object.fromEntries(running), ...(stage && { stage }) });
       const hooks: Partial<StudyRequest> = {
         signal,
         onOpen(opened, isContinued) {
@@ -41,6 +44,11 @@ export function startStudy<Request extends StudyRequest, Result>(
           running.set(index, progress);
           tell();
           request.onProgress?.(index, progress);
+        },
+        onStage(index, stage) {
+          running.delete(index);
+          tell({ index, stage });
+          request.onStage?.(index, stage);
         },
         onEnd(index, member) {
           running.delete(index);

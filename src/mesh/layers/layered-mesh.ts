@@ -1,64 +1,13 @@
 import { assembleMesh } from '../assembly/assemble-mesh.ts';
 import { disassembleMesh } from '../assembly/disassemble.ts';
-import type { RawBlock } from '../assembly/raw-mesh.ts';
 import { cellsByZone, zoneLabels } from '../assembly/zones.ts';
-import { IntList } from '../int-list.ts';
-import type { ElementType, Mesh } from '../mesh.ts';
+import type { Mesh } from '../mesh.ts';
 import { isSimplex } from '../shapes.ts';
 import { keyOf, rimsOf, type Facet } from './facets.ts';
 import type { Front } from './front.ts';
+import { Blocks, FLAT_TYPES, layerCell, strip } from './layer-cells.ts';
 import type { Columns } from './march.ts';
 import type { Simplices } from './simplices.ts';
-
-/** By the number of corners. */
-const FLAT_TYPES: readonly ElementType[] = ['line', 'line', 'line', 'triangle', 'quadrilateral'];
-const SOLID_TYPES: readonly ElementType[] = ['tetrahedron', 'pyramid', 'prism'];
-
-/** Collects elements into blocks of one type and one list of groups. */
-class Blocks {
-  private readonly lists = new Map<string, Map<ElementType, IntList>>();
-
-  /** Returns the function that adds an element to those groups. */
-  of(groups: readonly string[]): (type: ElementType, nodes: readonly number[]) => void {
-    const key = JSON.stringify(groups);
-    const byType = this.lists.get(key) ?? new Map<ElementType, IntList>();
-    this.lists.set(key, byType);
-    return (type, nodes) => {
-      let list = byType.get(type);
-      if (!list) {
-        list = new IntList();
-        byType.set(type, list);
-      }
-      for (const node of nodes) list.push(node);
-    };
-  }
-
-  toArray(): RawBlock[] {
-    return [...this.lists].flatMap(([key, byType]) =>
-      [...byType].map(([type, list]) => ({
-        type,
-        nodes: list.toArray(),
-        groups: JSON.parse(key) as string[],
-      })),
-    );
-  }
-}
-
-/** The quadrilateral a, b, b', a' without the upright edges that have no length. */
-function strip(a: number, b: number, overB: number, overA: number): number[] {
-  return [a, b, ...(overB === b ? [] : [overB]), ...(overA === a ? [] : [overA])];
-}
-
-/** The prism between two triangles, or what is left of it where columns have ended. */
-function wedge(below: readonly number[], above: readonly number[]): number[] {
-  const rising = [0, 1, 2].filter((c) => below[c] !== above[c]);
-  if (rising.length === 3) return [...below, ...above];
-  if (rising.length === 1) return [...below, above[rising[0]]];
-  const apex = 3 - rising[0] - rising[1];
-  const a = (apex + 1) % 3;
-  const b = (apex + 2) % 3;
-  return [below[a], above[a], above[b], below[b], below[apex]];
-}
 
 /**
  * Joins the layers and the mesh that they pushed back. A node of the wall keeps its number, and the
@@ -106,9 +55,7 @@ export function layeredMesh(
     const count = Math.max(...feet.map(countAt));
     for (let level = 0, below = feet; level < count; level++) {
       const above = feet.map((node) => over(node, level + 1));
-      const cell =
-        dimension === 2 ? strip(below[0], below[1], above[1], above[0]) : wedge(below, above);
-      inZone[zone](dimension === 2 ? FLAT_TYPES[cell.length] : SOLID_TYPES[cell.length - 4], cell);
+      inZone[zone](...layerCell(below, above));
       below = above;
     }
   });

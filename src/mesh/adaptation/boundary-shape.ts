@@ -1,0 +1,199 @@
+import { tripleAt } from '../layers/triples.ts';
+import { add, cross, dot, mean, norm, subtract } from '../vectors.ts';
+import { cornersOfCurves, curveBulges, footOf, surfaceBulges, type Bulge } from './bulges.ts';
+import type { Core } from './core.ts';
+import { Elements } from './elements.ts';
+import { findRidges } from './ridges.ts';
+import { nodeAt } from './stacks.ts';
+
+type Point = readonly number[];
+
+/** A point of the first mesh's boundary. */
+export interface Place {
+  /** The nodes and weights that give `flat`. */
+  readonly nodes: readonly number[];
+  readonly weights: readonly number[];
+  /** On the flat facets. */
+  readonly flat: Point;
+  /** On the smooth surface. */
+  readonly point: Point;
+  /** On the flat facets of the wall below, if this is on a cap. */
+  readonly foot: Point;
+}
+
+interface Nearest {
+  readonly element: number;
+  readonly weights: number[];
+  readonly square: number;
+}
+
+function onSegment(a: Point, b: Point, point: Point): number {
+  const chord = subtract(b, a);
+  return Math.min(Math.max(dot(subtract(point, a), chord) / dot(chord, chord), 0), 1);
+}
+
+function blend(points: readonly Point[], weights: readonly number[]): number[] {
+  const sum = [0, 0, 0];
+  for (let i = 0; i < points.length; i++) {
+    for (let k = 0; k < 3; k++) sum[k] += weights[i] * points[i][k];
+  }
+  return sum;
+}
+
+const squareBetween = (a: Point, b: Point): number =>
+  (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+
+/** The weights of the point of a segment or a triangle that is nearest to another. */
+function nearestWeights(corners: readonly Point[], point: Point): number[] {
+  const [a, b, c] = corners;
+  if (corners.length === 2) {
+    const t = onSegment(a, b, point);
+    return [1 - t, t];
+  }
+  const u = subtract(b, a);
+  const v = subtract(c, a);
+  const w = subtract(point, a);
+  const normal = cross(u, v);
+  const s = dot(cross(w, v), normal) / dot(normal, normal);
+  const t = dot(cross(u, w), normal) / dot(normal, normal);
+  const inPlane = [1 - s - t, s, t];
+  let best = inPlane;
+  for (let k = 0, least = Infinity; k < 3; k++) {
+    if (inPlane[k] >= 0) continue;
+    const weights = [0, 0, 0];
+    weights[(k + 2) % 3] = onSegment(corners[(k + 1) % 3], corners[(k + 2) % 3], point);
+    weights[(k + 1) % 3] = 1 - weights[(k + 2) % 3];
+    const square = squareBetween(blend(corners, weights), point);
+    if (square < least) [best, least] = [weights, square];
+  }
+  return best;
+}
+
+const normalOf = ([a, b, c]: readonly Point[]): number[] =>
+  c ? cross(subtract(b, a), subtract(c, a)) : [b[1] - a[1], a[0] - b[0], 0];
+const cosineOf = (a: Point, b: Point): number => dot(a, b) / (norm(a) * norm(b)) || -1;
+
+/** The boundary of the first mesh, made smooth between its ridges and corners. */
+export class BoundaryShape {
+  readonly ridges: Elements;
+  readonly corners: ReadonlySet<number>;
+  private readonly core: Core;
+  private readonly bulge: Bulge;
+
+  constructor(core: Core) {
+    this.core = core;
+    if (core.dimension === 2) {
+      this.ridges = new Elements(2);
+      this.corners = cornersOfCurves(core);
+      this.bulge = curveBulges(core, this.corners);
+    } else {
+      ({ ridges: this.ridges, corners: this.corners } = findRidges(core));
+      this.bulge = surfaceBulges(core);
+    }
+  }
+
+  placeOfNode(node: number): Place {
+    const [point, foot] = [node, footOf(this.core, node)].map((each) => this.pointOf(each));
+    return { nodes: [node], weights: [1], flat: point, point, foot };
+  }
+
+  /** The nearest place that can be reached from a facet or a ridge without crossing a sharp edge. */
+  placeNear(isRidge: boolean, start: number, near: Point): Place {
+    const set = isRidge ? this.ridges : this.core.facets;
+    const { element, weights } = this.nearest(set, start, near);
+    const nodes = set.cornersOf(element);
+    const flat = blend(
+      nodes.map((node) => this.pointOf(node)),
+      weights,
+    );
+    return {
+      nodes,
+      weights,
+      flat,
+      point: this.lift(flat, nodes, weights, Infinity),
+      foot: blend(
+        nodes.map((node) => this.pointOf(footOf(this.core, node))),
+        weights,
+      ),
+    };
+  }
+
+  /** The points of the layers under a place on a cap, from the wall up, and their mean number. */
+  columnUnder({ nodes, weights }: Place): { points: Point[]; depth: number } {
+    const columns = nodes.map((node) => this.core.columns.get(node)!);
+    const depth = dot(
+      weights,
+      columns.map(({ length }) => length - 1),
+    );
+    const length = Math.max(
+      ...columns.map((column, k) => (weights[k] > 1e-12 ? column.length : 1)),
+    );
+    const points = Array.from({ length }, (_, level) => {
+      const flat = blend(
+        columns.map((column) => this.pointOf(nodeAt(column, level))),
+        weights,
+      );
+      return this.lift(flat, nodes, weights, level);
+    });
+    return { points, depth };
+  }
+
+  /**
+   * The cosine between a facet through some places and the first mesh's `element` under its middle.
+   * For a cap, it is also taken at the wall, and is -1 if a column would lean through either face.
+   */
+  fitOf(places: readonly Place[], start: number): { cosine: number; element: number } {
+    const { facets, sheets } = this.core;
+    const flats = places.map(({ flat }) => flat);
+    const { element } = this.nearest(facets, start, mean(flats));
+    const nodes = facets.cornersOf(element);
+    const normal = normalOf(flats);
+    const cosine = cosineOf(normal, normalOf(nodes.map((node) => this.pointOf(node))));
+    if (sheets[facets.labels[element]].zoneBelow === undefined) return { cosine, element };
+    const wall = normalOf(places.map(({ foot }) => foot));
+    const feet = nodes.map((node) => this.pointOf(footOf(this.core, node)));
+    const leans = places.some(({ flat, foot }) => {
+      const down = subtract(foot, flat);
+      return Math.min(dot(down, wall), dot(down, normal)) < 0;
+    });
+    return { cosine: leans ? -1 : Math.min(cosine, cosineOf(wall, normalOf(feet))), element };
+  }
+
+  private pointOf(node: number): number[] {
+    return tripleAt(this.core.points, node);
+  }
+
+  private lift(flat: Point, nodes: readonly number[], weights: readonly number[], level: number) {
+    let point = flat;
+    for (let i = 1; i < nodes.length; i++) {
+      for (let j = 0; j < i; j++) {
+        point = add(point, this.bulge(nodes[i], nodes[j], weights[i], weights[j], level));
+      }
+    }
+    return point;
+  }
+
+  /** Walks downhill from `start`, across the sides on which the nearest point so far lies. */
+  private nearest(set: Elements, start: number, point: Point): Nearest {
+    const queue = [start];
+    let best: Nearest = { element: start, weights: [], square: Infinity };
+    for (const element of queue) {
+      const nodes = set.cornersOf(element);
+      const corners = nodes.map((node) => this.pointOf(node));
+      const weights = nearestWeights(corners, point);
+      const square = squareBetween(blend(corners, weights), point);
+      if (square > best.square * (1 + 1e-9)) continue;
+      if (square < best.square) best = { element, weights, square };
+      weights.forEach((weight, k) => {
+        if (weight > 0) return;
+        const [a, b] = nodes.filter((_, other) => other !== k);
+        const isSharp = b === undefined ? this.corners.has(a) : this.ridges.joins(a, b);
+        if (isSharp) return;
+        for (const next of b === undefined ? set.at(a) : set.around(a, b)) {
+          if (!queue.includes(next)) queue.push(next);
+        }
+      });
+    }
+    return best;
+  }
+}
