@@ -1,11 +1,17 @@
 /** What the adjoints of a steady flow tell about its outputs. Nodes are in the mesh's own order. */
-import type { QuantityName } from '../text/key-quantities.ts';
+import { quantityNames, type QuantityName } from '../text/key-quantities.ts';
+import type { FlowSettings } from './problem.ts';
 import { COEFFICIENT_NAMES, type Coefficients } from './results.ts';
 
 export type OutputName = keyof Coefficients | QuantityName;
 
 export const isCoefficientName = (name: string): name is keyof Coefficients =>
   (COEFFICIENT_NAMES as readonly string[]).includes(name);
+
+/** A peak lies at one node, and has no derivative where it moves to another. */
+export const hasAdjoint = (name: string): name is OutputName =>
+  isCoefficientName(name) ||
+  (name !== 'peakTemperature' && quantityNames({ [name]: 0 }).length > 0);
 
 /** A number of the case. Its other numbers are held as the case file gives them. */
 export interface Parameter {
@@ -16,6 +22,14 @@ export interface Parameter {
   /** As in the case file, such as "°" or "m/s". A pure number has an empty one. */
   readonly unit: string;
   readonly value: number;
+}
+
+/** A parameter, and the settings with it moved by a small step to either side. */
+export interface Variation {
+  readonly parameter: Parameter;
+  readonly step: number;
+  readonly below: FlowSettings;
+  readonly above: FlowSettings;
 }
 
 /** How the output changes as the walls move along their normals, into the fluid. */
@@ -61,6 +75,8 @@ export interface OutputSensitivity {
   readonly name: OutputName;
   /** In SI units, as the run's summary has it. */
   readonly value: number;
+  /** For an error as a share: what the value counts from, and the least size that it is given. */
+  readonly yardstick: { readonly zero: number; readonly least: number };
   /** By the names of the parameters, for one unit of each. */
   readonly derivatives: Readonly<Record<string, number>>;
   readonly wall?: WallSensitivity;

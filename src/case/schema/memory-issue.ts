@@ -1,7 +1,8 @@
 import { formatCount } from '../../text/amounts.ts';
 import type { CaseIssue } from './issue.ts';
 
-const gigabytes = (bytes: number): string => `${(bytes / 1e9).toFixed(bytes < 1e9 ? 2 : 1)} GB`;
+export const gigabytes = (bytes: number): string =>
+  `${(bytes / 1e9).toFixed(bytes < 1e9 ? 2 : 1)} GB`;
 
 const NEED = 'The run would need about';
 

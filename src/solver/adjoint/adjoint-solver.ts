@@ -24,6 +24,8 @@ export interface AdjointSolution {
   readonly values: Float64Array;
   readonly iterations: number;
   readonly isConverged: boolean;
+  /** In orders of magnitude. */
+  readonly residualDrop: number;
 }
 
 /** What each cycle of GMRES should leave of its defect. */
@@ -108,8 +110,15 @@ export class AdjointSolver {
     let iterations = 0;
     // The corrections since the defect was last a whole cycle's fall higher.
     let mark = { norm: first, values: values.slice() };
-    for (let norm = first; iterations < MOST_ITERATIONS; onCycle?.(iterations)) {
-      if (norm <= FLOOR * first) return { values, iterations, isConverged: true };
+    let norm = first;
+    const ended = (isConverged: boolean): AdjointSolution => ({
+      values,
+      iterations,
+      isConverged,
+      residualDrop: first && Math.log10(first / Math.max(norm, FLOOR * first)),
+    });
+    for (; iterations < MOST_ITERATIONS; onCycle?.(iterations)) {
+      if (norm <= FLOOR * first) return ended(true);
       const goal = {
         tolerance: Math.min((0.8 * CYCLE_TOLERANCE * mark.norm) / norm, 0.5),
         iterations: Math.max(
@@ -129,7 +138,7 @@ export class AdjointSolver {
           change += (sizes[i] * (values[i] - mark.values[i])) ** 2;
           size += (sizes[i] * values[i]) ** 2;
         }
-        if (change <= SETTLED ** 2 * size) return { values, iterations, isConverged: true };
+        if (change <= SETTLED ** 2 * size) return ended(true);
         mark = { norm, values: values.slice() };
       } else if (!(left < Math.max(LEFT.slow, 1.5 * goal.tolerance))) {
         if (this.effort + 1 < EFFORTS.length) {
@@ -138,7 +147,7 @@ export class AdjointSolver {
         } else if (!(left < LEFT.stuck)) break;
       }
     }
-    return { values, iterations, isConverged: false };
+    return ended(false);
   }
 
   private findDefect(gradient: Float64Array, adjoint: Float64Array): number {

@@ -2,10 +2,27 @@ import type { DiscreteFlow } from '../../flows/discrete-flow.ts';
 import { discretise, type PreparedProblem } from '../../flows/prepare.ts';
 import type { LoopCompiler } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
+import type { Halo } from '../../mesh/halo-mesh.ts';
+import { rotated } from '../../mesh/rotations.ts';
 import { isCoefficientName, type OutputName } from '../../problem/sensitivities.ts';
 import { NodeCentredScheme } from '../../schemes/node-centred/scheme.ts';
 import type { Layout } from '../../schemes/parts/layout.ts';
 import { Tally } from './tally.ts';
+
+/** What weighs a flow's residual and totals into one output. */
+export interface Weighing {
+  readonly name: OutputName;
+  /** By node. */
+  readonly adjoint: Float64Array;
+  /** The output's derivative by each total of the `Tally`. */
+  readonly totals: readonly number[];
+}
+
+/** A vector at a node's donor, as it is at the node. */
+export function turnedToImage({ rotation, turns }: Halo, node: number, vector: number[]): number[] {
+  const turn = { ...rotation, center: [0, 0, 0], angle: turns[node] * rotation.angle };
+  return rotated(turn, [vector[0], vector[1], vector[2] ?? 0]).slice(0, vector.length);
+}
 
 /** The residual and the outputs of a node-centred problem at a given state, on one thread. */
 export class FrozenFlow {
@@ -57,10 +74,25 @@ export class FrozenFlow {
   }
 
   /**
-   * For each node, minus the adjoint times its residual. The adjoint is by node, and a node's
-   * periodic images get nothing.
+   * The Lagrangian J - ψᵀR. To first order it changes with anything but the state as the converged
+   * output does.
    */
-  weighResidual(adjoint: Float64Array): Float64Array {
+  lagrangian({ name, adjoint }: Weighing): number {
+    return this.weighResidual(adjoint).reduce((sum, own) => sum + own, this.tally.valueOf(name));
+  }
+
+  /** Each node's part of it, but for a constant, where the totals have changed little. */
+  lagrangianByNode({ adjoint, totals }: Weighing): Float64Array {
+    const { nodeOfRow, halo } = this.layout;
+    const byNode = this.weighResidual(adjoint);
+    const byRow = new Float64Array(nodeOfRow.length);
+    this.tally.addByRow(totals, byRow);
+    nodeOfRow.forEach((node, row) => (byNode[halo?.donors[node] ?? node] += byRow[row]));
+    return byNode;
+  }
+
+  /** A node's periodic images get nothing. */
+  private weighResidual(adjoint: Float64Array): Float64Array {
     const { nodeOfRow, halo, mesh } = this.layout;
     const { values, width } = this.flow.scheme.residual;
     const byNode = new Float64Array(halo?.ownNodes ?? mesh.nodeCount);
@@ -73,20 +105,17 @@ export class FrozenFlow {
     return byNode;
   }
 
-  /**
-   * The Lagrangian J - ψᵀR. To first order it changes with anything but the state as the converged
-   * output does.
-   */
-  lagrangian(name: OutputName, adjoint: Float64Array): number {
-    return this.weighResidual(adjoint).reduce((sum, own) => sum + own, this.tally.valueOf(name));
-  }
-
-  /** Records by row as records by node. */
-  byNode(values: ArrayLike<number>, width: number): Float64Array {
+  /** Records like the state's, from rows to nodes. Each periodic image gets its original's. */
+  byNode(values: ArrayLike<number>): Float64Array {
     const { rowOfNode, halo, mesh } = this.layout;
+    const { width } = this.scheme.state;
     const byNode = new Float64Array((halo?.ownNodes ?? mesh.nodeCount) * width);
     for (let node = 0, at = 0; at < byNode.length; node++) {
-      for (let i = 0; i < width; i++) byNode[at++] = values[rowOfNode[node] * width + i];
+      const row = rowOfNode[halo?.donors[node] ?? node];
+      for (let i = 0; i < width; i++) byNode[at++] = values[row * width + i];
+      if (!halo?.turns[node]) continue;
+      const vector = byNode.subarray(at - width + 1, at - width + 1 + mesh.dimension);
+      vector.set(turnedToImage(halo, node, [...vector]));
     }
     return byNode;
   }

@@ -3,7 +3,6 @@
  * functions are those that every run reports with. They are not traced, but each has few arguments,
  * so differences give their slopes.
  */
-import { InputError } from '../../errors/input-error.ts';
 import type { Field, LoopCompiler } from '../../kernel/loop.ts';
 import { sectorCount } from '../../mesh/sector.ts';
 import { keyQuantities } from '../../outputs/key-quantities.ts';
@@ -12,6 +11,8 @@ import { nodeWalk } from '../../outputs/node-fluxes.ts';
 import { flowsFrom, noPatchSums, sumPatch, type PatchSums } from '../../outputs/patch-flows.ts';
 import { isOpen } from '../../physics/conditions.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
+import type { DeviceResults } from '../../problem/device-results.ts';
+import type { PatchFlow } from '../../problem/results.ts';
 import type { FlowSettings } from '../../problem/problem.ts';
 import { isCoefficientName, type OutputName } from '../../problem/sensitivities.ts';
 import type { NodeCentredScheme } from '../../schemes/node-centred/scheme.ts';
@@ -32,6 +33,19 @@ const FLOW_COUNT = flattened(noPatchSums()).length;
 const STEP = 1e-5;
 /** A total near zero is moved by `STEP` times this share of the largest of its patch. */
 const FLOOR = 1e-3;
+
+/** What is measured at a fan or in a zone is not among the totals. */
+export function isMeasuredOnBoundary(name: OutputName, settings: FlowSettings): boolean {
+  if (isCoefficientName(name)) return true;
+  let isInside = name === 'peakTemperature';
+  const flows = (): PatchFlow[] => flowsFrom(settings, () => ({ ...noPatchSums(), area: 1 }));
+  const devices = (): DeviceResults => {
+    isInside = true;
+    return {};
+  };
+  keyQuantities([name], settings, [], { flows, devices });
+  return !isInside;
+}
 
 export class Tally {
   /** The traced fields that `renew` reads. */
@@ -88,18 +102,7 @@ export class Tally {
       const named = Object.fromEntries(FLOW_KEYS.map((key, i) => [key, own[i]]));
       return { ...noPatchSums(), ...named, impulse: own.slice(FLOW_KEYS.length) };
     };
-    const refuse = (): never => {
-      throw new InputError(
-        name,
-        'In this case it is measured inside the flow, and only what is measured on the boundary has an adjoint.',
-        'Ask for a force, a moment, or a quantity of the walls, inflows or outflows.',
-      );
-    };
-    const gauges = {
-      flows: () => flowsFrom(settings, sumsOf),
-      devices: refuse,
-      peakTemperature: refuse,
-    };
+    const gauges = { flows: () => flowsFrom(settings, sumsOf) };
     const { halo } = this.scheme.part.layout;
     const sectors = halo && sectorCount(halo.rotation);
     return keyQuantities([name], settings, patches, gauges, sectors)[name] ?? NaN;

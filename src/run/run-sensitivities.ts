@@ -1,0 +1,132 @@
+/** What the thread of a sensitivity job does. */
+import type { LoadedCase } from '../case/loaded-case.ts';
+import { resolveProblem } from '../case/resolve-problem.ts';
+import { variationsOf } from '../case/variations.ts';
+import { InputError } from '../errors/input-error.ts';
+import { readMesh } from '../formats/read-mesh.ts';
+import type { Stage } from '../jobs/job.ts';
+import { arenaCapacity } from '../kernel/arena.ts';
+import { refinementOf } from '../mesh/refinement/refine-mesh.ts';
+import { chooseQuantities } from '../problem/choose-quantities.ts';
+import type { FlowProblem } from '../problem/problem.ts';
+import { COEFFICIENT_NAMES, type Snapshot } from '../problem/results.ts';
+import { hasAdjoint, type OutputName, type Sensitivities } from '../problem/sensitivities.ts';
+import { readSnapshot } from '../run-folder/read-snapshot.ts';
+import { loadRunCase } from '../run-folder/run-mesh.ts';
+import { readSummary } from '../run-folder/summary.ts';
+import { isCellCentred } from '../schemes/cell-centred/names.ts';
+import { findSensitivities } from '../solver/adjoint/find-sensitivities.ts';
+import { isMeasuredOnBoundary } from '../solver/adjoint/tally.ts';
+import { gigabytes } from '../case/schema/memory-issue.ts';
+import { keyNames } from '../text/key-quantities.ts';
+import { withControlVolumes } from './keep-control-volumes.ts';
+import { unclaimedMemory } from './memory-claim.ts';
+import { runMemory } from './run-memory.ts';
+import type { SensitivityOrder } from './sensitivity-job.ts';
+
+/** Over the memory of a run: the weights of every field, and a longer Krylov space. */
+const ADJOINT_MEMORY = 2;
+
+function steadyFlowOf(folder: string, { definition }: LoadedCase): Snapshot {
+  const refuse = (fault: string, remedy: string): never => {
+    throw new InputError(folder, fault, remedy);
+  };
+  if (definition.time) refuse('Only a steady run has an adjoint.', 'Solve it without "time".');
+  if (isCellCentred(definition.numerics?.scheme)) {
+    refuse('Only a node-centred scheme has an adjoint.', 'Solve it without numerics.scheme.');
+  }
+  if (readSummary(folder)?.status === 'diverged') {
+    refuse(
+      'The run diverged, so it has no adjoint.',
+      'Mend what its verdict names, and run again.',
+    );
+  }
+  return readSnapshot(folder) ?? refuse('The run has saved no flow.', 'Let it finish first.');
+}
+
+/** A search for a lift has left the case's own angle. */
+function asSolved(loaded: LoadedCase, { restart }: Snapshot): LoadedCase {
+  const { definition } = loaded;
+  const alpha = restart.control.liftSearch?.alpha ?? definition.freestream.alpha;
+  const freestream = { ...definition.freestream, alpha };
+  return { ...loaded, definition: { ...definition, freestream } };
+}
+
+function outputsOf(problem: FlowProblem, { folder, outputs }: SensitivityOrder): OutputName[] {
+  const quantities = chooseQuantities(problem);
+  const isOffered = (name: string): name is OutputName =>
+    hasAdjoint(name) && isMeasuredOnBoundary(name, problem.settings);
+  const offered = [...COEFFICIENT_NAMES, ...quantities].filter(isOffered);
+  const keys = keyNames(Object.fromEntries(quantities.map((name) => [name, 0])));
+  const chosen = outputs ?? keys.filter(isOffered);
+  const lacking = chosen.find((name) => !offered.includes(name));
+  if (chosen.length && !lacking) return [...new Set(chosen)];
+  throw new InputError(
+    folder,
+    lacking ? `This run has no adjoint of ${lacking}.` : 'None of its key results has an adjoint.',
+    `Choose from ${offered.join(', ')}.`,
+  );
+}
+
+export function sensitivitiesOfRun(
+  order: SensitivityOrder,
+  report: (stage: Stage) => void,
+): Sensitivities {
+  const began = performance.now();
+  const { folder, parts = ['derivatives', 'wall', 'error'] } = order;
+  report({ stage: 'Reading the run' });
+  const given = loadRunCase(folder);
+  const snapshot = steadyFlowOf(folder, given);
+  const loaded = asSolved(given, snapshot);
+  const meshInFile = readMesh(loaded.meshPath);
+  const problem = withControlVolumes(resolveProblem(loaded, meshInFile), snapshot.restart);
+  const { mesh, settings } = problem;
+  const outputs = outputsOf(problem, order);
+  const warnings: string[] = [];
+  if (readSummary(folder)?.status !== 'converged') {
+    warnings.push('The flow has not converged, so all that follows from its adjoint is in doubt.');
+  }
+
+  const { needed, arena } = runMemory(mesh, settings, settings.numerics.scheme, settings.numerics);
+  const room = Math.min(unclaimedMemory(), (needed * arenaCapacity()) / arena);
+  const shortage = (times: number): string | undefined =>
+    times * needed > room
+      ? `needs about ${gigabytes(times * needed)} of memory, and can have ${gigabytes(room)}`
+      : undefined;
+  if (shortage(ADJOINT_MEMORY)) {
+    throw new InputError(
+      folder,
+      `The adjoint ${shortage(ADJOINT_MEMORY)}.`,
+      'Close other programs, or use a coarser mesh.',
+    );
+  }
+  const finer = 2 ** mesh.dimension;
+  const estimates = parts.includes('error') && !shortage(finer);
+  if (parts.includes('error') && !estimates) {
+    warnings.push(`The error was not estimated, because that ${shortage(finer)}.`);
+  }
+
+  const variations = parts.includes('derivatives')
+    ? variationsOf(loaded, meshInFile, settings)
+    : [];
+  const found = findSensitivities(problem, snapshot.restart.state, {
+    outputs,
+    variations,
+    refinement: estimates ? refinementOf(mesh) : undefined,
+    wantsWall: parts.includes('wall'),
+    expectedBytes: arena * (estimates ? finer : ADJOINT_MEMORY),
+    report,
+  });
+  for (const { name, adjoint } of found) {
+    if (adjoint.isConverged) continue;
+    warnings.push(`The adjoint of ${name} did not converge, so its results are in doubt.`);
+  }
+  return {
+    nodeCount: mesh.nodeCount,
+    iteration: snapshot.record.iteration,
+    parameters: variations.map(({ parameter }) => parameter),
+    outputs: found,
+    warnings,
+    seconds: (performance.now() - began) / 1000,
+  };
+}
