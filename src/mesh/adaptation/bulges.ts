@@ -62,7 +62,8 @@ export function cornersOfCurves(core: Core): Set<number> {
     const [before, here, after] = [beside[0], node, beside[1]].map((each) =>
       tripleAt(points, footOf(core, each)),
     );
-    const [u, v] = [subtract(here, before), subtract(after, here)];
+    const u = subtract(here, before);
+    const v = subtract(after, here);
     const turn = Math.atan2(norm(cross(u, v)), dot(u, v));
     if (Math.cos(turn) < SMOOTH_COSINE) corners.add(node);
     else bends.set(node, { turn, curvature: turn / (norm(u) + norm(v)), beside });

@@ -12,7 +12,8 @@ export function respaced(points: readonly Point[], count: number, ratio: number)
   const inner = Array.from({ length: count }, (_, level) => {
     const k = Math.floor(level / ratio + 1e-9);
     const part = Math.max(0, level / ratio - k);
-    const [below, above] = [Math.max(k - 1, 0), Math.min(k + 1, last - 1)];
+    const below = Math.max(k - 1, 0);
+    const above = Math.min(k + 1, last - 1);
     const growth = (heights[above] / heights[below]) ** (1 / Math.max(1, above - below));
     const share = Math.abs(growth - 1) < 1e-6 ? part : (growth ** part - 1) / (growth - 1);
     return mix(points[k], points[k + 1], share);

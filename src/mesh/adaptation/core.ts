@@ -119,15 +119,13 @@ function zip(points: number[][], a: Column, b: Column): number[][] {
 
 /** A quadrilateral is cut along the diagonal that leaves the larger least area. */
 function halve(points: number[][], [a, b, c, d]: readonly number[]): number[][] {
-  const [one, other] = [
-    [
-      [a, b, c],
-      [a, c, d],
-    ],
-    [
-      [a, b, d],
-      [b, c, d],
-    ],
+  const one = [
+    [a, b, c],
+    [a, c, d],
+  ];
+  const other = [
+    [a, b, d],
+    [b, c, d],
   ];
   const least = (pair: number[][]): number => Math.min(...pair.map((t) => areaOf(points, t)));
   return least(one) >= least(other) ? one : other;
@@ -161,7 +159,8 @@ function findFacets(parts: Parts, nodeCount: number, periodic: readonly string[]
     const slot = findFace(table, Int32Array.from(nodes), 0, nodes.length);
     if (slot < 0 || isDone[slot]) return false;
     const mate = table.mates[slot];
-    isDone[slot] = isDone[mate < 0 ? slot : mate] = 1;
+    isDone[slot] = 1;
+    if (mate >= 0) isDone[mate] = 1;
     const key = JSON.stringify([groups, zoneBelow, [zoneAt(slot), zoneAt(mate)].sort()]);
     const isPeriodic = groups.some((name) => periodic.includes(name));
     if (!numbers.has(key)) numbers.set(key, sheets.push({ groups, zoneBelow, isPeriodic }) - 1);
@@ -243,12 +242,13 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
   const { periodic = { patches: [], motions: [] } } = options;
   const { facets, sheets, covered } = findFacets(parts, points.length, periodic.patches);
   // Layers with no simplex on top of them cannot change.
-  if (covered.length)
+  if (covered.length) {
     return split(
       index,
       found.filter((s) => !covered.includes(s)),
       options,
     );
+  }
   const named = sides.find((side) => dimension === 3 && index.groupsOf(sideFaces(side, 0)).length);
   if (named) {
     throw new InputError(

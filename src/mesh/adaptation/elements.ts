@@ -124,7 +124,8 @@ export class Elements {
 
   private link(element: number, node: number): void {
     while (this.byNode.length <= node) this.byNode.push(undefined);
-    (this.byNode[node] ??= []).push(element);
+    this.byNode[node] ??= [];
+    this.byNode[node].push(element);
   }
 
   private unlink(element: number, node: number): void {

@@ -44,7 +44,8 @@ export class Images {
     const found: ImageEdge[] = [[a, b, (point) => [...point]]];
     for (const [p, q, before] of found) {
       for (const { images, carry } of this.maps) {
-        const [r = -1, s = -1] = [images.get(p), images.get(q)];
+        const r = images.get(p) ?? -1;
+        const s = images.get(q) ?? -1;
         if (r < 0 || s < 0 || !isEdge(r, s) || found.some(([u, v]) => u === r && v === s)) continue;
         found.push([r, s, (point) => carry(before(point))]);
       }

@@ -307,8 +307,9 @@ export function smooth(mesh: Workpiece, node: number): boolean {
   if (mesh.isPinned[node]) return false;
   const ball = mesh.cells.at(node);
   const worst = mesh.worstOf(ball);
-  if (isLagging(mesh, node))
+  if (isLagging(mesh, node)) {
     return catchUp(mesh, node, Math.max(FLAT, Math.min(0.5 * worst, 0.05)));
+  }
   const guide = mesh.guideOf(node);
   const all = mesh.neighboursOf(node);
   const others = guide === mesh.cells ? all : all.filter((other) => guide.joins(node, other));

@@ -117,8 +117,9 @@ export function rebuild(mesh: Workpiece, name: string): Mesh {
   const renumbered = blocks.toArray().map((block) => ({
     ...block,
     nodes: block.nodes.map((node) => {
-      if (numbers[node] < 0)
+      if (numbers[node] < 0) {
         numbers[node] = used.push(...points.slice(3 * node, 3 * node + 3)) / 3 - 1;
+      }
       return numbers[node];
     }),
   }));

@@ -37,6 +37,11 @@ const matrix = new Float64Array(9);
 const vectors = new Float64Array(9);
 const values = new Float64Array(3);
 
+function setPair(i: number, j: number, value: number): void {
+  matrix[3 * i + j] = value;
+  matrix[3 * j + i] = value;
+}
+
 /** One of Jacobi's rotations, which clears the entry (p, q). */
 function rotate(p: number, q: number): boolean {
   const off = matrix[3 * p + q];
@@ -50,9 +55,9 @@ function rotate(p: number, q: number): boolean {
   const rq = matrix[3 * r + q];
   matrix[4 * p] -= t * off;
   matrix[4 * q] += t * off;
-  matrix[3 * p + q] = matrix[3 * q + p] = 0;
-  matrix[3 * r + p] = matrix[3 * p + r] = c * rp - s * rq;
-  matrix[3 * r + q] = matrix[3 * q + r] = s * rp + c * rq;
+  setPair(p, q, 0);
+  setPair(r, p, c * rp - s * rq);
+  setPair(r, q, s * rp + c * rq);
   for (let k = 0; k < 3; k++) {
     const vp = vectors[3 * p + k];
     vectors[3 * p + k] = c * vp - s * vectors[3 * q + k];

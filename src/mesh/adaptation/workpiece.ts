@@ -131,7 +131,8 @@ export class Workpiece {
 
   neighboursOf(node: number): number[] {
     const { nodes, corners } = this.cells;
-    const seen = (this.seen = withRoom(this.seen, this.nodeCount));
+    this.seen = withRoom(this.seen, this.nodeCount);
+    const { seen } = this;
     const visit = ++this.visit;
     const found: number[] = [];
     seen[node] = visit;
@@ -227,7 +228,13 @@ export class Workpiece {
   }
 
   /** As `worstOf`, for the cells that `divide` would make of a shell. */
-  worstDivided(shell: readonly number[], a: number, b: number, node: number, floor: number) {
+  worstDivided(
+    shell: readonly number[],
+    a: number,
+    b: number,
+    node: number,
+    floor: number,
+  ): number {
     let worst = 1;
     for (let i = 0; i < shell.length && worst >= floor; i++) {
       if (this.cells.has(shell[i], node)) continue;

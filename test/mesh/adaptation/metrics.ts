@@ -14,7 +14,8 @@ export const sizesAlong =
   ): MetricField =>
   (point, out, at) => {
     const { angle, sizes } = sizesAt(point[0], point[1], point[2]);
-    const [c, s] = [Math.cos(angle), Math.sin(angle)];
+    const c = Math.cos(angle);
+    const s = Math.sin(angle);
     out.fill(0, at, at + 6);
     addDyad(out, at, [c, s, 0], sizes[0] ** -2);
     addDyad(out, at, [-s, c, 0], sizes[1] ** -2);
