@@ -7,6 +7,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { InputError } from '../errors/input-error.ts';
 import type { PointField, Snapshot } from '../problem/results.ts';
+import { bytesOf } from './array-file.ts';
 import { writeFileAtomically } from './atomic-file.ts';
 import {
   migrateControl,
@@ -14,11 +15,14 @@ import {
   storeControl,
   type StoredControl,
 } from './checkpoint-control.ts';
+import type { PartList } from './flow-parts.ts';
 
 export interface Checkpoint {
   /** The SHA-256 of the mesh file. */
   readonly meshHash: string;
   readonly snapshot: Snapshot;
+  /** Where the arrays are, if ranks wrote them. Those of `snapshot` are then empty. */
+  readonly parts?: PartList;
 }
 
 /** In format 1 the header lists the control values, and they follow as the last arrays. */
@@ -31,18 +35,17 @@ interface Header extends Pick<Snapshot, 'record' | 'patches'> {
   readonly stateLength: number;
   readonly earlierCount?: number;
   readonly control: StoredControl | ListedControl;
+  readonly parts?: PartList;
 }
 
 const MAGIC = 'EDGEWISE';
-const VERSION = 2;
+/** Only a checkpoint in parts needs the later one, so earlier releases can still read the others. */
+const VERSION = { whole: 2, inParts: 3 };
 const PREFIX_BYTES = 16;
-
-const bytesOf = (values: ArrayBufferView): Uint8Array =>
-  new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 
 export function writeCheckpoint(
   path: string,
-  { meshHash, snapshot: { record, patches, fields, restart } }: Checkpoint,
+  { meshHash, snapshot: { record, patches, fields, restart }, parts }: Checkpoint,
 ): void {
   const header: Header = {
     meshHash,
@@ -52,17 +55,18 @@ export function writeCheckpoint(
     stateLength: restart.state.length,
     earlierCount: restart.earlier?.length,
     control: storeControl(restart.control),
+    parts,
   };
   const headerBytes = Buffer.from(JSON.stringify(header));
   const arrays = [...fields.map(({ values }) => values), restart.state, ...(restart.earlier ?? [])];
-  const parts = [
+  const chunks = [
     Buffer.from(MAGIC),
-    Uint32Array.of(VERSION, headerBytes.length),
+    Uint32Array.of(parts ? VERSION.inParts : VERSION.whole, headerBytes.length),
     headerBytes,
     ...arrays,
   ].map(bytesOf);
-  const checksum = parts.reduce((sum, part) => (part.length ? crc32(part, sum) : sum), 0);
-  writeFileAtomically(path, ...parts, bytesOf(Uint32Array.of(checksum)));
+  const checksum = chunks.reduce((sum, chunk) => (chunk.length ? crc32(chunk, sum) : sum), 0);
+  writeFileAtomically(path, ...chunks, bytesOf(Uint32Array.of(checksum)));
 }
 
 function parseCheckpoint(file: number, path: string): Checkpoint {
@@ -86,10 +90,10 @@ function parseCheckpoint(file: number, path: string): Checkpoint {
   const prefix = Buffer.from(take(PREFIX_BYTES));
   if (prefix.toString('latin1', 0, MAGIC.length) !== MAGIC) throw damaged;
   const version = prefix.readUInt32LE(8);
-  if (version < 1 || version > VERSION) {
+  if (version < 1 || version > VERSION.inParts) {
     throw new InputError(
       path,
-      `The checkpoint has format ${version}, and this version of Edgewise reads up to ${VERSION}.`,
+      `The checkpoint has format ${version}, and this version of Edgewise reads up to ${VERSION.inParts}.`,
       'Open it with a later version of Edgewise.',
     );
   }
@@ -116,6 +120,7 @@ function parseCheckpoint(file: number, path: string): Checkpoint {
         : restoreControl(header.control as StoredControl, path);
     return {
       meshHash,
+      ...(header.parts && { parts: header.parts }),
       snapshot: {
         record,
         patches,

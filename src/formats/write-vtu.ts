@@ -1,4 +1,4 @@
-import { zoneLabels } from '../mesh/assembly/zones.ts';
+import { zoneLabels, type ZoneLabels } from '../mesh/assembly/zones.ts';
 import { spatialPoints } from '../mesh/geometry.ts';
 import { CORNER_COUNT, elementCount, type ElementBlock, type Mesh } from '../mesh/mesh.ts';
 import { totalCount } from '../mesh/shapes.ts';
@@ -6,6 +6,16 @@ import type { PointField } from '../problem/results.ts';
 import { swapVtkOrder, VTK_NUMBER, VTU_ZONES } from './vtk-cells.ts';
 import { writeVtkXml, type DataArray } from './vtk-xml.ts';
 import { prismForm } from './vtk-prisms.ts';
+
+/** The array in which a part gives its nodes' numbers in the whole mesh. */
+export const GLOBAL_NODES = 'GlobalNodeIds';
+
+/** What ties one rank's file to the whole mesh. */
+export interface VtuPart {
+  readonly nodes: Int32Array;
+  /** Of its cells, as the whole mesh labels them. */
+  readonly zoning?: ZoneLabels;
+}
 
 function cellEnds(cells: Mesh['cells']): Int32Array {
   const ends = new Int32Array(totalCount(cells));
@@ -66,14 +76,17 @@ function listArrays(
   };
 }
 
-function zoneArrays(mesh: Mesh): { names?: Record<string, string[]>; cellData?: DataArray[] } {
+function zoneArrays(
+  mesh: Mesh,
+  zoning?: ZoneLabels,
+): { names?: Record<string, string[]>; cellData?: DataArray[] } {
   const { zones = [] } = mesh;
   const length = totalCount(mesh.cells);
   if (zones.length === 0) return {};
-  if (zones.every(({ cells }) => cells.length === length)) {
+  if (!zoning && zones.every(({ cells }) => cells.length === length)) {
     return { names: { [VTU_ZONES.names]: [zones.map(({ name }) => name).join('\n')] } };
   }
-  const { labels, names } = zoneLabels(mesh);
+  const { labels, names } = zoning ?? zoneLabels(mesh);
   return {
     names: { [VTU_ZONES.names]: names.map((list) => list.join('\n')) },
     cellData: [
@@ -91,13 +104,20 @@ export function writeVtu(
   mesh: Mesh,
   fields: readonly PointField[] = [],
   { isSingle = false, comment = '' } = {},
+  part?: VtuPart,
 ): void {
   const counts = { NumberOfPoints: mesh.nodeCount, NumberOfCells: totalCount(mesh.cells) };
-  const { names, cellData } = zoneArrays(mesh);
+  const { names, cellData } = zoneArrays(mesh, part?.zoning);
+  const sections = listArrays(mesh, fields, isSingle);
+  if (part) {
+    const { nodes } = part;
+    const array = { name: GLOBAL_NODES, components: 1, length: nodes.length };
+    sections.PointData.push({ ...array, type: 'Int32', parts: () => [nodes] });
+  }
   writeVtkXml(path, {
     type: 'UnstructuredGrid',
     counts,
-    sections: { ...listArrays(mesh, fields, isSingle), ...(cellData && { CellData: cellData }) },
+    sections: { ...sections, ...(cellData && { CellData: cellData }) },
     names,
     comment,
   });

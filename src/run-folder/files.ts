@@ -16,6 +16,10 @@ export const RUN_FILES = {
   surfaces: 'surfaces',
   snapshots: 'snapshots',
   series: 'solution.pvd',
+  meshParts: 'mesh.parts',
+  checkpointParts: 'checkpoint.parts',
+  solutionParts: 'solution.parts',
+  partedSolution: 'solution.pvtu',
 } as const;
 
 /** The version of run.json, summary.json and the folder's layout. */

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { writeFileAtomically } from '../formats/atomic-file.ts';
 import { latestVersionOf, writeOrStandIn } from '../formats/stand-in.ts';
 import { readTextIfPresent, RUN_FILES } from './files.ts';
@@ -11,15 +11,19 @@ export interface FrameEntry {
   readonly time: number;
 }
 
-const nameOf = (step: number): string => `step-${String(step).padStart(7, '0')}.vtu`;
+/** A snapshot is a .vtu file, or a .pvtu file and a folder of the parts that it lists. */
+export const frameFile = (folder: string, step: number, ending: 'vtu' | 'pvtu' | 'parts'): string =>
+  join(folder, RUN_FILES.snapshots, `step-${String(step).padStart(7, '0')}.${ending}`);
 
-export const framePath = (folder: string, step: number): string =>
-  join(folder, RUN_FILES.snapshots, nameOf(step));
+export function framePath(folder: string, step: number): string {
+  const inParts = frameFile(folder, step, 'pvtu');
+  return existsSync(inParts) ? inParts : frameFile(folder, step, 'vtu');
+}
 
 /** Those that the series lists and the user has not deleted. Safe to call while the run goes on. */
 export function listFrames(folder: string): FrameEntry[] {
   const series = readTextIfPresent(latestVersionOf(join(folder, RUN_FILES.series))) ?? '';
-  return [...series.matchAll(/<DataSet timestep="([^"]+)" file="[^"]*step-(\d+)\.vtu"/g)]
+  return [...series.matchAll(/<DataSet timestep="([^"]+)" file="[^"]*step-(\d+)\.p?vtu"/g)]
     .map(([, time, step]) => ({ step: Number(step), time: Number(time) }))
     .filter(({ step }) => existsSync(framePath(folder, step)));
 }
@@ -31,7 +35,7 @@ export function writeSeries(folder: string, frames: readonly FrameEntry[]): void
     '<Collection>',
     ...frames.map(
       ({ step, time }) =>
-        `<DataSet timestep="${time}" file="${RUN_FILES.snapshots}/${nameOf(step)}"/>`,
+        `<DataSet timestep="${time}" file="${RUN_FILES.snapshots}/${basename(framePath(folder, step))}"/>`,
     ),
     '</Collection>',
     '</VTKFile>',
@@ -51,8 +55,8 @@ export function dropFramesAfter(folder: string, lastStep = -1): FrameEntry[] {
   const kept = listFrames(folder).filter(({ step }) => step <= lastStep);
   writeSeries(folder, kept);
   for (const name of readdirSync(parent)) {
-    const [, step, unfinished] = /^step-(\d+)\.vtu(\.\d+\.part)?$/.exec(name) ?? [];
-    if (unfinished || Number(step) > lastStep) rmSync(join(parent, name));
+    const [, step, unfinished] = /^step-(\d+)\.(?:p?vtu|parts)(\.\d+\.part)?$/.exec(name) ?? [];
+    if (unfinished || Number(step) > lastStep) rmSync(join(parent, name), { recursive: true });
   }
   return kept;
 }

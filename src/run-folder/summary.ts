@@ -16,6 +16,17 @@ import type { WallTransition } from '../text/transition-words.ts';
 import { readRunJson, RUN_FILES } from './files.ts';
 import type { Diagnosis, ForceSwing, RunVerdict } from './verdict.ts';
 
+/** How a run in parts was solved. */
+export interface RankSummary {
+  /** The MPI library with its version, or "threads". */
+  readonly transport: string;
+  readonly machines: number;
+  /** What the busiest rank sent in a mean iteration, and the sums that it took part in. */
+  readonly perIteration: Readonly<Record<'bytes' | 'messages' | 'collectives', number>>;
+  /** The most memory that each process held at once, in bytes, by rank. Threads have none. */
+  readonly peakBytes?: readonly number[];
+}
+
 /** summary.json. It is written last, so a folder that has one has all its results. */
 export interface RunSummary extends Pick<Watched, 'probes' | 'errors'>, DeviceResults {
   readonly format: number;
@@ -23,7 +34,9 @@ export interface RunSummary extends Pick<Watched, 'probes' | 'errors'>, DeviceRe
   /** Why a run that did not converge ended, as a sentence. */
   readonly reason?: string;
   readonly iterations: number;
+  /** Or ranks. */
   readonly threads: number;
+  readonly ranks?: RankSummary;
   readonly seconds: number;
   readonly residualDrop: number;
   /** Of a run that reached its iteration limit: whether it was still getting somewhere. */

@@ -29,7 +29,7 @@ interface RunContext {
   readonly onStart: (start: RunStart) => void;
 }
 
-function explained(error: unknown): Error {
+export function explained(error: unknown): Error {
   if (isDiskFull(error)) {
     return new RunFailed('The disk is full. Free some space on it.', { cause: error });
   }

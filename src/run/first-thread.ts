@@ -1,8 +1,4 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { shapeOfMesh } from '../case/mesh-shape.ts';
-import { resolveProblem } from '../case/resolve-problem.ts';
-import { RUN_FILES } from '../run-folder/files.ts';
 import { readSnapshot } from '../run-folder/read-snapshot.ts';
 import { freeMemoryIssue, memoryIssue } from '../case/schema/memory-issue.ts';
 import { caseError, placedInCase } from '../case/loaded-case.ts';
@@ -13,18 +9,17 @@ import { sectorCount } from '../mesh/sector.ts';
 import { totalCount } from '../mesh/shapes.ts';
 import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import { nodeControlVolumes } from '../problem/numerics.ts';
-import type { FlowProblem } from '../problem/problem.ts';
 import { solverFor } from '../solver/solver-for.ts';
 import { checkGivenFlows } from './check-given-flows.ts';
 import { seatsFor } from './cores.ts';
 import { ERRANDS } from './errands.ts';
-import { withControlVolumes } from './keep-control-volumes.ts';
-import { geometryCacheOf, prepareOnce, readMeshOnce } from './kept-mesh.ts';
+import { dualOfCells, geometryCacheOf, prepareOnce, readMeshOnce } from './kept-mesh.ts';
 import type { PrepareOrder, Report, SolveOrder } from './messages.ts';
+import { problemPoser } from './pose-problem.ts';
 import { Recorder } from './recorder.ts';
 import type { RunProgress } from './run-handle.ts';
 import { runMemory } from './run-memory.ts';
-import { liftSearchFor, turnedCase } from './target-lift.ts';
+import { liftSearchFor } from './target-lift.ts';
 import { patchesOfRun, warningsAtStart } from './verdict/case-checks.ts';
 import { MUCH_MEMORY, stakeClaim } from './memory-claim.ts';
 
@@ -40,25 +35,6 @@ const MOST_BYTES_TOUCHED = 2e8;
 const LITTLE_MEMORY = 5e8;
 
 /**
- * A run that has used up its iterations gets as many again, but one that was killed only what it
- * had left.
- */
-function withRoomToGoOn(
-  { mesh, settings }: FlowProblem,
-  iteration = 0,
-  wasKilled = false,
-): FlowProblem {
-  const given = settings.stop.iterations;
-  const iterations =
-    iteration < given
-      ? given
-      : wasKilled
-        ? given * Math.ceil(iteration / given)
-        : iteration + given;
-  return { mesh, settings: { ...settings, stop: { ...settings.stop, iterations } } };
-}
-
-/**
  * Rank 0 reads and prepares the problem alone. The function that it returns solves with the team
  * and writes the results.
  */
@@ -70,17 +46,12 @@ export async function prepareRun(
   const progress = (progress: RunProgress): void => report({ type: 'progress', progress });
 
   progress({ phase: 'reading' });
-  const earlier = order.resume ? readSnapshot(folder) : undefined;
+  const earlier = order.resume ? readSnapshot(folder, 'restart') : undefined;
   const resumedAt = earlier?.record.iteration;
   const meshInFile = readMeshOnce(loaded, order.kept);
   const search = await liftSearchFor(order, meshInFile.dimension, earlier?.restart);
-  const wasKilled = !existsSync(join(folder, RUN_FILES.summary));
-  const currentProblem = (): FlowProblem =>
-    withControlVolumes(
-      withRoomToGoOn(resolveProblem(turnedCase(loaded, search), meshInFile), resumedAt, wasKilled),
-      earlier?.restart,
-    );
-  const problem = share(currentProblem());
+  const problemAt = problemPoser(order, meshInFile, earlier);
+  const problem = share(problemAt(search));
   const { mesh, settings } = problem;
   const { needed, limit, arena } = runMemory(
     mesh,
@@ -124,12 +95,8 @@ export async function prepareRun(
     ),
   );
   let prepared = { ...kept.prepared, settings };
-  // The quality of a mesh is judged on the edges of its own cells, and not on rings or a halo.
   const halo = prepared.layout.dual && prepared.layout.halo;
-  const dual =
-    prepared.layout.dual?.hasDiagonals || settings.axisymmetric || halo
-      ? undefined
-      : prepared.layout.dual;
+  const dual = dualOfCells(prepared);
   const cache = order.kept && needed < LITTLE_MEMORY ? geometryCacheOf(kept) : undefined;
   const isWarm = !earlier && order.donors.length > 0;
   let restart = share(
@@ -185,7 +152,7 @@ export async function prepareRun(
     if (!ending) {
       // The wind is compiled into the kernels, so the team begins anew at each angle.
       [prepared, restart] = [
-        { ...prepared, settings: currentProblem().settings },
+        { ...prepared, settings: problemAt(search).settings },
         share(search!.carryOn(snapshot.restart)),
       ];
       return report({ type: 'solved', next: { prepared, restart, seats, alpha: search!.alpha } });

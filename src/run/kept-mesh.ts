@@ -6,6 +6,7 @@ import { readMesh } from '../formats/read-mesh.ts';
 import type { Delegate } from '../kernel/errands.ts';
 import type { Kept } from '../kernel/keep.ts';
 import { share } from '../kernel/share.ts';
+import type { Dual } from '../mesh/dual.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Parts } from '../mesh/partition.ts';
 import { prepareProblem, type PreparedProblem } from '../flows/prepare.ts';
@@ -41,13 +42,19 @@ export function geometryCacheOf({ id }: KeptMesh): Kept {
  */
 const SAME_WIND = 0.9;
 
+export const isSameWind = (wind: readonly number[], other: readonly number[]): boolean =>
+  wind.reduce((sum, component, axis) => sum + component * other[axis], 0) > SAME_WIND;
+
 function fileKeyOf(path: string): string {
   const stats = meshPaths(path).map((file) => statSync(file, { throwIfNoEntry: false }));
   return JSON.stringify([path, stats.map((one) => [one?.size, one?.mtimeMs])]);
 }
 
 /** All of a case but the numbers that state its conditions, which the preparation does not read. */
-function preparedKeyOf({ definition }: LoadedCase, parts: Parts): string {
+export function preparedKeyOf(
+  { definition }: Pick<LoadedCase, 'definition'>,
+  parts: Parts,
+): string {
   const boundaries = Object.entries(definition.boundaries).map(([name, boundary]) => [
     name,
     Object.entries(boundary).filter(([, value]) => typeof value !== 'number'),
@@ -96,6 +103,12 @@ export function readMeshOnce({ meshPath }: LoadedCase, kept?: KeptMesh): Mesh {
   return read?.meshInFile ?? share(readMesh(meshPath));
 }
 
+/** The quality of a mesh is judged on the edges of its own cells, and not on rings or a halo. */
+export const dualOfCells = ({ layout, settings }: PreparedProblem): Dual | undefined =>
+  !layout.dual || layout.dual.hasDiagonals || settings.axisymmetric || layout.halo
+    ? undefined
+    : layout.dual;
+
 export function prepareOnce(
   loaded: LoadedCase,
   meshInFile: Mesh,
@@ -109,9 +122,7 @@ export function prepareOnce(
     const [wind, keptWind] = [problem, kept.prepared].map(
       ({ settings }) => settings.reference.dragDirection,
     );
-    if (wind.reduce((sum, component, axis) => sum + component * keptWind[axis], 0) > SAME_WIND) {
-      return kept;
-    }
+    if (isSameWind(wind, keptWind)) return kept;
   }
   const prepared = share(prepareProblem(problem, parts, delegate));
   return {

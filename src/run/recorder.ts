@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { RUN_FILES } from '../run-folder/files.ts';
 import { openHistory, type HistoryWriter } from '../run-folder/history.ts';
-import { writeCheckpoint } from '../formats/checkpoint.ts';
+import { writeCheckpoint, type Checkpoint } from '../formats/checkpoint.ts';
 import type { Control } from '../problem/control.ts';
 import type { Frame } from '../formats/frame.ts';
 import { isHeld } from '../formats/stand-in.ts';
@@ -20,12 +20,26 @@ const PROGRESS_INTERVAL = 0.1;
 /** Where steps are shorter than this share of the run, the history skips some. */
 const SHORTEST_ROW = 1 / 20_000;
 
+/** A flow that is not must never take the place of the last checkpoint. */
+export function requireFinite({ record, restart }: Snapshot): void {
+  if (
+    !Object.values(record.coefficients).every(Number.isFinite) ||
+    !restart.state.every(Number.isFinite)
+  ) {
+    throw new Error(
+      `The flow at iteration ${record.iteration} is not finite. Check the mesh and the conditions.`,
+    );
+  }
+}
+
 /**
  * Watches the solver from rank 0: writes the history and the checkpoints, and obeys stop and pause.
  */
 export class Recorder {
   latest?: Snapshot;
   onFrame?: (frame: Frame) => void;
+  /** Of a run in parts: where the ranks have put the arrays of the snapshot that comes next. */
+  parts?: Checkpoint['parts'];
   private rowInterval = 0;
   private readonly checkpointPath: string;
   private readonly meshHash: string;
@@ -90,15 +104,7 @@ export class Recorder {
   }
 
   onSnapshot(snapshot: Snapshot): void {
-    const { record, restart } = snapshot;
-    if (
-      !Object.values(record.coefficients).every(Number.isFinite) ||
-      !restart.state.every(Number.isFinite)
-    ) {
-      throw new Error(
-        `The flow at iteration ${record.iteration} is not finite. Check the mesh and the conditions.`,
-      );
-    }
+    requireFinite(snapshot);
     this.latest = snapshot;
     try {
       this.save(snapshot);
@@ -108,7 +114,7 @@ export class Recorder {
     }
     const now = this.seconds;
     this.checkpointDue = now + this.waitAfter(now - this.askedAt);
-    if (this.control.isPaused) this.pause(record);
+    if (this.control.isPaused) this.pause(snapshot.record);
   }
 
   close(): void {
@@ -122,6 +128,7 @@ export class Recorder {
     writeCheckpoint(this.checkpointPath, {
       meshHash: this.meshHash,
       snapshot: { ...snapshot, restart },
+      parts: this.parts,
     });
     this.unsaved = undefined;
   }

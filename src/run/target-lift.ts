@@ -9,9 +9,9 @@ import type { PrepareOrder } from './messages.ts';
  * near that of its donors.
  */
 export async function liftSearchFor(
-  { loaded, donors }: PrepareOrder,
+  { loaded, donors }: Pick<PrepareOrder, 'loaded' | 'donors'>,
   dimension: number,
-  resumed?: Restart,
+  resumed?: Pick<Restart, 'control'>,
 ): Promise<LiftSearch | undefined> {
   const { freestream, stop } = loaded.definition;
   if (freestream.targetCL === undefined) return undefined;
@@ -32,7 +32,7 @@ export async function liftSearchFor(
 }
 
 /** The case at the angle that the search has come to. */
-export function turnedCase(loaded: LoadedCase, search?: LiftSearch): LoadedCase {
+export function turnedCase(loaded: LoadedCase, search?: Pick<LiftSearch, 'alpha'>): LoadedCase {
   const { definition } = loaded;
   return search
     ? {

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { dropFramesAfter, framePath, writeSeries } from '../run-folder/frames.ts';
-import { writeFrame } from '../formats/frame.ts';
+import { writeFrame, type Frame } from '../formats/frame.ts';
 import { InputError } from '../errors/input-error.ts';
 import type { FlowProblem } from '../problem/problem.ts';
 import type { TimeStep, TimeSummary } from '../problem/time-results.ts';
@@ -13,9 +13,9 @@ import { makeFolders } from '../formats/make-folders.ts';
 export interface TimedRun {
   /**
    * Has the recorder add snapshots to the series, which goes on after the step that the run resumes
-   * at.
+   * at. `write` takes the place of the writing of a whole one.
    */
-  follow(recorder: Recorder, resumedAt: number | undefined): void;
+  follow(recorder: Recorder, resumedAt: number | undefined, write?: (frame: Frame) => void): void;
   summarise(last: TimeStep): TimeSummary;
 }
 
@@ -33,14 +33,17 @@ export function timedRun(
       'Give a later time, or leave out --resume.',
     );
   }
+  function writeWhole(frame: Frame): void {
+    const path = framePath(folder, frame.record.iteration);
+    makeFolders(dirname(path));
+    writeFrame(path, mesh, frame);
+  }
   return {
-    follow(recorder, resumedAt) {
+    follow(recorder, resumedAt, write = writeWhole) {
       const frames = dropFramesAfter(folder, resumedAt);
       recorder.followTime(span.end, (frame) => {
         const { iteration, step } = frame.record;
-        const path = framePath(folder, iteration);
-        makeFolders(dirname(path));
-        writeFrame(path, mesh, frame);
+        write(frame);
         frames.push({ step: iteration, time: step?.time ?? 0 });
         writeSeries(folder, frames);
       });

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { deriveFreestream } from '../case/schema/freestream.ts';
 import { writeOrStandIn } from '../formats/stand-in.ts';
@@ -12,19 +13,35 @@ import { transitionSummary } from './transition-summary.ts';
 import type { EndedRun } from './verdict/ended-run.ts';
 import { judgeRun } from './verdict/judge-run.ts';
 
-/** Writes the solution and the tables of a run that has ended, and judges its flow. */
+/** What a run has left of an earlier solve in the other form, whole or in parts. */
+const OUTDATED = {
+  byParts: [RUN_FILES.solution],
+  byWhole: [RUN_FILES.partedSolution, RUN_FILES.solutionParts, RUN_FILES.checkpointParts],
+};
+
+/**
+ * Writes the solution, unless ranks have, and the tables of a run that has ended, and judges its
+ * flow.
+ */
 export function writeResults(
   run: EndedRun,
   problem: FlowProblem,
   {
     threads,
+    ranks,
     sectors,
     alpha,
     clock,
-  }: Pick<RunSummary, 'threads' | 'sectors' | 'alpha'> & { clock: { readonly seconds: number } },
+  }: Pick<RunSummary, 'threads' | 'ranks' | 'sectors' | 'alpha'> & {
+    clock: { readonly seconds: number };
+  },
 ): { checks: readonly Check[]; summary: Omit<RunSummary, 'verdict'> } {
   const { mesh, settings, loaded, folder, outcome, snapshot, time } = run;
-  writeOrStandIn(join(folder, RUN_FILES.solution), (path) => writeVtu(path, mesh, snapshot.fields));
+  const writeSolution = (path: string): void => writeVtu(path, mesh, snapshot.fields);
+  if (!ranks) writeOrStandIn(join(folder, RUN_FILES.solution), writeSolution);
+  for (const name of ranks ? OUTDATED.byParts : OUTDATED.byWhole) {
+    rmSync(join(folder, name), { force: true, recursive: true });
+  }
   writeSurfaceTables(folder, problem, snapshot);
   const standIns = standInsIn(folder);
   const { iteration, residualDrop, coefficients, quantities, probes, errors } = snapshot.record;
@@ -38,6 +55,7 @@ export function writeResults(
       isGaining: outcome.isGaining,
       iterations: iteration,
       threads,
+      ranks,
       seconds: clock.seconds,
       residualDrop,
       coefficients: oscillation?.mean ?? coefficients,

@@ -4,6 +4,7 @@ import {
   summariseMeasures,
   verdictOn,
   type MeasureSummary,
+  type Verdict,
 } from '../../mesh/quality/judge-quality.ts';
 import {
   measureCells,
@@ -18,6 +19,11 @@ export interface JudgedMesh {
   readonly dual?: Dual;
 }
 
+export const findingOf = ({ grade, summary, findings }: Verdict): Finding => ({
+  grade,
+  text: [summary, ...findings.map(({ text }) => text)].join(' '),
+});
+
 /**
  * Judges a run's mesh. One thread can begin on the cells while another still builds their duals.
  */
@@ -31,10 +37,6 @@ export class MeshJudge {
   finish({ mesh, dual = buildDual(mesh) }: JudgedMesh): Finding {
     const cells = this.cells ?? summariseMeasures(mesh, measureCells(mesh));
     this.cells = undefined;
-    const { grade, summary, findings } = verdictOn({
-      ...cells,
-      ...summariseMeasures(mesh, measureDuals(mesh, dual)),
-    });
-    return { grade, text: [summary, ...findings.map(({ text }) => text)].join(' ') };
+    return findingOf(verdictOn({ ...cells, ...summariseMeasures(mesh, measureDuals(mesh, dual)) }));
   }
 }
