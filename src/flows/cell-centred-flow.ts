@@ -12,6 +12,7 @@ import { VARIANTS } from '../schemes/cell-centred/variants.ts';
 import { forced } from '../schemes/forcing.formula.ts';
 import { caseFunctions } from '../problem/case-functions.ts';
 import { cellLoads } from '../outputs/cell-loads.ts';
+import { wholeScope } from '../schemes/scope.ts';
 import type { DiscreteFlow } from './discrete-flow.ts';
 import { budgetOf, flowsOf, type PatchWalk } from '../outputs/patch-flows.ts';
 import { suppliesOf } from '../outputs/supplies.ts';
@@ -107,7 +108,12 @@ export function cellCentredFlow(
       return readState(rows, states);
     },
     budget: () =>
-      budgetOf(settings, equations, walk, suppliesOf(driven, layout.cells.sweep.length, settings)),
+      budgetOf(
+        settings,
+        equations,
+        walk,
+        suppliesOf(driven, wholeScope(layout.cells.sweep.length), settings),
+      ),
     flows: () => flowsOf(settings, equations, walk),
     measureLoads: cellLoads(scheme, settings),
     fields: nodalFields(scheme, settings),

@@ -1,3 +1,4 @@
+import { rowTotal } from '../linear/block-matrix.ts';
 import { gainsByCoarseLevels } from '../linear/linear-settings.ts';
 import type { LoopCompiler } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
@@ -7,6 +8,7 @@ import { cellAverages } from '../schemes/node-centred/cell-averages.formula.ts';
 import { shareOf, type Layout } from '../schemes/parts/layout.ts';
 import { Part } from '../schemes/parts/part.ts';
 import { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
+import { anywhere, totalsOf } from '../schemes/scope.ts';
 import type { DiscreteFlow } from './discrete-flow.ts';
 import { drivenFlow } from './driven-flow.ts';
 import { restoreTotalPressure } from './guessed-layers.formula.ts';
@@ -16,7 +18,7 @@ import { peakTemperature, transferFields } from '../outputs/heat.ts';
 import { hasKnifeEdge } from '../mesh/knife-edges.ts';
 import { loadedPatches, Loads } from '../outputs/loads.ts';
 import { nodeWalk, wallSupplies } from '../outputs/node-fluxes.ts';
-import { budgetOf, flowsOf } from '../outputs/patch-flows.ts';
+import { flowsFrom, sumPatch, type PatchSums } from '../outputs/patch-flows.ts';
 import { suppliesOf } from '../outputs/supplies.ts';
 import type { FlowSettings } from '../problem/problem.ts';
 import { ductStart } from './duct-start.formula.ts';
@@ -38,13 +40,19 @@ export function nodeCentredFlow(
   compile: LoopCompiler,
 ): DiscreteFlow {
   const part = new Part(team, layout);
+  const { scope } = part;
   const duct = ductStart(part, settings);
   const mixesLosses =
     settings.model === 'euler' &&
     !settings.time &&
     !settings.axisymmetric &&
     isFedByFreestream(settings) &&
-    hasKnifeEdge(layout.dual, part.dimension, loadedPatches(settings));
+    anywhere(
+      scope,
+      hasKnifeEdge(layout.dual, part.dimension, loadedPatches(settings), (node) =>
+        scope.has(layout.rowOfNode[node]),
+      ),
+    );
   const options = schemeOptions(settings, { peakSpeed: duct?.peakSpeed, mixesLosses });
   const { equations } = options;
   const scheme = new NodeCentredScheme(part, options, compile);
@@ -64,6 +72,10 @@ export function nodeCentredFlow(
     developed ?? Infinity,
   );
   const walk = nodeWalk(scheme, equations, settings);
+  function sumsOf(patch: number): PatchSums {
+    const { impulse, ...sums } = sumPatch(settings, equations, walk, patch);
+    return { ...totalsOf(scope, sums), impulse: scope.total(impulse) };
+  }
   const drift = settings.scales?.drift?.map((speed) => speed / solved.units.speed);
   let states: Float64Array | undefined;
   const flow: DiscreteFlow = {
@@ -75,7 +87,7 @@ export function nodeCentredFlow(
     positions: part.positions,
     needsCoarseLevels:
       !equations.fluid.isCompressible ||
-      (!settings.time && gainsByCoarseLevels(equations.dimension, layout.sweep.length)),
+      (!settings.time && gainsByCoarseLevels(equations.dimension, rowTotal(scheme.matrix))),
     peakSpeed: duct?.peakSpeed,
     coldStart: () =>
       coldStart(
@@ -113,11 +125,11 @@ export function nodeCentredFlow(
     budget() {
       const devices = deviceResults(scheme, equations, solved.units);
       const walls = wallSupplies(scheme, equations, settings);
-      const supplies = suppliesOf(driven.scheme, layout.sweep.length, settings, walls, devices);
-      return { ...budgetOf(settings, equations, walk, supplies), ...devices };
+      const supplies = suppliesOf(driven.scheme, scope, settings, walls, devices);
+      return { flows: flowsFrom(settings, sumsOf, supplies.sourceMass.net), supplies, ...devices };
     },
     measureLoads: () => loads.measure(),
-    flows: () => flowsOf(settings, equations, walk),
+    flows: () => flowsFrom(settings, sumsOf),
     devices: () => deviceResults(scheme, equations, solved.units),
     peakTemperature: () => peakTemperature(solved, settings),
     fields() {

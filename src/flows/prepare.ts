@@ -7,8 +7,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { InputError } from '../errors/input-error.ts';
 import { withHalo, type Halo } from '../mesh/halo-mesh.ts';
 import { EDGE_SCHEMES, isEdgeScheme } from '../physics/edge-schemes.ts';
-import { withGhostFields } from './piece-flow.ts';
-import { withoutHalo } from './sector-flow.ts';
+import { onOwnMesh } from './piece-flow.ts';
 import { countOfParts, type Parts } from '../mesh/partition.ts';
 import { periodicityOf, sectorOf } from '../mesh/periodicity.ts';
 import { wallPatches } from '../physics/conditions.ts';
@@ -128,6 +127,5 @@ export function discretise(
   const { layout, settings } = prepared;
   if (!layout.dual) return cellCentred().cellCentredFlow(team, layout, settings, compile);
   const watched = team.exchanges?.watch(compile) ?? compile;
-  const flow = withGhostFields(nodeCentredFlow(team, layout, settings, watched), team, layout);
-  return layout.halo ? withoutHalo(flow, layout, layout.halo) : flow;
+  return onOwnMesh(nodeCentredFlow(team, layout, settings, watched), team, layout);
 }

@@ -112,6 +112,10 @@ export class Exchanges {
   }
 
   private renewAll(): void {
+    // Messages would otherwise go astray, and a rank could wait for ever.
+    if (new Set(this.peers.gather(this.fields.length)).size > 1) {
+      throw new Error('The ranks have not made the same fields.');
+    }
     for (const field of this.fields) this.everyGhost.exchange([field]);
   }
 

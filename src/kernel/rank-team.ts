@@ -1,4 +1,4 @@
-import { Arena, createMemory } from './arena.ts';
+import { Arena, createMemory, type ArenaMemory } from './arena.ts';
 import { Exchanges } from './exchanges.ts';
 import type { Numbering } from './numbering.ts';
 import type { Peers } from './peers.ts';
@@ -6,10 +6,10 @@ import type { Team } from './team.ts';
 
 /**
  * The team of a rank that has a memory of its own. What threads would share, it holds for its own
- * rows and their ghosts alone. The team calls it together.
+ * rows and their ghosts alone. `memory` is a clear one, or the bytes expected. The team calls it together.
  */
-export function rankTeam(peers: Peers, numbering: Numbering, expectedBytes = 0): Team {
-  const arena = new Arena(createMemory(expectedBytes));
+export function rankTeam(peers: Peers, numbering: Numbering, memory: ArenaMemory | number): Team {
+  const arena = new Arena(typeof memory === 'number' ? createMemory(memory) : memory);
   const exchanges = new Exchanges(peers, numbering);
   return {
     rank: peers.rank,

@@ -31,8 +31,8 @@ export function deviceResults(
     let force = scaled(0, equations.freestream.velocity);
     let power = 0;
     ofRow.forEach((share, row) => {
-      const own =
-        share && part.shareInScope(part.layout.nodeOfRow[row]) * devices!.volumeIn(zone, row);
+      if (!share) return;
+      const own = part.shareInScope(part.layout.nodeOfRow[row]) * devices!.volumeIn(zone, row);
       volume += own;
       if (!porous || !own) return;
       const flow = flowAt(row);

@@ -5,7 +5,7 @@ import { unit } from '../physics/vectors.formula.ts';
 import type { FlowSettings } from '../problem/problem.ts';
 import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
 import { termsBefore } from '../schemes/parts/boundary-lists.ts';
-import { shareOf, type Layout } from '../schemes/parts/layout.ts';
+import type { Layout } from '../schemes/parts/layout.ts';
 import type { PatchWalk } from './patch-flows.ts';
 
 /** The area that each row has on the patches whose condition passes a test. */
@@ -63,7 +63,7 @@ export function nodeWalk(
     let piece = emptyPiece();
     const { start, end } = terms ?? { start: 0, end: nodes.length };
     for (let term = start; term < end; term++) {
-      const own = shareOf(layout, nodes[term]);
+      const own = scheme.part.shareInScope(nodes[term]);
       if (!own) continue;
       piece.area += own * lengthOf(normals, term, dimension);
       for (let axis = 0; axis < dimension; axis++) {
@@ -89,18 +89,19 @@ export function nodeWalk(
 
 /** What the walls give to the energy equation of each of their rows, in the formulas' units. */
 export function wallSupplies(
-  { part: { layout }, wallTreatment, zones, state }: NodeCentredScheme,
+  { part, wallTreatment, zones, state }: NodeCentredScheme,
   { viscous, energyPlace, fluid, freestream }: FlowEquations,
   settings: FlowSettings,
 ): { heat: number; work: number }[] {
   if (!energyPlace || !(viscous || zones)) return [];
+  const { layout } = part;
   const held = rowAreas(layout, settings, isHeld);
   const noSlip = rowAreas(layout, settings, ({ type }) => viscous && type === 'wall');
   const closed = zones
     ? rowAreas(layout, settings, ({ type }) => type === 'wall' || type === 'slip')
     : noSlip;
   return [...closed.keys()].flatMap((row) => {
-    const share = shareOf(layout, layout.nodeOfRow[row]);
+    const share = part.shareInScope(layout.nodeOfRow[row]);
     if (!share) return [];
     // The reaction of a row that is held too has been counted with that patch.
     const givesHeat = noSlip.has(row) && !(held.has(row) && wallTreatment.isInReaction(row));

@@ -3,6 +3,7 @@ import type { DeviceResults } from '../problem/device-results.ts';
 import type { FlowSettings } from '../problem/problem.ts';
 import type { Supplies, Supply } from '../problem/results.ts';
 import type { Discretisation } from '../schemes/discretisation.ts';
+import type { Scope } from '../schemes/scope.ts';
 
 /** Sums what is added to the flow, and what is taken from it. */
 class Tally {
@@ -14,6 +15,11 @@ class Tally {
     this.gross += Math.abs(value);
   }
 
+  /** From here on it has what all ranks have added. */
+  combine(scope: Scope): void {
+    [this.net, this.gross] = scope.total([this.net, this.gross]);
+  }
+
   inUnit(unit: number): Supply {
     return { net: unit * this.net, gross: unit * this.gross };
   }
@@ -22,7 +28,7 @@ class Tally {
 /** What the sources, zones, fans and walls give to the flow, as the scheme last evaluated them. */
 export function suppliesOf(
   { sourcesIn }: Discretisation,
-  rowCount: number,
+  scope: Scope,
   settings: FlowSettings,
   walls: readonly { readonly heat: number; readonly work: number }[] = [],
   { zones = [], innerFaces = [] }: DeviceResults = {},
@@ -33,7 +39,7 @@ export function suppliesOf(
   const energy = new Tally();
   const heat = new Tally();
   const work = new Tally();
-  for (let row = 0; sourcesIn && row < rowCount; row++) {
+  for (let row = scope.rows.start; sourcesIn && row < scope.rows.end; row++) {
     const sources = sourcesIn(row);
     mass.add(sources[0]);
     if (units.energyFlux) energy.add(sources[energyPlace] ?? 0);
@@ -42,6 +48,7 @@ export function suppliesOf(
     heat.add(row.heat);
     work.add(row.work);
   }
+  for (const tally of [mass, energy, heat, work]) tally.combine(scope);
   const fans = innerFaces.filter(({ type }) => type === 'fan');
   const powers = settings.gas ? [...zones, ...fans].map(({ power }) => power) : [];
   for (const watts of [...zones.map((zone) => zone.heat), ...powers]) {

@@ -18,7 +18,6 @@ export class Watch {
 
   private readonly scope: Scope;
 
-  /** Under a rank's own scope, the probes have only those of their corners that are its nodes. */
   constructor(flow: DiscreteFlow, settings: FlowSettings, scope = wholeScope(flow.sweep.length)) {
     this.scope = scope;
     const units = unitsOf(settings);
@@ -80,9 +79,11 @@ export class Watch {
     const { flow, quantities } = this;
     const { rowOfNode, scheme } = flow;
     if (rowOfNode) {
+      const { values, width } = scheme.state;
       return (node, i) =>
-        (quantities[i].zero ?? 0) +
-        quantities[i].unit * scheme.state.values[rowOfNode[node] * scheme.state.width + i];
+        this.scope.has(rowOfNode[node])
+          ? (quantities[i].zero ?? 0) + quantities[i].unit * values[rowOfNode[node] * width + i]
+          : 0;
     }
     const fields = flow.fields();
     const [density, velocity, pressure] = ['Density', 'Velocity', 'Pressure'].map(

@@ -30,8 +30,9 @@ export class OwnedRows<Nodes extends NodeSet = NodeSet> {
     this.dimension = mesh.dimension;
     this.owned = { start: layout.partStart[team.rank], end: layout.partStart[team.rank + 1] };
     this.scope = scopeOf(team, this.owned, rowCount);
-    this.spareRow = rowCount + SPARE_STRIDE * (team.rank + 1);
-    this.recordCount = rowCount + SPARE_STRIDE * (team.size + 1);
+    const { rank, size } = team.peers ? { rank: 0, size: 1 } : team;
+    this.spareRow = rowCount + SPARE_STRIDE * (rank + 1);
+    this.recordCount = rowCount + SPARE_STRIDE * (size + 1);
     this.slotCount = graph.neighbours.length + this.recordCount;
     this.spareSlot = graph.neighbours.length + this.spareRow;
   }

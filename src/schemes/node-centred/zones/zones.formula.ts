@@ -7,6 +7,7 @@ import { dot, scaled } from '../../../physics/vectors.formula.ts';
 import { onCurve, type JumpCondition, type ZoneCondition } from '../../../physics/zones.ts';
 import type { BoundaryTerms } from '../../parts/boundary-lists.ts';
 import { shareOf } from '../../parts/layout.ts';
+import { anywhere } from '../../scope.ts';
 import type { Wall } from '../walls/wall.ts';
 import { withSpeeds, type TurningPatch } from './turning-walls.formula.ts';
 import type { Part } from '../../parts/part.ts';
@@ -95,10 +96,10 @@ export class Zones {
     return ofRow[row] * this.part.measures.values[2 * row];
   }
 
-  /** A wall with no motion of its own turns with the zone behind it. */
+  /** A wall with no motion of its own turns with the zone behind it. The team calls it together. */
   turnedWall(wall: Wall, patch: number): Wall {
     const rotations = this.rotationsOn(patch);
-    if (wall.velocityAt || !rotations.size) return wall;
+    if (wall.velocityAt || !anywhere(this.part.scope, rotations.size > 0)) return wall;
     const velocityAt: Wall['velocityAt'] = (point, node) => {
       const rotation = rotations.get(node);
       return rotation ? frameVelocity(rotation, point) : scaled(0, point);
