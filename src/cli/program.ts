@@ -169,6 +169,25 @@ program
   .option('--json', 'print the summary as JSON')
   .action(async (file, options) => (await import('./run-command.ts')).runCommand(file, options));
 
+program
+  .command('sensitivity')
+  .description("solve a run's adjoints, for its derivatives and an estimate of its mesh's error")
+  .argument('<run>', 'the folder of a steady run that has converged')
+  .option(
+    '--of <a,b>',
+    'the results, such as CD,CL or pressureLoss (default: the one or two that tell most)',
+    (value, earlier: string[] = []) => [...earlier, value],
+  )
+  .option(
+    '--only <a,b>',
+    'some of derivatives, wall and error (default: all)',
+    (value, earlier: string[] = []) => [...earlier, value],
+  )
+  .option('--json', 'print the results as JSON')
+  .action(async (folder, options) =>
+    (await import('./sensitivity-command.ts')).sensitivityCommand(folder, options),
+  );
+
 addStudyCommands(program);
 addGeometryCommands(program);
 

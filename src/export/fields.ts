@@ -2,6 +2,7 @@ import { sample, type Stencils } from '../post/geometry.ts';
 import { fieldOf } from '../scene/lookups.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { PointField } from '../problem/results.ts';
+import { mapOfField } from '../text/outputs.ts';
 
 /** A field as every export has it. */
 export interface ExportField extends Omit<PointField, 'values'> {
@@ -29,10 +30,10 @@ export function chosenFields(scene: Scene, names?: readonly string[]): readonly 
     : ((scene.cut ?? scene.run?.snapshot)?.fields ?? []);
 }
 
-function wallFlags({ mesh, run }: Scene): Uint8Array {
+function wallFlags({ mesh, run }: Scene, types: readonly (string | undefined)[]): Uint8Array {
   const flags = new Uint8Array(mesh.nodeCount);
-  const walls = mesh.patches.filter(
-    (_, index) => run?.settings.boundaries[index].condition.type === 'wall',
+  const walls = mesh.patches.filter((_, index) =>
+    types.includes(run?.settings.boundaries[index].condition.type),
   );
   for (const { nodes } of walls.flatMap(({ faces }) => faces)) {
     for (const node of nodes) flags[node] = 1;
@@ -45,11 +46,13 @@ function wallFlags({ mesh, run }: Scene): Uint8Array {
  * like a value there.
  */
 export function exportFields(scene: Scene, fields: readonly PointField[]): ExportField[] {
-  const isOnWall = wallFlags(scene);
+  const isOnNoSlipWall = wallFlags(scene, ['wall']);
+  const isOnAnyWall = wallFlags(scene, ['wall', 'slip']);
   return fields.map(({ values, ...field }) => ({
     ...field,
     at(stencils) {
       const { width, nodes, weights } = stencils;
+      const isOnWall = mapOfField(field.name) ? isOnAnyWall : isOnNoSlipWall;
       const sampled = sample(stencils, values, field.components);
       for (let k = 0; field.wallOnly && k < nodes.length; k++) {
         const first = Math.floor(k / width) * field.components;

@@ -314,6 +314,45 @@ export interface TaskOptions {
   readonly onProgress?: (progress: { readonly stage: string; readonly fraction?: number }) => void;
 }
 
+/** What an adjoint can be of: a coefficient of the run's summary, or one of its key quantities. */
+export type OutputName =
+  | `C${'L' | 'D' | 'M'}${'' | 'p' | 'v'}`
+  | `C${'F' | 'M'}${'x' | 'y' | 'z'}`
+  | Exclude<keyof Quantities, 'peakTemperature'>;
+export type ByOutput<Value = number> = { readonly [Name in OutputName]?: Value };
+
+/** Those of `edgewise sensitivity`. */
+export interface SensitivityOptions extends TaskOptions {
+  /** By default CL and CD of a body, and otherwise the one or two results that tell most. */
+  readonly of?: readonly OutputName[];
+  /** By default all three. */
+  readonly only?: readonly ('derivatives' | 'wall' | 'error')[];
+}
+
+export interface OutputSensitivity {
+  readonly value: number;
+  /** By the names of the parameters, for one unit of each. Angles are in degrees. */
+  readonly derivatives: Readonly<Record<string, number>>;
+  /** The estimated grid-converged value less this run's. */
+  readonly error?: number;
+  /** The size of that, as a share of the value or, if that is near zero, of a floor. */
+  readonly errorShare?: number;
+  /** Whether its adjoint converged. */
+  readonly isConverged: boolean;
+}
+
+export interface SensitivityResult extends Pick<Judgement, 'verdict'> {
+  /** The numbers of the case that there are derivatives by, such as `alpha` or `mach`. */
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly unit: string;
+    readonly value: number;
+  }[];
+  readonly outputs: ByOutput<OutputSensitivity>;
+  readonly warnings: readonly string[];
+}
+
 /** Those of `edgewise layers`. Lengths are in the unit of the mesh. */
 export interface LayerOptions extends TaskOptions {
   readonly patches: readonly string[];
@@ -643,6 +682,15 @@ export function runSweep(path: string, options?: SweepOptions): Promise<SweepRes
  * study in the folder `path`. Rejects before it writes anything if a level would not fit in memory.
  */
 export function runGridStudy(path: string, options?: GridStudyOptions): Promise<GridStudyResult>;
+
+/**
+ * Solves the adjoints of a steady run that has converged, and keeps what they tell in its folder.
+ * Their maps are then among its fields, as `WallSensitivity_CD` and `ErrorIndicator_CD`.
+ */
+export function solveSensitivities(
+  folder: string,
+  options?: SensitivityOptions,
+): Promise<SensitivityResult>;
 
 /** Writes the report of a run or a study, as PDF or HTML by the ending of `output`. */
 export function writeReport(

@@ -6,4 +6,5 @@ export { loadMesh } from './meshes.ts';
 export { exportRun, loadFields, measureRun, writeReport } from './results.ts';
 export { runCase } from './runs.ts';
 export { meshAerofoil, meshWing } from './sections.ts';
+export { solveSensitivities } from './sensitivities.ts';
 export { runGridStudy, runSweep } from './studies.ts';

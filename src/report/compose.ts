@@ -30,6 +30,12 @@ import { meshSection } from './sections/mesh.ts';
 import { methodSection } from './sections/method.ts';
 import { repeatSection } from './sections/repeat.ts';
 import { savedViewFigure, type SavedViewFigure } from './sections/saved-views.ts';
+import {
+  derivedRuns,
+  errorSection,
+  estimatedRuns,
+  sensitivitySection,
+} from './sections/sensitivity.ts';
 import { summarySection } from './sections/summary.ts';
 import { surfaceSection, walledRuns } from './sections/surface.ts';
 import { sweepSection } from './sections/sweep.ts';
@@ -58,6 +64,8 @@ const WRITERS: Readonly<Record<Exclude<SectionId, 'views'>, SectionWriter>> = {
     needs: ({ runs }) =>
       runs.filter(({ keyNames, summary }) => keyNames.length > 0 || hasOpenings(summary)),
   },
+  error: { write: errorSection, needs: estimatedRuns },
+  sensitivity: { write: sensitivitySection, needs: derivedRuns },
   surface: { write: surfaceSection, needs: walledRuns },
   fields: { write: fieldsSection, needs: flowRuns },
   repeat: { write: repeatSection },

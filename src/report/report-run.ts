@@ -3,6 +3,7 @@ import type { LoadedCase } from '../case/loaded-case.ts';
 import { readHistory } from '../run-folder/history.ts';
 import { readRunInfo, type RunInfo } from '../run-folder/run-info.ts';
 import { loadRunCase } from '../run-folder/run-mesh.ts';
+import { readSensitivity, type SensitivityRecord } from '../run-folder/sensitivity.ts';
 import type { RunSummary } from '../run-folder/summary.ts';
 import { InputError } from '../errors/input-error.ts';
 import { openRunScene, sceneNear } from '../scene/open-scene.ts';
@@ -22,6 +23,7 @@ export class ReportRun {
   readonly info: RunInfo;
   readonly summary: RunSummary;
   readonly case: LoadedCase;
+  readonly sensitivity?: SensitivityRecord;
   /** What tables call it. */
   label: string;
   readonly isNamedByStudy: boolean;
@@ -43,6 +45,7 @@ export class ReportRun {
     }
     this.summary = summary;
     this.case = loadRunCase(folder);
+    this.sensitivity = readSensitivity(folder);
     this.label = nameInStudy ?? basename(folder);
     this.isNamedByStudy = nameInStudy !== undefined;
   }

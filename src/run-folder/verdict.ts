@@ -14,7 +14,8 @@ export type CheckName =
   | 'model'
   | 'unusedKeys'
   | 'orderDrop'
-  | 'meshQuality';
+  | 'meshQuality'
+  | 'meshError';
 
 /** A region of the flow, in metres. */
 export interface Place {

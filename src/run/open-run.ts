@@ -8,6 +8,7 @@ import { errorCode, RUN_FILES, RUN_FORMAT } from '../run-folder/files.ts';
 import { lockFolder, type FolderLock } from '../run-folder/lock.ts';
 import { isRunFolder, readRunRecord, type RunRecord } from '../run-folder/run-info.ts';
 import { loadRunCase } from '../run-folder/run-mesh.ts';
+import { removeSensitivity } from '../run-folder/sensitivity.ts';
 import type { RunSummary } from '../run-folder/summary.ts';
 import { parseCaseText, printCaseText } from '../case/schema/case-text.ts';
 import { setCaseValue } from '../case/schema/edit-case.ts';
@@ -21,7 +22,7 @@ import { RunFailed, type RunRequest } from './run-handle.ts';
 import { cannotWrite } from '../formats/write-failure.ts';
 import { prismForm } from '../formats/vtk-prisms.ts';
 
-const asJson = (content: object): string => `${JSON.stringify(content, null, 2)}\n`;
+export const asJson = (content: object): string => `${JSON.stringify(content, null, 2)}\n`;
 
 /** A locked run folder, and the files in it that the host writes. */
 export class OpenRun {
@@ -149,6 +150,7 @@ export class OpenRun {
   begin(threads: number): void {
     if (this.earlier) {
       rmSync(this.pathOf(RUN_FILES.summary), { force: true });
+      removeSensitivity(this.folder);
       this.writeCase();
     }
     if (this.earlier || threads !== this.record?.threads) this.writeRecord({ threads });

@@ -2,6 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import { framePath, listFrames } from '../run-folder/frames.ts';
 import { readRunProblem } from '../run-folder/read-run-problem.ts';
 import { readSnapshot } from '../run-folder/read-snapshot.ts';
+import { readSensitivityFields, withFields } from '../run-folder/sensitivity.ts';
 import { readFrame } from '../formats/frame.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { solvedRunOf } from './lookups.ts';
@@ -20,10 +21,11 @@ export function sceneOfMesh(mesh: Mesh, report: Scene['report'] = () => {}): Sce
   return { mesh, derived, report };
 }
 
-/** A run with its latest flow. */
+/** A run with its latest flow, and the maps of any adjoints among its fields. */
 export function openRunScene(folder: string): Scene {
   const { mesh, settings } = readRunProblem(folder);
-  return { ...sceneOfMesh(mesh), run: { folder, settings, snapshot: readSnapshot(folder) } };
+  const snapshot = withFields(readSnapshot(folder), readSensitivityFields(folder));
+  return { ...sceneOfMesh(mesh), run: { folder, settings, snapshot } };
 }
 
 /**

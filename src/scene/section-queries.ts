@@ -6,6 +6,7 @@ import { sample, type Shape, type Vector3 } from '../post/geometry.ts';
 import { facetsOf, piecesOf, weightsOf, type Facets } from '../post/section-weights.ts';
 import { heatedPatches } from '../problem/heated-walls.ts';
 import { readSummary } from '../run-folder/summary.ts';
+import { mapOfField } from '../text/outputs.ts';
 import { defineQuery } from './define-query.ts';
 import { fieldsOf, solvedRunOf } from './lookups.ts';
 import type { Scene } from './scene.ts';
@@ -155,7 +156,7 @@ function measurer(scene: Scene, spec: SectionSpec, shape: Shape): (facets: Facet
       transferCoefficient: Number.isFinite(transfer) ? transfer : undefined,
       means: Object.fromEntries(
         fields
-          .filter(({ wallOnly }) => !wallOnly)
+          .filter(({ name, wallOnly }) => !wallOnly && !mapOfField(name))
           .map(({ name, values, components }) => [
             name,
             {

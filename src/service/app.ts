@@ -15,6 +15,7 @@ import { projectRoutes } from './project-routes.ts';
 import { reportRoutes } from './report/routes.ts';
 import { sceneRoutes } from './scene/routes.ts';
 import { runRoutes } from './run-routes.ts';
+import { sensitivityRoutes } from './sensitivity-routes.ts';
 import { spaceTimeRoutes } from './space-time-routes.ts';
 import { studyRoutes } from './study-routes.ts';
 import { verifyRoutes } from './verify-routes.ts';
@@ -26,6 +27,7 @@ function apiRoutes(context: ServiceContext) {
     .route('/jobs', jobRoutes(context))
     .route('/scene', sceneRoutes(context))
     .route('/runs', runRoutes(context))
+    .route('/sensitivity', sensitivityRoutes(context))
     .route('/studies', studyRoutes(context))
     .route('/verify', verifyRoutes(context))
     .route('/spaceTime', spaceTimeRoutes(context))

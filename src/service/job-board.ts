@@ -19,6 +19,7 @@ export interface ProgressOfKind {
     readonly done: number;
     readonly progress?: StudyProgress;
   };
+  sensitivity: Stage;
   spaceTime: Stage;
   aerofoil: Stage;
   gmsh: Stage;
@@ -38,6 +39,7 @@ const ON_QUIT = {
   run: 'saved',
   study: 'saved',
   verify: 'lost',
+  sensitivity: 'lost',
   spaceTime: 'lost',
   aerofoil: 'awaited',
   gmsh: 'awaited',

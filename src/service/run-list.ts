@@ -5,10 +5,31 @@ import { RUN_FILES } from '../run-folder/files.ts';
 import { isRunFolder, listRuns, readRunInfo, type RunInfo } from '../run-folder/run-info.ts';
 import type { CaseDefinition } from '../case/schema/case-schema.ts';
 import { InputError } from '../errors/input-error.ts';
+import type { OutputName } from '../problem/sensitivities.ts';
+import { readSensitivity, type SensitivityRecord } from '../run-folder/sensitivity.ts';
+import { adjointRefusal, keyOutputs } from '../run/adjoint-requests.ts';
 
 export interface RunEntry extends RunInfo {
   /** The case as it was run. Undefined if that copy is damaged. */
   readonly definition?: CaseDefinition;
+  /** Of a run that has ended: the key results that can have an adjoint, or why none can. */
+  readonly adjoints?: { readonly outputs: readonly OutputName[]; readonly refusal?: string };
+  readonly sensitivity?: SensitivityRecord;
+}
+
+function adjointsOf(run: RunInfo): Pick<RunEntry, 'adjoints' | 'sensitivity' | 'revision'> {
+  const { folder, summary, revision } = run;
+  if (!summary) return { revision };
+  const refusal = adjointRefusal(run);
+  const sensitivity = readSensitivity(folder);
+  return {
+    adjoints: refusal
+      ? { outputs: [], refusal: `${refusal.fault} ${refusal.remedy}` }
+      : { outputs: keyOutputs(summary) },
+    sensitivity,
+    // Their maps join the fields, which the window then reads again.
+    revision: revision && sensitivity ? revision + Date.parse(sensitivity.savedAt) : revision,
+  };
 }
 
 /**
@@ -29,6 +50,7 @@ export class RunList {
     }
     return runs.map((run) => ({
       ...run,
+      ...adjointsOf(run),
       definition: this.#definitionOf(join(run.folder, RUN_FILES.case)),
     }));
   }

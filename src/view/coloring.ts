@@ -24,6 +24,11 @@ export interface Colorings {
  */
 const LOG_SPAN = 1e6;
 
+function aboutZero(ends: readonly number[]): [number, number] {
+  const reach = Math.max(...ends.map(Math.abs));
+  return [-reach, reach];
+}
+
 /** `taken` is the map of another legend in the same view. */
 function scaleOf(
   quantity: Quantity,
@@ -39,11 +44,16 @@ function scaleOf(
     ? choice.range
     : choice.range === 'full'
       ? [range.min, range.max]
-      : range.typical;
+      : quantity.signs
+        ? aboutZero(range.typical)
+        : quantity.decades
+          ? [range.min, range.max]
+          : range.typical;
   const log = (choice.log ?? quantity.log ?? false) && high > 0;
+  const span = quantity.decades && !choice.range ? 10 ** quantity.decades : LOG_SPAN;
   const low =
     log && (least <= 0 || !choice.range)
-      ? Math.min(high, Math.max(least, range.leastPositive ?? 0, high / LOG_SPAN))
+      ? Math.min(high, Math.max(least, range.leastPositive ?? 0, high / span))
       : least;
   const inDecades = log && !choice.range && high > 100 * low;
   const ends = inDecades

@@ -1,6 +1,6 @@
 import type { Plane } from '../post/geometry.ts';
 import type { RunLayout } from '../scene/solution-queries.ts';
-import type { Quantity } from './fields.ts';
+import { needsFriction, type Quantity } from './fields.ts';
 import type { ChartSeries } from './series.ts';
 import { formatNumber } from '../text/format.ts';
 import { AXIS_NAMES, boundsOf, scaled, UNIT_VECTORS } from './vectors.ts';
@@ -67,11 +67,11 @@ export function comparedLook(
 export function sectionsOf(
   { patches: chosen, stations, stationAxis }: PlotSettings['wall'],
   { outline, mainWalls, noSlipWalls }: RunLayout,
-  { wallOnly }: Pick<Quantity, 'wallOnly'>,
+  quantity: Pick<Quantity, 'wallOnly' | 'onAllWalls'>,
 ): Section[] {
   const present = chosen.filter((patch) => outline.patches.some(({ name }) => name === patch));
   const own = present.length > 0 || chosen.length === 0 ? present : mainWalls;
-  const patches = own.filter((patch) => !wallOnly || noSlipWalls.includes(patch));
+  const patches = own.filter((patch) => !needsFriction(quantity) || noSlipWalls.includes(patch));
   if (outline.dimension === 2) return patches.map((name) => ({ label: name, patches: [name] }));
   const normal = UNIT_VECTORS[stationAxis];
   return [...new Set(stations)].map((station) => ({

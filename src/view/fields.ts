@@ -1,6 +1,7 @@
 import type { FieldInfo } from '../scene/solution-queries.ts';
 import type { ScalarSpec } from '../scene/specs.ts';
 import { formatNumber } from '../text/format.ts';
+import { mapOfField, spokenOutput } from '../text/outputs.ts';
 import type { ColorMapName } from './color-scale.ts';
 import { AXIS_NAMES } from './vectors.ts';
 
@@ -18,9 +19,15 @@ export interface Quantity {
   /** How it is coloured until the user says otherwise. */
   readonly map?: ColorMapName;
   readonly log?: boolean;
+  /** Set where slip walls have it too, and the walls of inviscid flow. */
+  readonly onAllWalls?: boolean;
+  /** What its values below and above zero mean. Its scale then reaches equally far each way. */
+  readonly signs?: readonly [negative: string, positive: string];
+  /** How many powers of ten its log scale spans at most, if the rest would only hide its peaks. */
+  readonly decades?: number;
 }
 
-type Preset = Pick<Quantity, 'label' | 'map' | 'log'>;
+type Preset = Omit<Quantity, 'id' | 'unit' | 'spec' | 'wallOnly'>;
 
 /** In the order of the menus. A field that is not here comes last, under its own name. */
 const PRESETS: Readonly<Record<string, Preset | undefined>> = {
@@ -55,12 +62,32 @@ const PRESETS: Readonly<Record<string, Preset | undefined>> = {
   HeatTransferCoefficient: { label: 'Transfer coefficient', map: 'inferno' },
 };
 
+function presetOf(field: string): Preset | undefined {
+  const { map, output } = mapOfField(field) ?? {};
+  if (!output) return PRESETS[field];
+  const name = spokenOutput(output);
+  return map === 'error'
+    ? { label: `Sources of error in ${name}`, map: 'inferno', log: true, decades: 4 }
+    : {
+        label: `Wall sensitivity of ${name}`,
+        map: 'blueRed',
+        onAllWalls: true,
+        signs: ['Pull out to lower it', 'Push in to lower it'],
+      };
+}
+
+/** Whether only a wall with friction has a quantity. */
+export const needsFriction = ({
+  wallOnly,
+  onAllWalls,
+}: Pick<Quantity, 'wallOnly' | 'onAllWalls'>): boolean => wallOnly && !onAllWalls;
+
 export function quantitiesOf(fields: readonly FieldInfo[], dimension: 2 | 3): Quantity[] {
   const order = [...Object.keys(PRESETS), ...fields.map(({ name }) => name)];
   return fields
     .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
     .flatMap(({ name, unit, components, wallOnly = false, against }): Quantity[] => {
-      const whole = { id: name, label: name, unit, spec: { name }, wallOnly, ...PRESETS[name] };
+      const whole = { id: name, label: name, unit, spec: { name }, wallOnly, ...presetOf(name) };
       if (against) {
         return [{ ...whole, label: `${whole.label} against ${formatNumber(against, 5)} K` }];
       }

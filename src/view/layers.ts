@@ -4,7 +4,7 @@ import type { ShapeSpec } from '../scene/specs.ts';
 import { isRelative } from '../text/frames.ts';
 import { contourLevels } from './color-scale.ts';
 import type { Coloring, Colorings } from './coloring.ts';
-import type { Quantity } from './fields.ts';
+import { needsFriction, type Quantity } from './fields.ts';
 import { isRevolved, mirrorsOf, withoutAxis, type Symmetry } from './mirror.ts';
 import { sliceBorder } from './polylines.ts';
 import type { PlaneStyle, SceneItem, ViewSettings } from './view-settings.ts';
@@ -72,7 +72,7 @@ const FLAT_PLANE: Plane = { origin: [0, 0, 0], normal: [0, 0, 1] };
 function patchColoring({ layout, colorings }: ViewedRun, patch: string): Coloring | undefined {
   const { walls, noSlipWalls, outline } = layout;
   if (!walls.includes(patch)) return outline.dimension === 3 ? colorings.flow : undefined;
-  return colorings.walls?.quantity.wallOnly && !noSlipWalls.includes(patch)
+  return colorings.walls && needsFriction(colorings.walls.quantity) && !noSlipWalls.includes(patch)
     ? undefined
     : colorings.walls;
 }

@@ -9,6 +9,8 @@ export const SECTION_TITLES = {
   convergence: 'Convergence',
   time: 'Time history',
   forces: 'Forces',
+  error: 'Estimated mesh error',
+  sensitivity: 'Sensitivities',
   surface: 'Surface distributions',
   fields: 'Flow field',
   views: 'Selected views',

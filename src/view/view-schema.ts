@@ -83,6 +83,6 @@ export const resultsSchema: z.ZodType<ResultsSettings, ResultsSettings> = z.obje
   view: viewSchema,
   plots: z.object({ wall: wallSchema, line: lineSchema, profile: z.object({ near: vectorSpec }) }),
   overlays: z.array(overlay),
-  dock: z.enum([...plotKinds, 'forces', 'flows', 'history']).optional(),
+  dock: z.enum([...plotKinds, 'forces', 'flows', 'sensitivity', 'history']).optional(),
   selected: z.string().optional(),
 });

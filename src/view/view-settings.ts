@@ -99,7 +99,7 @@ export interface ResultsSettings {
   view: ViewSettings;
   plots: PlotSettings;
   overlays: Overlay[];
-  dock?: PlotKind | 'forces' | 'flows' | 'history';
+  dock?: PlotKind | 'forces' | 'flows' | 'sensitivity' | 'history';
   /** The name of the item whose properties and handles show. */
   selected?: string;
 }

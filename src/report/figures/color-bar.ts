@@ -49,11 +49,14 @@ export function colorBar({ quantity, scale, onWalls }: Coloring, [min, max]: Ran
   const right = BAR.x + BAR.width + 10;
   return {
     width: TEXT_WIDTH,
-    height: 21,
+    height: quantity.signs ? 31 : 21,
     marks: [
       ...steps,
       rectangle(BAR, { stroke: INK.frame, width: 0.4 }),
       ...ticks,
+      ...(quantity.signs ?? []).flatMap((words, end) =>
+        label(words, BAR.x + end * BAR.width, bottom + 20, TICK_TEXT, end ? 'right' : undefined),
+      ),
       ...label(
         shortened(title, AXIS_TEXT, BAR.x - 10),
         BAR.x - 10,

@@ -11,7 +11,7 @@ import { watchedTables } from './watched.ts';
 const HEIGHT = { whole: 178, half: 122, least: 80 };
 
 /** Several runs go side by side in the first framing. One that lacks the quantity is left out. */
-function standardFigure(
+export function standardFigure(
   runs: readonly ReportRun[],
   { caption, framings, view }: Standard,
   tallest = HEIGHT.whole,

@@ -1,7 +1,7 @@
 import { defaultView, isExternal, newSlice, newStreamlines, usualOf } from '../../view/defaults.ts';
 import { mirrorsOf } from '../../view/mirror.ts';
 import { norm, plus, scaled, sizeOf, UNIT_VECTORS } from '../../view/vectors.ts';
-import type { ViewSettings } from '../../view/view-settings.ts';
+import type { SliceItem, ViewSettings } from '../../view/view-settings.ts';
 import {
   around,
   isSeenFrom,
@@ -127,62 +127,82 @@ function flatStandards(first: ReportRun): Standard[] {
   ];
 }
 
+function sectionStandard(run: ReportRun, quantity: string, contours = true): Standard {
+  const slice = { ...usualSlice(run), contours };
+  const axis = slice.plane.normal.indexOf(1);
+  return {
+    caption: `in the plane ${'xyz'[axis]} = ${amount(slice.plane.origin[axis], 'm')}`,
+    framings: [sectionOfBody(run, slice.plane)],
+    view: () => ({ quantity, shownPatches: [], items: [slice] }),
+  };
+}
+
+const usualSlice = ({ layout }: ReportRun): SliceItem => ({
+  ...newSlice(layout, 'Slice', layout.mirrors.length === 1 ? 1 : 0),
+  nearBody: false,
+});
+
+const onWalls = (id: string, changes?: Partial<ViewSettings>) => (): Partial<ViewSettings> => ({
+  quantity: '',
+  wallQuantity: id,
+  items: [],
+  ...changes,
+});
+
+function wallPoints(run: ReportRun, mirrors: string[]): Float64Array[] {
+  const view = { ...defaultView(run.layout), mirrors };
+  return pointsOf(run, view.shownPatches, mirrorsOf(run.layout, view));
+}
+
+function aboveAndBelow(run: ReportRun): Standard['framings'] {
+  const vertical = UNIT_VECTORS[run.layout.upAxis];
+  const { shownPatches } = defaultView(run.layout);
+  return Object.entries({ 'From above': vertical, 'From below': scaled(vertical, -1) })
+    .filter(([, side]) => isSeenFrom(run, shownPatches, side))
+    .map(([title, side]) => ({ title, ...around(wallPoints(run, []), side, vertical, 0.04) }));
+}
+
+/** With its mirror image a wing is seen more from the front, so that it lies across the page. */
+function aslant(run: ReportRun, mirrors: string[]): Framing {
+  const axis = usualSlice(run).plane.normal.indexOf(1);
+  const usual = plus(
+    oblique(run),
+    UNIT_VECTORS[axis],
+    mirrors.length > 0 ? -0.6 * oblique(run)[axis] : 0,
+  );
+  const { shownPatches } = defaultView(run.layout);
+  const direction = isSeenFrom(run, shownPatches, usual) ? usual : scaled(usual, -1);
+  return around(wallPoints(run, mirrors), direction, UNIT_VECTORS[run.layout.upAxis]);
+}
+
 function solidStandards(first: ReportRun): Standard[] {
   const { layout } = first;
-  const vertical = UNIT_VECTORS[layout.upAxis];
-  const { shownPatches } = defaultView(layout);
-  const slice = {
-    ...newSlice(layout, 'Slice', layout.mirrors.length === 1 ? 1 : 0),
-    contours: true,
-    nearBody: false,
-  };
-  const axis = slice.plane.normal.indexOf(1);
   const { speed, pressure: pressureId } = usualOf(layout);
-  const sectionOf = (quantity: string): Standard => ({
-    caption: `${NAMES[quantity]} in the plane ${'xyz'[axis]} = ${amount(slice.plane.origin[axis], 'm')}.`,
-    framings: [sectionOfBody(first, slice.plane)],
-    view: () => ({ quantity, shownPatches: [], items: [slice] }),
-  });
+  function sectionOf(quantity: string): Standard {
+    const standard = sectionStandard(first, quantity);
+    return { ...standard, caption: `${NAMES[quantity]} ${standard.caption}.` };
+  }
   const section = sectionOf(speed);
   const specials = specialsOf(first).map(sectionOf);
-  if (shownPatches.length === 0) return [section, sectionOf('Pressure'), ...specials];
-  const onWalls = (id: string, changes?: Partial<ViewSettings>) => (): Partial<ViewSettings> => ({
-    quantity: '',
-    wallQuantity: id,
-    items: [],
-    ...changes,
-  });
+  if (defaultView(layout).shownPatches.length === 0) {
+    return [section, sectionOf('Pressure'), ...specials];
+  }
   const mirrors =
     isExternal(layout) && layout.mirrors.length === 1 ? [layout.mirrors[0].patch] : [];
-  const pointsWith = (planes: string[]): Float64Array[] =>
-    pointsOf(first, shownPatches, mirrorsOf(layout, { ...defaultView(layout), mirrors: planes }));
-  const sides = { 'From above': vertical, 'From below': scaled(vertical, -1) };
-  const aboveAndBelow = Object.entries(sides)
-    .filter(([, side]) => isSeenFrom(first, shownPatches, side))
-    .map(([title, side]) => ({
-      title,
-      ...around(pointsWith([]), side, vertical, 0.04),
-    }));
-  // With its mirror image a wing is seen more from the front, so that it lies across the page.
-  const usual = plus(
-    oblique(first),
-    UNIT_VECTORS[axis],
-    mirrors.length > 0 ? -0.6 * oblique(first)[axis] : 0,
-  );
-  const aslant = isSeenFrom(first, shownPatches, usual) ? usual : scaled(usual, -1);
+  const sides = aboveAndBelow(first);
   const whole: Standard = {
     caption: `${NAMES[pressureId]} on the walls${mirrors.length > 0 ? ', with their mirror image' : ''}.`,
-    framings: [around(pointsWith(mirrors), aslant, vertical)],
+    framings: [aslant(first, mirrors)],
     view: onWalls(pressureId, { mirrors, style: CONTOURS }),
   };
   const pressure: Standard = {
     caption: `${NAMES[pressureId]} on the walls.`,
-    framings: aboveAndBelow,
+    framings: sides,
     view: onWalls(pressureId, { style: CONTOURS }),
   };
   const friction: Standard = {
     caption: 'Skin friction, negative where it points upstream.',
-    framings: aboveAndBelow,
+    framings: sides,
     view: onWalls('Cf'),
   };
   const all = [
@@ -191,6 +211,31 @@ function solidStandards(first: ReportRun): Standard[] {
     ...(layout.noSlipWalls.length > 0 ? [friction] : []),
   ];
   return all.filter(({ framings }) => framings.length > 0);
+}
+
+/** Of any quantity of the flow: near the walls in 2D, and on a section in 3D. */
+export function fieldStandard(run: ReportRun, quantity: string, caption: string): Standard {
+  if (run.layout.outline.dimension === 3) {
+    const standard = sectionStandard(run, quantity, false);
+    return { ...standard, caption: caption.replace(/\.(?= |$)/, `, ${standard.caption}.`) };
+  }
+  const near = withImages(run, nearWalls(run, 1));
+  return {
+    caption: `${caption}${near.stretched ? ' The axes are not to one scale.' : ''}`,
+    framings: [near],
+    view: () => ({ quantity }),
+  };
+}
+
+/** Of any quantity on the walls of a 3D run, if it has any to draw. */
+export function wallStandard(
+  run: ReportRun,
+  quantity: string,
+  caption: string,
+): Standard | undefined {
+  if (defaultView(run.layout).shownPatches.length === 0) return undefined;
+  const sides = isExternal(run.layout) ? aboveAndBelow(run) : [];
+  return { caption, framings: sides.length ? sides : [aslant(run, [])], view: onWalls(quantity) };
 }
 
 /** The first leads the report. */

@@ -80,7 +80,7 @@ export function wallChart(
   };
 }
 
-function standardSettings({ layout, summary, settings }: ReportRun): Wall {
+export function standardSettings({ layout, summary, settings }: ReportRun): Wall {
   const { wall } = defaultPlots(layout);
   const { wallBounds, outline } = layout;
   const size = sizeOf(wallBounds);

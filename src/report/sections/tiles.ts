@@ -17,6 +17,7 @@ import type { Subject } from '../subject.ts';
 import { symbol } from '../text.ts';
 import { loadOf } from './forces.ts';
 import { MOST_RESULTS, resultText } from './results.ts';
+import { errorNote } from './sensitivity.ts';
 import { uncertaintyOf } from './uncertainty.ts';
 import { angleTiles, forceTitle } from './words.ts';
 
@@ -37,7 +38,10 @@ function quantityTiles(subject: Subject): Tile[] {
     .filter((name) => name !== 'drag')
     .map((name) => {
       const unit = unitOfKey(name, run.perDepth);
-      const note = [unit, time || oscillation ? 'mean' : uncertaintyOf(subject, name)];
+      const note = [
+        unit,
+        time || oscillation ? 'mean' : (uncertaintyOf(subject, name) ?? errorNote(run, name)),
+      ];
       return {
         label: labelOfKey(name),
         value: resultText(values?.[name]),
@@ -88,7 +92,7 @@ export function runTiles(subject: Subject): Tile[] {
     value: headline(coefficients[name], [coefficients.CL, coefficients.CD, coefficients.CM]),
     note: oscillation
       ? `${amount(oscillation.min[name], '', 3)} to ${amount(oscillation.max[name], '', 3)}`
-      : (uncertaintyOf(subject, name) ?? loadOf(run, name)),
+      : (uncertaintyOf(subject, name) ?? errorNote(run, name) ?? loadOf(run, name)),
   }));
   const ratio =
     isExternal(run.layout) && coefficients.CD > 0

@@ -2,8 +2,14 @@ import type { Check, RunVerdict } from '../../run-folder/verdict.ts';
 import { listWords } from '../../case/schema/issue.ts';
 import type { Finding } from './checks.ts';
 
-export function verdictOf(ofFlow: readonly Check[], ofMesh: Finding): RunVerdict {
-  const checks: Check[] = [...ofFlow, { name: 'meshQuality', label: 'Mesh quality', ...ofMesh }];
+export const verdictOf = (ofFlow: readonly Check[], ofMesh: Finding): RunVerdict =>
+  verdictOfChecks([...ofFlow, { name: 'meshQuality', label: 'Mesh quality', ...ofMesh }]);
+
+/** With a check that was made after the run, in place of any earlier one of its name. */
+export const withCheck = ({ checks }: RunVerdict, check: Check): RunVerdict =>
+  verdictOfChecks([...checks.filter(({ name }) => name !== check.name), check]);
+
+function verdictOfChecks(checks: readonly Check[]): RunVerdict {
   const named = (grade: Check['grade']): string =>
     listWords(
       checks.filter((check) => check.grade === grade).map(({ label }) => label.toLowerCase()),
@@ -25,7 +31,9 @@ export function verdictOf(ofFlow: readonly Check[], ofMesh: Finding): RunVerdict
   }
   return {
     grade: 'good',
-    summary: 'The run passes every check. Only a grid study shows how much the mesh still matters.',
+    summary: checks.some(({ name }) => name === 'meshError')
+      ? "The run passes every check, with the estimate of its mesh's error."
+      : 'The run passes every check. Only an error estimate or a grid study shows how much the mesh still matters.',
     checks,
   };
 }

@@ -3,6 +3,11 @@ import { RUN_FILES } from '../../run-folder/files.ts';
 import { framePath } from '../../run-folder/frames.ts';
 import { readRunProblem } from '../../run-folder/read-run-problem.ts';
 import { readSnapshot } from '../../run-folder/read-snapshot.ts';
+import {
+  readSensitivityFields,
+  SENSITIVITY_FILES,
+  withFields,
+} from '../../run-folder/sensitivity.ts';
 import { SPACE_TIME_FILES } from '../../case/space-time-kind.ts';
 import { fileStamp } from '../../formats/file-stamp.ts';
 import { readFrame, type Frame } from '../../formats/frame.ts';
@@ -65,7 +70,12 @@ export class SceneLibrary {
     const frame = source.step === undefined ? undefined : framePath(folder, source.step);
     const snapshot = frame
       ? frames.get(stampOf(frame), () => readFrame(frame, mesh.nodeCount))
-      : snapshots.get(stampOf(join(folder, RUN_FILES.checkpoint)), () => readSnapshot(folder));
+      : snapshots.get(
+          [RUN_FILES.checkpoint, SENSITIVITY_FILES.record].map((name) =>
+            stampOf(join(folder, name)),
+          ),
+          () => withFields(readSnapshot(folder), readSensitivityFields(folder)),
+        );
     return { ...sceneOfMesh(mesh, this.report), run: { folder, settings, snapshot } };
   }
 

@@ -1,0 +1,128 @@
+import { join } from 'node:path';
+import { version } from '../../package.json';
+import { InputError } from '../errors/input-error.ts';
+import { writeFileAtomically } from '../formats/atomic-file.ts';
+import { writeFieldFile } from '../formats/field-file.ts';
+import type { PointField } from '../problem/results.ts';
+import type { OutputSensitivity, Sensitivities } from '../problem/sensitivities.ts';
+import { RUN_FILES, RUN_FORMAT } from '../run-folder/files.ts';
+import { lockFolder } from '../run-folder/lock.ts';
+import {
+  flowStamp,
+  readSensitivity,
+  readSensitivityFields,
+  SENSITIVITY_FILES,
+  type SensitivityRecord,
+  type StoredOutput,
+} from '../run-folder/sensitivity.ts';
+import { readSummary } from '../run-folder/summary.ts';
+import { mapField, unitOfOutput } from '../text/outputs.ts';
+import { asJson } from './open-run.ts';
+import { meshErrorCheck } from './verdict/mesh-error.ts';
+import { withCheck } from './verdict/verdict-of.ts';
+
+/** The later of two items of one name takes the place of the earlier. */
+const mergedByName = <Item extends { name: string }>(items: readonly Item[]): Item[] => [
+  ...new Map(items.map((item) => [item.name, item])).values(),
+];
+
+/** Those of a result, as a run's folder lists them. */
+export function listedOutputs(found: Sensitivities, perDepth?: boolean): StoredOutput[] {
+  return found.outputs.map(({ name, value, derivatives, wall, error, adjoint, yardstick }) => {
+    const { isConverged, iterations, residualDrop } = adjoint;
+    const size = Math.max(Math.abs(value - yardstick.zero), yardstick.least);
+    return {
+      name,
+      value,
+      unit: unitOfOutput(name, perDepth),
+      derivatives,
+      ...(error && { error: error.total, errorShare: Math.abs(error.total) / size }),
+      maps: [...(wall ? (['wall'] as const) : []), ...(error ? (['error'] as const) : [])],
+      adjoint: { isConverged, iterations, residualDrop },
+      warnings: found.warnings,
+    };
+  });
+}
+
+function fieldsOf(
+  { name, wall, error }: OutputSensitivity,
+  nodeCount: number,
+  perDepth?: boolean,
+): PointField[] {
+  const fields: PointField[] = [];
+  if (wall) {
+    const values = new Float64Array(nodeCount);
+    wall.nodes.forEach((node, at) => {
+      values[node] = wall.density[at];
+    });
+    // Both the output and the wall's area are for a metre of depth, which cancels.
+    const own = unitOfOutput(name);
+    const unit = `${own.includes('/') ? `(${own})` : own || '1'}/m³`;
+    fields.push({ name: mapField('wall', name), unit, components: 1, wallOnly: true, values });
+  }
+  if (error) {
+    const unit = unitOfOutput(name, perDepth);
+    fields.push({ name: mapField('error', name), unit, components: 1, values: error.indicator });
+  }
+  return fields;
+}
+
+/** What was found earlier of the same output stays, unless it has been found again. */
+const joined = (now: StoredOutput, earlier?: StoredOutput): StoredOutput => ({
+  ...earlier,
+  ...now,
+  derivatives: { ...earlier?.derivatives, ...now.derivatives },
+  maps: [...new Set([...now.maps, ...(earlier?.maps ?? [])])],
+});
+
+/**
+ * Keeps what the adjoints of a run have told in its folder, and adds their estimate to its verdict.
+ * `flow` is the run's stamp from before they were solved.
+ */
+export function storeSensitivities(
+  folder: string,
+  found: Sensitivities,
+  flow = flowStamp(folder),
+): SensitivityRecord {
+  const lock = lockFolder(folder);
+  try {
+    const summary = readSummary(folder);
+    if (!summary || !flow || flow !== flowStamp(folder)) {
+      throw new InputError(
+        folder,
+        'The run changed while its adjoints were being solved.',
+        'Ask for them again once it has ended.',
+      );
+    }
+    const { perDepth, verdict } = summary;
+    const earlier = readSensitivity(folder);
+    const outputs = listedOutputs(found, perDepth).map((output) =>
+      joined(
+        output,
+        earlier?.outputs.find(({ name }) => name === output.name),
+      ),
+    );
+    const record: SensitivityRecord = {
+      format: RUN_FORMAT,
+      version,
+      flow,
+      savedAt: new Date().toISOString(),
+      parameters: mergedByName([...(earlier?.parameters ?? []), ...found.parameters]),
+      outputs: mergedByName([...(earlier?.outputs ?? []), ...outputs]),
+    };
+    const fields = mergedByName([
+      ...readSensitivityFields(folder),
+      ...found.outputs.flatMap((output) => fieldsOf(output, found.nodeCount, perDepth)),
+    ]);
+    writeFieldFile(join(folder, SENSITIVITY_FILES.fields), { flow, fields });
+    writeFileAtomically(join(folder, SENSITIVITY_FILES.record), asJson(record));
+
+    // Written even if the verdict stays, since that is how a report learns of a change.
+    const check = meshErrorCheck(record.outputs);
+    const judged = { ...summary, verdict: verdict && check ? withCheck(verdict, check) : verdict };
+    writeFileAtomically(join(folder, RUN_FILES.summary), asJson(judged));
+    return record;
+  } finally {
+    lock.release();
+  }
+}
