@@ -72,6 +72,8 @@ export function solveUnsteady(
   let isFrameDue = !restart && isSnapshotDue(span, 0, 0);
   for (;;) {
     const { total, patches } = flow.measureLoads();
+    // With no loads to sum the threads have not met, and one may still be storing its step.
+    if (!patches.length && !team.peers) team.barrier();
     const { newtonIterations, ...rest } = effort;
     const step = { time, size, method, newtonIterations };
     const record = {
