@@ -68,8 +68,11 @@ export const keyOutputs = (summary: RunSummary): OutputName[] =>
   );
 
 /** Lift and drag of a body, and otherwise the one or two results that a case comes down to. */
-export function usualOutputs(summary: RunSummary): OutputName[] {
-  const [first, second] = quantityNames(summary.quantities).filter(hasAdjoint);
+export function usualOutputs(
+  summary: RunSummary,
+  isOffered: (name: OutputName) => boolean = hasAdjoint,
+): OutputName[] {
+  const [first, second] = quantityNames(summary.quantities).filter(isOffered);
   const others = [first, second].filter(
     (name, at) => name && name !== 'drag' && (at === 0 || !RESTATED.includes(name)),
   );

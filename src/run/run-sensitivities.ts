@@ -19,6 +19,7 @@ import { findSensitivities } from '../solver/adjoint/find-sensitivities.ts';
 import { isMeasuredOnBoundary } from '../solver/adjoint/tally.ts';
 import { gigabytes } from '../case/schema/memory-issue.ts';
 import { keyNames } from '../text/key-quantities.ts';
+import { usualOutputs } from './adjoint-requests.ts';
 import { withControlVolumes } from './keep-control-volumes.ts';
 import { unclaimedMemory } from './memory-claim.ts';
 import { runMemory } from './run-memory.ts';
@@ -58,7 +59,8 @@ function outputsOf(problem: FlowProblem, { folder, outputs }: SensitivityOrder):
     hasAdjoint(name) && isMeasuredOnBoundary(name, problem.settings);
   const offered = [...COEFFICIENT_NAMES, ...quantities].filter(isOffered);
   const keys = keyNames(Object.fromEntries(quantities.map((name) => [name, 0])));
-  const chosen = outputs ?? keys.filter(isOffered);
+  const summary = readSummary(folder);
+  const chosen = outputs ?? (summary ? usualOutputs(summary, isOffered) : keys.filter(isOffered));
   const lacking = chosen.find((name) => !offered.includes(name));
   if (chosen.length && !lacking) return [...new Set(chosen)];
   throw new InputError(

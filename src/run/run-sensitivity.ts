@@ -8,7 +8,7 @@ import { readRunInfo } from '../run-folder/run-info.ts';
 import { flowStamp, type StoredOutput } from '../run-folder/sensitivity.ts';
 import { readSummary } from '../run-folder/summary.ts';
 import type { RunVerdict } from '../run-folder/verdict.ts';
-import { adjointRefusal, checkedOutputs, usualOutputs } from './adjoint-requests.ts';
+import { adjointRefusal, checkedOutputs } from './adjoint-requests.ts';
 import { startSensitivity } from './sensitivity-job.ts';
 import { listedOutputs, storeSensitivities } from './store-sensitivities.ts';
 
@@ -40,7 +40,7 @@ export function startRunSensitivity(
   const refusal = adjointRefusal(run);
   if (refusal) throw new InputError(folder, refusal.fault, refusal.remedy);
   const summary = run.summary!;
-  const outputs = checkedOutputs(names ?? usualOutputs(summary), summary, folder);
+  const outputs = names && checkedOutputs(names, summary, folder);
   const flow = flowStamp(folder);
 
   return startJob(async ({ signal, report }) => {

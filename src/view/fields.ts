@@ -67,7 +67,7 @@ function presetOf(field: string): Preset | undefined {
   if (!output) return PRESETS[field];
   const name = spokenOutput(output);
   return map === 'error'
-    ? { label: `Sources of error in ${name}`, map: 'inferno', log: true, decades: 4 }
+    ? { label: `Sources of error in ${name}`, map: 'inferno', log: true, decades: 3 }
     : {
         label: `Wall sensitivity of ${name}`,
         map: 'blueRed',
