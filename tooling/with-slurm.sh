@@ -52,7 +52,7 @@ SelectTypeParameters=CR_CPU_Memory
 DefMemPerCPU=1000
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
 SlurmdParameters=config_overrides
-NodeName=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=${SLURM_TEST_CPUS:-2} RealMemory=4000
 PartitionName=debug Nodes=localhost Default=YES MaxTime=60 State=UP
 END
 

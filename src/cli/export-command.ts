@@ -6,7 +6,7 @@ import { MOST_LINE_POINTS, type ExportPart, type ExportRequest } from '../export
 import { foamFolderOf } from '../formats/mesh-files.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import { InputError } from '../errors/input-error.ts';
-import { sceneOfMesh } from '../scene/open-scene.ts';
+import { sceneOfMesh } from '../scene/scene-of-mesh.ts';
 import { formatBytes, formatNumber } from '../text/format.ts';
 import { numberOf, planeOf, timeOf, twoVectors } from './places.ts';
 

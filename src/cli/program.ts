@@ -167,6 +167,20 @@ program
   .option('--from <run>', 'start from the flow of an earlier run, on this mesh or another')
   .option('--resume', "go on from the checkpoint in --out, or in the case's latest run")
   .option('--json', 'print the summary as JSON')
+  .optionsGroup('On many machines:')
+  .option('--mpi', 'solve on the processes that mpirun or srun has started')
+  .option('--parts <count>', 'solve in parts as under MPI, but on threads of this machine')
+  .option('--slurm', 'submit the run as an MPI job and follow it; it goes on after a time limit')
+  .option('--nodes <count>', 'how many machines the job gets (default: 1)')
+  .option('--ranks-per-node <count>', 'the ranks on each (default: one for each core)')
+  .option('--launcher <command>', 'what starts them, such as "srun --mpi=pmix" (default: mpirun)')
+  .option('--partition <name>', 'the partition to run in')
+  .option('--account <name>', 'the account to charge')
+  .option('--time <limit>', 'the time limit of each job, such as 30 or 2:00:00')
+  .option('--memory <size>', 'the memory on each machine, such as 200G')
+  .option('--dry-run', 'write the job script, and submit nothing')
+  .option('--detach', 'submit the job, and do not wait for it')
+  .option('--cancel', "stop the run's job, which saves first")
   .action(async (file, options) => (await import('./run-command.ts')).runCommand(file, options));
 
 program

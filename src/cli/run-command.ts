@@ -1,16 +1,69 @@
 import { isRunFolder } from '../run-folder/run-info.ts';
-import { reachedGoal } from '../run-folder/summary.ts';
 import { isSpaceTimeCase } from '../case/space-time-kind.ts';
 import { InputError } from '../errors/input-error.ts';
-import { RunCancelled, RunFailed } from '../run/run-handle.ts';
+import { RunCancelled, RunFailed, type RunRequest } from '../run/run-handle.ts';
 import { startRun } from '../run/start-run.ts';
-import { standInNote } from '../view/run-notes.ts';
 import { EXIT_STATUS } from './exit-status.ts';
 import type { RunOptions } from './run-options.ts';
-import { describeProgress, describeResult, describeStart } from './run-text.ts';
+import { printResult } from './run-result.ts';
+import { describeProgress, describeStart } from './run-text.ts';
 import { onInterrupt, statusLine } from './terminal.ts';
 
+/** Each of these flags says what solves, so only one may be given. */
+const TEAM_FLAGS = ['slurm', 'mpi', 'parts', 'threads'] as const;
+const SLURM_FLAGS = [
+  'nodes',
+  'ranksPerNode',
+  'launcher',
+  'partition',
+  'account',
+  'time',
+  'memory',
+  'dryRun',
+  'detach',
+  'cancel',
+] as const;
+
+function checkTeam(casePath: string, options: RunOptions): void {
+  const stray = SLURM_FLAGS.find((name) => options[name] !== undefined && !options.slurm);
+  if (stray) {
+    throw new InputError(
+      `--${stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+      'This is a setting for a cluster.',
+      'Add --slurm, or leave it out.',
+    );
+  }
+  const [flag, other] = TEAM_FLAGS.filter((name) => options[name] !== undefined);
+  if (other) {
+    throw new InputError(
+      `--${other}`,
+      `This does not go with --${flag}, which already says what solves the case.`,
+      'Leave out one of the two.',
+    );
+  }
+  if (flag && flag !== 'threads' && isSpaceTimeCase(casePath)) {
+    throw new InputError(`--${flag}`, 'A space-time case is solved whole.', 'Leave it out.');
+  }
+}
+
 export async function runCommand(casePath: string, options: RunOptions): Promise<void> {
+  if (options.slurm) {
+    // The job is an MPI job anyway.
+    checkTeam(casePath, { ...options, mpi: undefined });
+    return (await import('./slurm-run-command.ts')).slurmRunCommand(casePath, options);
+  }
+  if (!options.mpi) return solveCase(casePath, options);
+  const { asRankOfJob } = await import('./mpi-rank.ts');
+  return asRankOfJob((ranks, signal) => solveCase(casePath, options, ranks, signal));
+}
+
+async function solveCase(
+  casePath: string,
+  options: RunOptions,
+  job?: RunRequest['ranks'],
+  signal?: AbortSignal,
+): Promise<void> {
+  checkTeam(casePath, options);
   if (isSpaceTimeCase(casePath)) {
     return (await import('./space-time-command.ts')).spaceTimeCommand(casePath, options);
   }
@@ -25,6 +78,8 @@ export async function runCommand(casePath: string, options: RunOptions): Promise
     casePath,
     out: options.out,
     threads: options.threads === undefined ? undefined : Number(options.threads),
+    ranks: options.parts === undefined ? job : Number(options.parts),
+    signal,
     overrides: options.set,
     resume: options.resume,
     from: options.from === undefined ? undefined : [{ folder: options.from }],
@@ -45,15 +100,7 @@ export async function runCommand(casePath: string, options: RunOptions): Promise
     folder = start.folder;
     for (const warning of start.warnings) say(`warning: ${warning}`);
     say(describeStart(start));
-    const result = await run.finished;
-    line.clear();
-    for (const name of result.summary.standIns ?? []) say(`warning: ${standInNote(name)}`);
-    console.log(
-      options.json
-        ? JSON.stringify({ folder, ...result.summary }, null, 2)
-        : describeResult(result),
-    );
-    process.exitCode = reachedGoal(result.summary) ? EXIT_STATUS.done : EXIT_STATUS.goalNotReached;
+    printResult(await run.finished, options, line);
   } catch (error) {
     line.clear();
     if (!(error instanceof RunFailed || error instanceof RunCancelled)) throw error;

@@ -6,4 +6,17 @@ export interface RunOptions {
   readonly resume?: boolean;
   readonly from?: string;
   readonly json?: boolean;
+  readonly parts?: string;
+  readonly mpi?: boolean;
+  readonly slurm?: boolean;
+  readonly nodes?: string;
+  readonly ranksPerNode?: string;
+  readonly launcher?: string;
+  readonly partition?: string;
+  readonly account?: string;
+  readonly time?: string;
+  readonly memory?: string;
+  readonly dryRun?: boolean;
+  readonly detach?: boolean;
+  readonly cancel?: boolean;
 }

@@ -47,9 +47,13 @@ export const headline = (values: KeyValues, perDepth?: boolean): string[] =>
       `${spokenKey(name)} ${keyValue(name, values[name] ?? NaN)} ${unitOfKey(name, perDepth)}`.trim(),
     );
 
-export function describeStart({ folder, nodeCount, threads, resumedAt }: RunStart): string {
+export function describeStart({ folder, nodeCount, threads, ranks, resumedAt }: RunStart): string {
   const verb = resumedAt === undefined ? 'Solving' : `Resuming at iteration ${resumedAt}:`;
-  return `${verb} ${counted(nodeCount, 'node')} on ${counted(threads, 'thread')} in ${folder}`;
+  const team = ranks
+    ? `${counted(threads, 'rank')} (${ranks.transport})`
+    : counted(threads, 'thread');
+  const kept = ranks?.partsFrom ? `, with the parts of ${ranks.partsFrom}` : '';
+  return `${verb} ${counted(nodeCount, 'node')} on ${team} in ${folder}${kept}`;
 }
 
 export function describeProgress(progress: RunProgress): string {

@@ -13,6 +13,7 @@ import { InputError } from '../errors/input-error.ts';
 import { DECLARED_TYPES, type Mesh } from '../mesh/mesh.ts';
 import { solvedRunOf } from '../scene/lookups.ts';
 import { openRunSceneAt } from '../scene/open-scene.ts';
+import { sceneOfShape, within } from '../scene/reach.ts';
 import type { Scene } from '../scene/scene.ts';
 import { EXPORT_FORMATS, FORMATS_OF_PART, type ExportFormat } from '../view/export-formats.ts';
 import { chosenFields, exportFields } from './fields.ts';
@@ -87,16 +88,25 @@ function withConditions({ mesh, run }: Scene): Mesh {
   return { ...mesh, patches };
 }
 
+function sceneOfPart(scene: Scene, part: ExportPart): Scene {
+  if (part.kind === 'shape') return sceneOfShape(scene, part.shape);
+  if (part.kind === 'line') return within(scene, { kind: 'segment', from: part.from, to: part.to });
+  // The skin of a run in parts has the whole duals of the patches' nodes.
+  const isOnSkin = part.kind === 'duals' ? part.patches && !part.nodes : part.kind !== 'volume';
+  return isOnSkin ? scene : within(scene, { kind: 'volume' });
+}
+
 /**
  * Writes a part of a scene in the format that the name ends in. The file appears whole or not at
  * all.
  */
 export function exportScene(
-  scene: Scene,
+  whole: Scene,
   path: string,
   { part, fields: names }: ExportRequest,
 ): void {
   const format = checkFormat(path, part);
+  const scene = sceneOfPart(whole, part);
   const fields = chosenFields(scene, names);
   const writePieces = (pieces: readonly Piece[]): void =>
     (format === 'csv' ? writePiecesCsv : writePiecesVtp)(path, pieces, exportFields(scene, fields));

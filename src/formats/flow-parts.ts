@@ -55,9 +55,13 @@ export function placeRecords(
   }
 }
 
-/** The fields at some rising nodes, or at all. One field of one part is in memory at a time. */
-export function gatherFields(flow: FlowParts, nodes?: Int32Array): PointField[] {
-  const fields = flow.head.fields.map((field) => ({
+/**
+ * The fields, or just one, at some rising nodes or at all. One field of one part is in memory at a
+ * time.
+ */
+export function gatherFields(flow: FlowParts, nodes?: Int32Array, only?: string): PointField[] {
+  const wanted = flow.head.fields.filter(({ name }) => name === (only ?? name));
+  const fields = wanted.map((field) => ({
     ...field,
     values: new Float64Array(field.components * (nodes?.length ?? flow.nodeCount)),
   }));
@@ -66,7 +70,13 @@ export function gatherFields(flow: FlowParts, nodes?: Int32Array): PointField[] 
     const [from, to] = nodes ? matches(part.nodes, nodes) : [undefined, part.nodes];
     if (!to.length) continue;
     fields.forEach(({ values, components }, field) =>
-      placeRecords(values, to, part.valuesOf(field), components, from),
+      placeRecords(
+        values,
+        to,
+        part.valuesOf(flow.head.fields.indexOf(wanted[field])),
+        components,
+        from,
+      ),
     );
   }
   return fields;

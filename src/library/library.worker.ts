@@ -9,6 +9,7 @@ import type { ReportChoices } from '../report/write-report.ts';
 import { readRunRecord } from '../run-folder/run-info.ts';
 import { solvedRunOf } from '../scene/lookups.ts';
 import { openRunSceneAt } from '../scene/open-scene.ts';
+import { within } from '../scene/reach.ts';
 import type * as Api from './api.d.ts';
 import { publicMesh } from './meshes.ts';
 
@@ -59,7 +60,7 @@ function exportPart({ folder, path, request }: ExportOrder): number | undefined 
 function readFields({ folder, fields: names, time }: FieldsOrder): Api.RunFields {
   reportStage('Reading the run');
   readRunRecord(folder);
-  const scene = openRunSceneAt(folder, time);
+  const scene = within(openRunSceneAt(folder, time), { kind: 'volume' });
   const { iteration, step } = solvedRunOf(scene).snapshot.record;
   const fields = chosenFields(scene, names).map(
     ({ name, unit, components, wallOnly = false, against, values }) => [

@@ -12,6 +12,26 @@ const MOST_HALVINGS = 8;
 /** In radians. A line in a closed eddy would otherwise go round for ever. */
 const MOST_TURNING = 16 * Math.PI;
 
+/** What a line needs of the flow. The last two are of the point that was last found. */
+export interface Tracker {
+  find(point: readonly number[]): boolean;
+  velocity(): number[];
+  /** How many cells like that one a metre in a direction crosses. */
+  crossings(direction: number[]): number;
+}
+
+/** Evenly spaced between two points. */
+export const seedsAlong = (from: Vector3, to: Vector3, count: number): Vector3[] =>
+  Array.from({ length: count }, (_, seed): Vector3 => {
+    const at = (axis: number): number =>
+      from[axis] + ((seed + 0.5) / count) * (to[axis] - from[axis]);
+    return [at(0), at(1), at(2)];
+  });
+
+/** The coordinates along each seed's line upstream, and along its line downstream. */
+export const traceLines = (tracker: Tracker, seeds: readonly Vector3[]): number[][] =>
+  seeds.flatMap((seed) => [trace(tracker, seed, -1), trace(tracker, seed, 1)]);
+
 /**
  * The lines through `seeds` along a nodal `velocity` of three components, upstream and downstream.
  */
@@ -20,10 +40,12 @@ export function streamlines(
   velocity: Float64Array,
   seeds: readonly Vector3[],
 ): Shape {
-  const traces = seeds.flatMap((seed) => [
-    trace(locator, velocity, seed, -1),
-    trace(locator, velocity, seed, 1),
-  ]);
+  const tracker: Tracker = {
+    find: (point) => locator.find(point),
+    velocity: () => locator.vectorOf(velocity),
+    crossings: (direction) => locator.cell.crossings(direction),
+  };
+  const traces = traceLines(tracker, seeds);
   const points = new Float64Array(traces.reduce((sum, { length }) => sum + length, 0));
   const lines = new IntList();
   let first = 0;
@@ -42,9 +64,9 @@ export function streamlines(
 }
 
 /** Classical Runge-Kutta steps in arc length, each a share of the cell that it starts in. */
-function trace(locator: Locator, velocity: Float64Array, seed: Vector3, sense: 1 | -1): number[] {
+function trace(tracker: Tracker, seed: Vector3, sense: 1 | -1): number[] {
   function directionAt(point: readonly number[]): number[] | undefined {
-    const vector = locator.find(point) ? locator.vectorOf(velocity) : [0, 0, 0];
+    const vector = tracker.find(point) ? tracker.velocity() : [0, 0, 0];
     return norm(vector) > 0 ? scale(vector, sense / norm(vector)) : undefined;
   }
 
@@ -74,7 +96,7 @@ function trace(locator: Locator, velocity: Float64Array, seed: Vector3, sense: 1
     direction && count < MOST_STEPS && turning < MOST_TURNING;
     count++
   ) {
-    const length = STEP / locator.cell.crossings(direction);
+    const length = STEP / tracker.crossings(direction);
     let next;
     for (let halvings = 0; !next && halvings <= MOST_HALVINGS; halvings++) {
       next = advance(point, direction, length / 2 ** halvings);

@@ -7,6 +7,7 @@ import { readSensitivity, type SensitivityRecord } from '../run-folder/sensitivi
 import type { RunSummary } from '../run-folder/summary.ts';
 import { InputError } from '../errors/input-error.ts';
 import { openRunScene, sceneNear } from '../scene/open-scene.ts';
+import { nodeCountOf } from '../scene/reach.ts';
 import type { Scene } from '../scene/scene.ts';
 import { layoutOf, type RunLayout } from '../scene/solution-queries.ts';
 import type { FlowSettings } from '../problem/problem.ts';
@@ -135,7 +136,7 @@ export function legendNames(runs: readonly ReportRun[]): string[] {
       name: label,
       definition,
       meshHash: info.meshHash,
-      nodes: scene.mesh.nodeCount,
+      nodes: nodeCountOf(scene),
     })),
   );
 }

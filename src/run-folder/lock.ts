@@ -35,7 +35,7 @@ const WATCH_MS = 500;
 const CLOCK_SLACK_MS = 2000;
 
 /** A file, since a signal cannot reach another machine, and on Windows gives no time to save. */
-const stopRequestIn = (folder: string): string => join(folder, `${RUN_FILES.lock}.stop`);
+export const stopRequestIn = (folder: string): string => join(folder, `${RUN_FILES.lock}.stop`);
 
 function parseOwner(text: string): LockOwner | undefined {
   try {

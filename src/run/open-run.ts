@@ -156,6 +156,12 @@ export class OpenRun {
     if (this.earlier || threads !== this.record?.threads) this.writeRecord({ threads });
   }
 
+  /** Leaves the folder ready for another process to resume, with the case as it now stands. */
+  handOver(): void {
+    if (this.earlier) this.writeCase();
+    this.lock.release();
+  }
+
   /** Under a target CL the case as it was run states the angle that the search has come to. */
   setAlpha(alpha: number): void {
     this.writeCase(alpha);

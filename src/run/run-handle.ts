@@ -1,6 +1,7 @@
 import { Cancelled, type Job, type JobOptions } from '../jobs/job.ts';
 import type { RunSummary } from '../run-folder/summary.ts';
 import type { IterationRecord } from '../problem/results.ts';
+import type { Ranks } from './parted/ranks.ts';
 import type { SolverPool } from './solver-pool.ts';
 
 export interface EarlierRun {
@@ -39,6 +40,11 @@ export interface RunRequest extends JobOptions<RunProgress> {
   readonly linkMesh?: boolean;
   /** Lends threads and the prepared mesh, and takes them back. */
   readonly pool?: SolverPool;
+  /**
+   * Solves in parts, on ranks that share no memory: so many threads, or the ranks of an MPI job of
+   * which this process is the first. Whoever joined that job closes it afterwards.
+   */
+  readonly ranks?: number | Ranks;
 }
 
 /** `solving` comes at most ten times a second; history.csv has every iteration. */
@@ -48,7 +54,10 @@ export type RunProgress =
 
 export interface RunStart {
   readonly folder: string;
+  /** Or ranks. */
   readonly threads: number;
+  /** Of a run in parts. `partsFrom` is the run that cut them, if this one did not have to. */
+  readonly ranks?: { readonly transport: string; readonly partsFrom?: string };
   readonly nodeCount: number;
   /** An estimate of what the run takes. */
   readonly memoryBytes: number;

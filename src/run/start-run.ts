@@ -24,10 +24,12 @@ export const MOST_THREADS = 256;
  * still loading.
  */
 export function startRun(request: RunRequest): RunHandle {
-  const count = request.threads ?? request.mostThreads ?? Math.min(defaultThreads(), MOST_THREADS);
+  const parts = typeof request.ranks === 'number' ? request.ranks : undefined;
+  const count =
+    parts ?? request.threads ?? request.mostThreads ?? Math.min(defaultThreads(), MOST_THREADS);
   if (!Number.isInteger(count) || count < 1 || count > MOST_THREADS) {
     throw new InputError(
-      '--threads',
+      parts === undefined ? '--threads' : '--parts',
       'This is not a number of threads.',
       `Give a whole number from 1 to ${MOST_THREADS}.`,
     );
@@ -89,11 +91,16 @@ export function startRun(request: RunRequest): RunHandle {
     }
   }
 
-  function solve(context: JobContext<RunProgress>): Promise<RunResult> {
+  async function solve(context: JobContext<RunProgress>): Promise<RunResult> {
     whenAborted(context.signal, () => {
       control.stop();
       if (!hasStarted) threads?.fail(new RunCancelled());
     });
+    if (request.ranks !== undefined) {
+      const { conductRanks } = await import('./parted/conduct-ranks.ts');
+      const onStart = announce;
+      return conductRanks(request, request.ranks, { ...context, control, clockOrigin, onStart });
+    }
     // A run that starts well is not kept waiting for the check of threads.
     return attempt(context, known).catch(async (error: unknown) => {
       const mayBeRuntime =

@@ -4,27 +4,17 @@ import { readRunProblem } from '../run-folder/read-run-problem.ts';
 import { readSnapshot } from '../run-folder/read-snapshot.ts';
 import { readSensitivityFields, withFields } from '../run-folder/sensitivity.ts';
 import { readFrame } from '../formats/frame.ts';
-import type { Mesh } from '../mesh/mesh.ts';
 import { solvedRunOf } from './lookups.ts';
+import { openPartedRun } from './parted-run.ts';
+import { sceneOfMesh } from './scene-of-mesh.ts';
 import type { Scene } from './scene.ts';
-
-const derivations = new WeakMap<Mesh, Map<unknown, unknown>>();
-
-/** What is derived from a mesh is kept for as long as the mesh is. */
-export function sceneOfMesh(mesh: Mesh, report: Scene['report'] = () => {}): Scene {
-  const known = derivations.get(mesh) ?? new Map<unknown, unknown>();
-  derivations.set(mesh, known);
-  function derived<Result>(derive: (mesh: Mesh) => Result): Result {
-    if (!known.has(derive)) known.set(derive, derive(mesh));
-    return known.get(derive) as Result;
-  }
-  return { mesh, derived, report };
-}
 
 /** A run with its latest flow, and the maps of any adjoints among its fields. */
 export function openRunScene(folder: string): Scene {
+  const parted = openPartedRun(folder);
+  if (parted) return parted.scene();
   const { mesh, settings } = readRunProblem(folder);
-  const snapshot = withFields(readSnapshot(folder), readSensitivityFields(folder));
+  const snapshot = withFields(readSnapshot(folder, 'fields'), readSensitivityFields(folder));
   return { ...sceneOfMesh(mesh), run: { folder, settings, snapshot } };
 }
 
@@ -48,6 +38,7 @@ export function sceneNear(scene: Scene, time: number): Scene {
   const { run } = scene;
   const step = stepNear(scene, time);
   if (!run?.snapshot || step === undefined) return scene;
+  if (scene.parts) return scene.parts.atFrame(framePath(run.folder, step));
   const frame = readFrame(framePath(run.folder, step), scene.mesh.nodeCount);
   return { ...scene, run: { ...run, snapshot: { ...run.snapshot, ...frame } } };
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { viscosityAt } from '../case/schema/freestream.ts';
 import { InputError } from '../errors/input-error.ts';
-import { sample } from '../post/geometry.ts';
+import { add, cross, norm, scale } from '../mesh/vectors.ts';
+import { sample, type Vector3 } from '../post/geometry.ts';
 import { probe, probeLine } from '../post/probe.ts';
 import { wallCurves } from '../post/wall-curves.ts';
 import { nearestWallPoint, wallProfile, type WallState } from '../post/wall-profile.ts';
@@ -18,6 +19,7 @@ import {
   solvedRunOf,
   velocitiesOf,
 } from './lookups.ts';
+import { within } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { planeSpec, scalarSpec, vectorSpec } from './specs.ts';
 
@@ -36,6 +38,8 @@ const section = z.object({
   patches: z.array(z.string()),
   station: planeSpec.optional(),
 });
+
+const spatial = ([x, y, z]: readonly number[]): Vector3 => [x, y, z];
 
 function wallStateAt(scene: Scene, node: number): WallState {
   const { settings } = solvedRunOf(scene);
@@ -58,7 +62,8 @@ function wallStateAt(scene: Scene, node: number): WallState {
 
 export const plotQueries = {
   /** Every field that has a value at a point, by name. Null outside the mesh. */
-  probe: defineQuery(z.object({ at: vectorSpec }), (scene, { at }) => {
+  probe: defineQuery(z.object({ at: vectorSpec }), (whole, { at }) => {
+    const scene = within(whole, { kind: 'segment', from: at, to: at });
     const stencils = probe(locatorIn(scene), at);
     if (Number.isNaN(stencils.weights[0])) return null;
     const all = fieldsOf(scene);
@@ -77,7 +82,8 @@ export const plotQueries = {
 
   line: defineQuery(
     z.object({ from: vectorSpec, to: vectorSpec, field: scalarSpec }),
-    (scene, { from, to, field }) => {
+    (whole, { from, to, field }) => {
+      const scene = within(whole, { kind: 'segment', from, to });
       const { distances, points, stencils } = probeLine(locatorIn(scene), from, to);
       return { distances, points, values: sample(stencils, scalarOf(scene, field)) };
     },
@@ -86,7 +92,9 @@ export const plotQueries = {
   /** The velocity and one more field at those points of a lattice that are in the flow. */
   velocities: defineQuery(
     lattice.extend({ field: scalarSpec }),
-    (scene, { corner, steps: [across, along], counts: [columns, rows], field }) => {
+    (whole, { corner, steps: [across, along], counts: [columns, rows], field }) => {
+      const plane = { origin: corner, normal: spatial(cross(across, along)) };
+      const scene = norm(plane.normal) ? within(whole, { kind: 'slice', plane }) : whole;
       const points = new Float64Array(3 * columns * rows).map((_, at) => {
         const index = Math.floor(at / 3);
         const axis = at % 3;
@@ -148,12 +156,14 @@ export const plotQueries = {
       PROFILE_REACH * settings.reference.length,
       (settings.scales?.length ?? 0) / 2,
     );
-    const velocities = fieldOf(scene, 'Velocity').values;
-    const ofWall = velocities.slice(3 * foot.node, 3 * foot.node + 3);
+    const to = spatial(add(foot.position, scale(foot.normal, 2 * reach)));
+    const above = within(scene, { kind: 'segment', from: spatial(foot.position), to });
+    const velocities = fieldOf(above, 'Velocity').values;
+    const ofWall = fieldOf(scene, 'Velocity').values.slice(3 * foot.node, 3 * foot.node + 3);
     return {
       foot,
       ...wallProfile(
-        locatorIn(scene),
+        locatorIn(above),
         ofWall.some(Boolean) ? velocities.map((speed, at) => speed - ofWall[at % 3]) : velocities,
         foot,
         wallStateAt(scene, foot.node),

@@ -9,6 +9,7 @@ import { readSummary } from '../run-folder/summary.ts';
 import { mapOfField } from '../text/outputs.ts';
 import { defineQuery } from './define-query.ts';
 import { fieldsOf, solvedRunOf } from './lookups.ts';
+import { sceneOfShape } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { shapeOf } from './shape-queries.ts';
 import { sectionSpec, type SectionSpec } from './specs.ts';
@@ -182,7 +183,8 @@ function recordedFlow(scene: Scene, name: string, found: SectionFlow): Partial<S
 }
 
 /** Null for a slice that misses the mesh. */
-export function measureSection(scene: Scene, spec: SectionSpec): Section | null {
+export function measureSection(run: Scene, spec: SectionSpec): Section | null {
+  const scene = sceneOfShape(run, spec);
   const shape = shapeOf(scene, spec);
   const facets = facetsOf(shape.geometry, scene.mesh.dimension);
   const measure = measurer(scene, spec, shape);

@@ -5,15 +5,16 @@ import { totalCount } from '../mesh/shapes.ts';
 import { skinOfKept } from '../post/cell-faces.ts';
 import { contourLines } from '../post/contours.ts';
 import { cutElements } from '../post/cut.ts';
-import { sample, type Shape, type Vector3 } from '../post/geometry.ts';
+import { sample, type Shape } from '../post/geometry.ts';
 import { outlineOf } from '../post/outline.ts';
 import { revolved } from '../post/revolve.ts';
 import { sliceElements } from '../post/slice.ts';
-import { streamlines } from '../post/streamlines.ts';
+import { seedsAlong, streamlines } from '../post/streamlines.ts';
 import { surfaceOf } from '../post/surfaces.ts';
 import { defineQuery } from './define-query.ts';
 import { facesOf, locatorIn, scalarOf, velocitiesOf } from './lookups.ts';
 import { Recent } from '../kernel/recent.ts';
+import { sceneOfShape } from './reach.ts';
 import type { Scene } from './scene.ts';
 import { scalarSpec, shapeSpec, type ScalarSpec, type ShapeSpec } from './specs.ts';
 
@@ -63,14 +64,7 @@ function buildShape(scene: Scene, spec: ShapeSpec): Shape {
     case 'iso':
       return cutElements(mesh, mesh.cells, scalarOf(scene, spec.field), spec.value);
     case 'streamlines': {
-      const { from, to, count } = spec;
-      const seedAt = (share: number): Vector3 =>
-        [0, 1, 2].map((axis) => from[axis] + share * (to[axis] - from[axis])) as [
-          number,
-          number,
-          number,
-        ];
-      const seeds = Array.from({ length: count }, (_, seed) => seedAt((seed + 0.5) / count));
+      const seeds = seedsAlong(spec.from, spec.to, spec.count);
       const locator = locatorIn(scene);
       scene.report('Tracing streamlines');
       return streamlines(locator, velocitiesOf(scene, spec.relative), seeds);
@@ -79,7 +73,8 @@ function buildShape(scene: Scene, spec: ShapeSpec): Shape {
 }
 
 /** Shapes are kept, so that a change of field or of contour levels does not cut them again. */
-export function shapeOf(scene: Scene, spec: ShapeSpec): Shape {
+export function shapeOf(whole: Scene, spec: ShapeSpec): Shape {
+  const scene = sceneOfShape(whole, spec);
   const iteration =
     spec.kind === 'iso' || spec.kind === 'streamlines'
       ? scene.run?.snapshot?.record.iteration
@@ -90,8 +85,8 @@ export function shapeOf(scene: Scene, spec: ShapeSpec): Shape {
   return cache.get([spec, iteration], () => buildShape(scene, spec));
 }
 
-const valuesOn = (scene: Scene, shape: ShapeSpec, field: ScalarSpec): Float64Array =>
-  sample(shapeOf(scene, shape).stencils, scalarOf(scene, field));
+export const valuesOn = (scene: Scene, shape: ShapeSpec, field: ScalarSpec): Float64Array =>
+  sample(shapeOf(scene, shape).stencils, scalarOf(sceneOfShape(scene, shape), field));
 
 export const shapeQueries = {
   outline: defineQuery(z.object({}), (scene) => scene.derived(outlineOf)),

@@ -15,6 +15,7 @@ import type { RunSummary } from '../run-folder/summary.ts';
 import { defineQuery } from './define-query.ts';
 import { patchOf, scalarOf } from './lookups.ts';
 import { Recent } from '../kernel/recent.ts';
+import { nodeCountOf, within } from './reach.ts';
 import { usualFields, wheelOf, type Wheel } from './run-traits.ts';
 import type { Scene } from './scene.ts';
 import { scalarSpec, type ScalarSpec } from './specs.ts';
@@ -93,10 +94,10 @@ function traitsOf(scene: Scene): Pick<RunLayout, 'outline' | 'wheel' | 'usual'> 
 }
 
 /** Near the body or, in a time-accurate run, in its wake. */
-function nodesInView(scene: Scene): Int32Array {
+function nodesInView(scene: Scene, { mesh, derived }: Scene): Int32Array {
   const { wake, outline } = layoutOf(scene);
   const bounds = wake ?? outline.surroundings;
-  return scene.derived(viewCache).get(bounds, () => nodesWithin(scene.mesh, bounds));
+  return derived(viewCache).get(bounds, () => nodesWithin(mesh, bounds));
 }
 
 export function layoutOf(scene: Scene): RunLayout {
@@ -141,8 +142,8 @@ export function layoutOf(scene: Scene): RunLayout {
 const rangeInput = z.object({ field: scalarSpec, onWalls: z.boolean() });
 
 function valuesOf(scene: Scene, field: ScalarSpec, onWalls: boolean): Float64Array {
+  if (!onWalls) return scalarOf(within(scene, { kind: 'sample', field }), field);
   const values = scalarOf(scene, field);
-  if (!onWalls) return values;
   const isOnWall = new Uint8Array(values.length);
   const faces = layoutOf(scene).mainWalls.flatMap((name) => patchOf(scene, name).faces);
   for (const { nodes } of faces) for (const node of nodes) isOnWall[node] = 1;
@@ -167,7 +168,7 @@ export const solutionQueries = {
   runFacts: defineQuery(z.object({}), (scene): RunFacts => {
     const { name, folder, meshHash, summary } = readRunInfo(runOf(scene).folder);
     const { definition } = loadCase(join(folder, RUN_FILES.case));
-    return { name, definition, meshHash, nodes: scene.mesh.nodeCount, summary };
+    return { name, definition, meshHash, nodes: nodeCountOf(scene), summary };
   }),
 
   /** Of just this snapshot or cut. */
@@ -186,7 +187,9 @@ export const solutionQueries = {
       );
       return { field, ...range, typical: [range.min, range.max] as const };
     }
-    const nodes = onWalls ? undefined : nodesInView(scene);
+    const nodes = onWalls
+      ? undefined
+      : nodesInView(scene, within(scene, { kind: 'sample', field }));
     return { field, ...fieldRange(valuesOf(scene, field, onWalls), nodes) };
   }),
 };

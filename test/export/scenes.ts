@@ -1,5 +1,5 @@
 import type { Mesh } from '../../src/mesh/mesh.ts';
-import { sceneOfMesh } from '../../src/scene/open-scene.ts';
+import { sceneOfMesh } from '../../src/scene/scene-of-mesh.ts';
 import type { Scene, SceneRun } from '../../src/scene/scene.ts';
 import type { PointField } from '../../src/problem/results.ts';
 import { linear, nodalField } from '../post/meshes.ts';

@@ -3,7 +3,7 @@ import { boxMesh } from '../../src/mesh/generators/box.ts';
 import type { Mesh } from '../../src/mesh/mesh.ts';
 import type { Vector3 } from '../../src/post/geometry.ts';
 import type { FlowSettings } from '../../src/problem/problem.ts';
-import { sceneOfMesh } from '../../src/scene/open-scene.ts';
+import { sceneOfMesh } from '../../src/scene/scene-of-mesh.ts';
 import type { Scene, SceneRun } from '../../src/scene/scene.ts';
 import { measureSection } from '../../src/scene/section-queries.ts';
 import { shapeOf } from '../../src/scene/shape-queries.ts';

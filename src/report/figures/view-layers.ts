@@ -1,9 +1,8 @@
 import { contourLines } from '../../post/contours.ts';
-import { sample, type Geometry, type Plane } from '../../post/geometry.ts';
-import { scalarOf } from '../../scene/lookups.ts';
+import { type Geometry, type Plane } from '../../post/geometry.ts';
 import { plotQueries } from '../../scene/plot-queries.ts';
 import type { Scene } from '../../scene/scene.ts';
-import { shapeOf } from '../../scene/shape-queries.ts';
+import { shapeOf, valuesOn } from '../../scene/shape-queries.ts';
 import type { Coloring } from '../../view/coloring.ts';
 import { arrowLattice, arrowsOf } from '../../view/flow-arrows.ts';
 import type { ArrowsLayer, LinesLayer, SurfaceLayer, ViewLayer } from '../../view/layers.ts';
@@ -31,10 +30,9 @@ function painted(
   scene: Scene,
   { shape, coloring }: SurfaceLayer | LinesLayer,
 ): Pick<Layer, 'geometry' | 'values' | 'scale'> {
-  const { geometry, stencils } = shapeOf(scene, shape);
   return {
-    geometry,
-    values: coloring && sample(stencils, scalarOf(scene, coloring.quantity.spec)),
+    geometry: shapeOf(scene, shape).geometry,
+    values: coloring && valuesOn(scene, shape, coloring.quantity.spec),
     scale: coloring?.scale,
   };
 }

@@ -1,10 +1,7 @@
-import { describeMesh, type MeshReport } from '../../mesh/describe-mesh.ts';
-import { buildDual } from '../../mesh/dual.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
-import { measureQuality } from '../../mesh/quality/measure-quality.ts';
+import type { MeshReport } from '../../mesh/describe-mesh.ts';
 import { MEASURE_NAMES, MEASURES, type MeasureName } from '../../mesh/quality/measures.ts';
-import { totalCount } from '../../mesh/shapes.ts';
-import { histogramOf } from '../../post/histogram.ts';
+import { PLOTTED, surveyQuality, type QualitySurvey } from '../../post/quality-survey.ts';
+import type { Scene } from '../../scene/scene.ts';
 import { formatCount } from '../../text/amounts.ts';
 import { bullets, figure, paragraph, wordsColumn, type Block } from '../document.ts';
 import { chartFigure, type Chart } from '../figures/chart.ts';
@@ -15,8 +12,6 @@ import { capitalised } from '../text.ts';
 import { meshPictures } from './mesh-pictures.ts';
 import { gradeText } from './words.ts';
 
-const PLOTTED: readonly MeasureName[] = ['aspectRatio', 'skewness', 'volumeRatio'];
-
 const volumeUnit = (dimension: number): string => (dimension === 2 ? 'm²' : 'm³');
 
 function measureTitle(name: MeasureName, dimension: number): string {
@@ -24,9 +19,11 @@ function measureTitle(name: MeasureName, dimension: number): string {
   return `${label}${{ ratio: '', angle: ' (°)', volume: ` (${volumeUnit(dimension)})` }[kind]}`;
 }
 
-function histogramChart(name: MeasureName, values: Float64Array, dimension: number): Chart {
+function histogramChart(
+  { name, ends, counts }: QualitySurvey['histograms'][number],
+  dimension: number,
+): Chart {
   const { logarithmic, of } = MEASURES[name];
-  const { ends, counts } = histogramOf(values, logarithmic);
   return {
     x: { label: measureTitle(name, dimension), log: logarithmic },
     // On a linear scale the few worst would not show.
@@ -39,15 +36,8 @@ function histogramChart(name: MeasureName, values: Float64Array, dimension: numb
   };
 }
 
-/** The values of each cell are dropped once they are summed up. */
-function survey(mesh: Mesh): { report: MeshReport; charts: Chart[] } {
-  const dual = buildDual(mesh);
-  const quality = measureQuality(mesh, dual);
-  return {
-    report: describeMesh(mesh, dual, quality),
-    charts: PLOTTED.map((name) => histogramChart(name, quality[name], mesh.dimension)),
-  };
-}
+const surveyOf = (scene: Scene): QualitySurvey =>
+  scene.parts?.survey ?? scene.derived(surveyQuality);
 
 function facts({ dimension, nodes, edges, cells, bounds, volume, dualVolume }: MeshReport): Block {
   const size = dimension === 2 ? 'Area' : 'Volume';
@@ -112,12 +102,12 @@ function qualityTable({ quality, dimension }: MeshReport): Block {
 
 function meshesTable(runs: readonly ReportRun[]): Block {
   const rows = runs.map(({ label, scene }) => {
-    const { nodes, quality, verdict } = scene.derived(survey).report;
+    const { nodes, cells, quality, verdict } = surveyOf(scene).report;
     const worst = PLOTTED.map((name) => amount(quality[name].max, '', 3));
     return [
       label,
       formatCount(nodes),
-      formatCount(totalCount(scene.mesh.cells)),
+      formatCount(Object.values(cells).reduce((sum, count) => sum + count)),
       ...worst,
       gradeText(verdict.grade),
     ];
@@ -134,7 +124,8 @@ function meshesTable(runs: readonly ReportRun[]): Block {
 }
 
 export function meshSection({ kind, main, runs }: Subject): Block[] {
-  const { report, charts } = main.scene.derived(survey);
+  const { report, histograms } = surveyOf(main.scene);
+  const charts = histograms.map((histogram) => histogramChart(histogram, report.dimension));
   const { verdict, warnings } = report;
   const distinct = runs.filter(
     (run, index) => runs.findIndex(({ info }) => info.meshHash === run.info.meshHash) === index,

@@ -1,5 +1,6 @@
 import { timeLine } from '../../case/schema/warnings/time-proposal.ts';
 import { hasSucceeded } from '../../studies/study-folder.ts';
+import { nodeCountOf } from '../../scene/reach.ts';
 import { counted } from '../../text/amounts.ts';
 import { keyNames } from '../../text/key-quantities.ts';
 import { describeAngle } from '../../view/target-lift.ts';
@@ -27,12 +28,12 @@ const ENDINGS = {
 };
 
 function account(run: ReportRun): Text {
-  const { status, iterations, residualDrop, seconds, threads, time } = run.summary;
+  const { status, iterations, residualDrop, seconds, threads, ranks, time } = run.summary;
   const { mesh } = run.scene;
   const { physics } = run.case.definition;
-  const cost = `${counted(iterations, time ? 'step' : 'iteration')} (${duration(seconds)} on ${counted(threads, 'thread')})`;
+  const cost = `${counted(iterations, time ? 'step' : 'iteration')} (${duration(seconds)} on ${counted(threads, ranks ? 'rank' : 'thread')})`;
   const sentences = [
-    `${time ? 'Unsteady' : 'Steady'} ${FLOW_KINDS[physics]} was solved on ${run.settings.axisymmetric ? 'an axisymmetric' : `a ${mesh.dimension}D`} mesh of ${counted(mesh.nodeCount, 'node')}.`,
+    `${time ? 'Unsteady' : 'Steady'} ${FLOW_KINDS[physics]} was solved on ${run.settings.axisymmetric ? 'an axisymmetric' : `a ${mesh.dimension}D`} mesh of ${counted(nodeCountOf(run.scene), 'node')}.`,
     time
       ? `The run ${hasSucceeded(run.info) ? 'reached' : `${ENDINGS[status]} at`} ${amount(time.reached, 's')} after ${cost}.`
       : `The run ${ENDINGS[status]} after ${cost}, with its residuals down by ${fixed(residualDrop, 1)} orders of magnitude.`,

@@ -15,7 +15,8 @@ import { meshStamp } from '../../formats/mesh-files.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { scaledMesh } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { sceneOfMesh } from '../../scene/open-scene.ts';
+import { openPartedRun, type PartedRun } from '../../scene/parted-run.ts';
+import { sceneOfMesh } from '../../scene/scene-of-mesh.ts';
 import type { FlowProblem } from '../../problem/problem.ts';
 import type { Snapshot } from '../../problem/results.ts';
 import { cutScene } from '../../studies/space-time/cut-scene.ts';
@@ -31,6 +32,8 @@ const runCaches = (runs: number) => ({
   problems: new Recent<FlowProblem>(runs),
   snapshots: new Recent<Snapshot | undefined>(runs),
   frames: new Recent<Frame>(runs + 1),
+  partedRuns: new Recent<PartedRun | undefined>(runs),
+  partedScenes: new Recent<Scene>(runs + 1),
 });
 
 /**
@@ -60,21 +63,29 @@ export class SceneLibrary {
       const solved = this.spaceTimes.get(stamp, () => readSpaceTime(folder));
       return this.cuts.get([stamp, source.w], () => cutScene(solved, source.w, this.report));
     }
-    const { problems, snapshots, frames } = source.compared ? this.comparedRuns : this.openRun;
+    const { problems, snapshots, frames, partedRuns, partedScenes } = source.compared
+      ? this.comparedRuns
+      : this.openRun;
+    const frame = source.step === undefined ? undefined : framePath(folder, source.step);
+    const cut = stampOf(join(folder, RUN_FILES.meshParts));
+    const parted = partedRuns.get(cut, () => openPartedRun(folder));
+    if (parted) {
+      const flow = stampOf(frame ?? join(folder, RUN_FILES.checkpoint));
+      return partedScenes.get([cut, flow], () => parted.scene(this.report, frame));
+    }
     const { mesh, settings } = problems.get(stampOf(join(folder, RUN_FILES.case)), () => {
       // Those that the last run was compared with need not stay in memory.
       if (!source.compared) this.comparedRuns = runCaches(MOST_COMPARED - 1);
       this.report(`Reading the mesh of ${basename(folder)}`);
       return readRunProblem(folder);
     });
-    const frame = source.step === undefined ? undefined : framePath(folder, source.step);
     const snapshot = frame
       ? frames.get(stampOf(frame), () => readFrame(frame, mesh.nodeCount))
       : snapshots.get(
           [RUN_FILES.checkpoint, SENSITIVITY_FILES.record].map((name) =>
             stampOf(join(folder, name)),
           ),
-          () => withFields(readSnapshot(folder), readSensitivityFields(folder)),
+          () => withFields(readSnapshot(folder, 'fields'), readSensitivityFields(folder)),
         );
     return { ...sceneOfMesh(mesh, this.report), run: { folder, settings, snapshot } };
   }

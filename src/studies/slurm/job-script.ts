@@ -64,6 +64,11 @@ export function checkSettings(settings: SlurmSettings): void {
   }
 }
 
+export const directivesOf = (settings: SlurmSettings): string[] =>
+  DIRECTIVES.flatMap(({ key, flag }) =>
+    settings[key] === undefined ? [] : [`${flag}=${settings[key]}`],
+  );
+
 /** Between single quotation marks a shell takes everything as it stands. */
 export const shellWord = (text: string): string =>
   /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
@@ -85,9 +90,7 @@ export function jobScript({ name, folder, points, command, settings }: JobArray)
     'nodes=1',
     'ntasks=1',
     `cpus-per-task=${settings.threads ?? 1}`,
-    ...DIRECTIVES.flatMap(({ key, flag }) =>
-      settings[key] === undefined ? [] : [`${flag}=${settings[key]}`],
-    ),
+    ...directivesOf(settings),
   ];
   return [
     '#!/bin/sh',

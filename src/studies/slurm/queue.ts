@@ -2,15 +2,16 @@ import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { errorCode } from '../../run-folder/files.ts';
 import { InputError } from '../../errors/input-error.ts';
-import type { StudyRecord } from '../study-folder.ts';
 
-/** A task of a job array that Slurm has not finished with. */
+/** A job, or a task of a job array, that Slurm has not finished with. */
 export interface Task {
   /** As scancel takes it: the array's number, an underscore and the point's. */
   readonly id: string;
+  /** 0 for a job that is no array. */
   readonly point: number;
   readonly isPending: boolean;
   /** Why it waits. */
@@ -19,7 +20,7 @@ export interface Task {
   readonly cluster?: string;
 }
 
-/** Where the tasks of a sweep are to be found. */
+/** Where the tasks of a sweep, or the jobs of a run, are to be found. */
 export interface Queue {
   readonly jobName: string;
   /** Those to ask beside the default one. */
@@ -28,6 +29,11 @@ export interface Queue {
 
 /** A user's own defaults for these would hide tasks or logs, ask questions, or hold sbatch up. */
 const IGNORED_VARIABLES = /^(SQUEUE_|SCANCEL_|SBATCH_(JOB_NAME|ARRAY_INX|ERROR|WAIT)$)/;
+
+/** A cluster's controller serves everyone, so it is asked less often as a job goes on. */
+const POLL_MS = { first: 1000, growth: 1.2, slowest: 30_000 };
+/** A busy controller may leave this many questions in a row unanswered. */
+const MOST_SILENCES = 5;
 
 async function slurm(program: string, words: readonly string[], cwd?: string): Promise<string> {
   const env = Object.fromEntries(
@@ -58,7 +64,7 @@ async function slurm(program: string, words: readonly string[], cwd?: string): P
  * Jobs are found by their name, not by their number, so one that was submitted by hand is followed
  * and cancelled like any other.
  */
-export function jobNameOf(folder: string, { startedAt }: StudyRecord): string {
+export function jobNameOf(folder: string, { startedAt }: { readonly startedAt: string }): string {
   return `edgewise-${createHash('sha256')
     .update(`${realpathSync(folder)}\n${startedAt}`)
     .digest('hex')
@@ -74,9 +80,8 @@ export function clustersNamed(script = ''): string[] {
   );
 }
 
-/** Returns the job's number, and its cluster if one was named. The logs go beside the script. */
-export async function submitScript(path: string): Promise<{ job: string; cluster?: string }> {
-  const folder = dirname(path);
+/** The flag of sbatch that puts logs with this pattern for a name in a folder. */
+export function logFlag(folder: string, name: string): string {
   if (folder.includes('\\')) {
     throw new InputError(
       folder,
@@ -85,11 +90,16 @@ export async function submitScript(path: string): Promise<{ job: string; cluster
     );
   }
   // Slurm takes a % anywhere in a log's path for a pattern.
-  const answer = await slurm(
-    'sbatch',
-    ['--parsable', `--output=${folder.replaceAll('%', '%%')}/%A_%a.log`, path],
-    folder,
-  );
+  return `--output=${folder.replaceAll('%', '%%')}/${name}`;
+}
+
+/** Returns the job's number, and its cluster if one was named. The logs go beside the script. */
+export async function submitScript(
+  path: string,
+  logName = '%A_%a.log',
+): Promise<{ job: string; cluster?: string }> {
+  const folder = dirname(path);
+  const answer = await slurm('sbatch', ['--parsable', logFlag(folder, logName), path], folder);
   const [job, cluster] = answer.trim().split('\n').at(-1)!.split(';');
   return { job, cluster };
 }
@@ -105,13 +115,15 @@ async function tasksOn(cluster: string | undefined, jobName: string): Promise<Ta
     '--format=%i %t %r',
     ...onCluster(cluster),
   ]);
-  return [...lines.matchAll(/^(\d+_(\d+)) (\w+) (.*)$/gm)].map(([, id, point, state, reason]) => ({
-    id,
-    point: Number(point),
-    isPending: state === 'PD',
-    reason,
-    cluster,
-  }));
+  return [...lines.matchAll(/^(\d+(?:_(\d+))?) (\w+) (.*)$/gm)].map(
+    ([, id, point, state, reason]) => ({
+      id,
+      point: Number(point ?? 0),
+      isPending: state === 'PD',
+      reason,
+      cluster,
+    }),
+  );
 }
 
 export async function listTasks({ jobName, clusters }: Queue): Promise<Task[]> {
@@ -124,11 +136,38 @@ export async function listTasks({ jobName, clusters }: Queue): Promise<Task[]> {
   return [...tasks.values()];
 }
 
+/** Tells of the queue's tasks now and then, until it has none or the signal aborts. */
+export async function followQueue(
+  queue: Queue,
+  onTasks: (tasks: readonly Task[]) => void,
+  signal?: AbortSignal,
+): Promise<void> {
+  let pause = POLL_MS.first;
+  let silences = 0;
+  while (!signal?.aborted) {
+    const tasks = await listTasks(queue).catch((error: unknown) => {
+      silences++;
+      if (silences > MOST_SILENCES) throw error;
+    });
+    if (tasks) {
+      silences = 0;
+      onTasks(tasks);
+      if (!tasks.length) return;
+    }
+    await setTimeout(pause, undefined, { signal }).catch(() => {});
+    pause = Math.min(pause * POLL_MS.growth, POLL_MS.slowest);
+  }
+}
+
 /** Returns how many tasks there were. scancel takes one cluster at a time. */
-export async function cancelTasks(queue: Queue): Promise<number> {
+export async function cancelTasks(queue: Queue, onlyPending = false): Promise<number> {
   const tasks = await listTasks(queue);
   for (const cluster of new Set(tasks.map((task) => task.cluster))) {
-    await slurm('scancel', [`--name=${queue.jobName}`, ...onCluster(cluster)]);
+    await slurm('scancel', [
+      `--name=${queue.jobName}`,
+      ...(onlyPending ? ['--state=PENDING'] : []),
+      ...onCluster(cluster),
+    ]);
   }
   return tasks.length;
 }

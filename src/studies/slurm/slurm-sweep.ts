@@ -1,6 +1,5 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { readTextIfPresent } from '../../run-folder/files.ts';
 import { writeFileAtomically } from '../../formats/atomic-file.ts';
 import { InputError } from '../../errors/input-error.ts';
@@ -19,6 +18,7 @@ import { checkSettings, jobScript, type SlurmSettings } from './job-script.ts';
 import {
   cancelTasks,
   clustersNamed,
+  followQueue,
   jobNameOf,
   listTasks,
   submitScript,
@@ -38,11 +38,6 @@ export interface SlurmRequest extends SweepRequest {
   readonly onScript?: (script: { path: string; points: readonly number[]; job?: string }) => void;
   readonly onQueue?: (tasks: readonly Task[]) => void;
 }
-
-/** A cluster's controller serves everyone, so it is asked less often as a job goes on. */
-const POLL_MS = { first: 1000, growth: 1.2, slowest: 30_000 };
-/** A busy controller may leave this many questions in a row unanswered. */
-const MOST_SILENCES = 5;
 
 const slurmFolder = (folder: string): string => resolve(folder, 'slurm');
 const scriptPath = (folder: string): string => join(slurmFolder(folder), 'job.sh');
@@ -90,29 +85,18 @@ async function follow(
 ): Promise<void> {
   const { signal, onQueue, onEnd } = request;
   const open = new Set(submitted.keys());
-  let pause = POLL_MS.first;
-  let silences = 0;
-  while (!signal?.aborted) {
-    const tasks = await listTasks(queue).catch((error: unknown) => {
-      silences++;
-      if (silences > MOST_SILENCES) throw error;
-    });
-    if (tasks) {
-      silences = 0;
-      for (const { point, id } of tasks) submitted.set(point, id);
-      const ended = [...open].filter((point) => !tasks.some((task) => task.point === point));
-      noteLostPoints(
-        readSweep(folder),
-        new Map([...submitted].filter(([point]) => ended.includes(point))),
-      );
-      const { points } = refreshSweepTable(folder);
-      for (const point of ended) if (open.delete(point)) onEnd?.(point - 1, points[point - 1]);
-      if (!tasks.length) return;
-      onQueue?.(tasks);
-    }
-    await setTimeout(pause, undefined, { signal }).catch(() => {});
-    pause = Math.min(pause * POLL_MS.growth, POLL_MS.slowest);
+  function onTasks(tasks: readonly Task[]): void {
+    for (const { point, id } of tasks) submitted.set(point, id);
+    const ended = [...open].filter((point) => !tasks.some((task) => task.point === point));
+    noteLostPoints(
+      readSweep(folder),
+      new Map([...submitted].filter(([point]) => ended.includes(point))),
+    );
+    const { points } = refreshSweepTable(folder);
+    for (const point of ended) if (open.delete(point)) onEnd?.(point - 1, points[point - 1]);
+    if (tasks.length) onQueue?.(tasks);
   }
+  await followQueue(queue, onTasks, signal);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors/input-error.ts';
 import { cutPentatopes } from '../../post/cut-pentatopes.ts';
 import { sample } from '../../post/geometry.ts';
-import { sceneOfMesh } from '../../scene/open-scene.ts';
+import { sceneOfMesh } from '../../scene/scene-of-mesh.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { PointField } from '../../problem/results.ts';
 import type { readSpaceTime } from './space-time-folder.ts';
