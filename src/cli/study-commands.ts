@@ -13,7 +13,7 @@ function addStudy(program: Command, name: string, description: string): Command 
     .option('--json', 'print the results as JSON');
 }
 
-/** Declares `sweep` and `refine`. Their code is loaded only when they run. */
+/** Declares `sweep`, `refine` and `adapt`. Their code is loaded only when they run. */
 export function addStudyCommands(program: Command): void {
   addStudy(program, 'sweep', 'solve a case for a range of values, such as a polar')
     .option(
@@ -54,5 +54,14 @@ export function addStudyCommands(program: Command): void {
     .option('--threads <count>', 'the most threads that solve (default: one for each fast core)')
     .action(async (path, meshes, options) =>
       (await import('./refine-command.ts')).refineCommand(path, meshes, options),
+    );
+
+  addStudy(program, 'adapt', 'solve and remesh in turn, until an output meets a tolerance')
+    .option('--of <outputs>', 'such as CD or CD,CL (default: CD, or else the first key result)')
+    .option('--tolerance <percent>', 'of each output (default: 1, unless --nodes is given)')
+    .option('--nodes <count>', 'the most nodes of an adapted mesh')
+    .option('--threads <count>', 'the most threads that solve (default: one for each fast core)')
+    .action(async (path, options) =>
+      (await import('./adapt-command.ts')).adaptCommand(path, options),
     );
 }

@@ -53,7 +53,10 @@ function asSolved(loaded: LoadedCase, { restart }: Snapshot): LoadedCase {
   return { ...loaded, definition: { ...definition, freestream } };
 }
 
-function outputsOf(problem: FlowProblem, { folder, outputs }: SensitivityOrder): OutputName[] {
+export function outputsOf(
+  problem: FlowProblem,
+  { folder, outputs }: SensitivityOrder,
+): OutputName[] {
   const quantities = chooseQuantities(problem);
   const isOffered = (name: string): name is OutputName =>
     hasAdjoint(name) && isMeasuredOnBoundary(name, problem.settings);

@@ -69,7 +69,8 @@ function nearestWeights(corners: readonly Point[], point: Point): number[] {
   return best;
 }
 
-const normalOf = ([a, b, c]: readonly Point[]): number[] =>
+/** Of a line or a triangle. It is as long as the line, or twice the triangle's area. */
+export const normalOf = ([a, b, c]: readonly Point[]): number[] =>
   c ? cross(subtract(b, a), subtract(c, a)) : [b[1] - a[1], a[0] - b[0], 0];
 const cosineOf = (a: Point, b: Point): number => dot(a, b) / (norm(a) * norm(b)) || -1;
 

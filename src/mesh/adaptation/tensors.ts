@@ -3,10 +3,10 @@
  * A *metric* is a positive definite one, in which the edges of the wanted mesh have a length of 1.
  */
 
-export type Dimension = 2 | 3;
+type Axes = readonly (readonly number[])[];
 
-const ROWS = [0, 0, 0, 1, 1, 2];
-const COLUMNS = [0, 1, 2, 1, 2, 2];
+export const ROWS = [0, 0, 0, 1, 1, 2];
+export const COLUMNS = [0, 1, 2, 1, 2, 2];
 const PLACES = [0, 1, 2, 1, 3, 4, 2, 4, 5];
 
 /** The square of the length of (x, y, z) in the tensor that starts at `m[at]`. */
@@ -32,6 +32,26 @@ export function determinantOf(m: Float64Array, at: number, dimension: number): n
 export function addDyad(m: Float64Array, at: number, v: ArrayLike<number>, factor: number): void {
   for (let k = 0; k < 6; k++) m[at + k] += factor * v[ROWS[k]] * v[COLUMNS[k]];
 }
+
+/** A tensor's components along some orthonormal axes. */
+export function inFrame(m: Float64Array, at: number, axes: Axes): Float64Array {
+  const out = new Float64Array(6);
+  for (let k = 0; k < 6; k++) {
+    if (COLUMNS[k] >= axes.length) continue;
+    const a = axes[ROWS[k]];
+    const b = axes[COLUMNS[k]];
+    for (let i = 0; i < 9; i++) out[k] += a[i % 3] * b[(i / 3) | 0] * m[at + PLACES[i]];
+  }
+  return out;
+}
+
+/** The inverse of `inFrame`, with nothing normal to those axes. */
+export const fromFrame = (m: Float64Array, axes: Axes): Float64Array =>
+  inFrame(
+    m,
+    0,
+    [0, 1, 2].map((k) => [0, 1, 2].map((axis) => axes[axis]?.[k] ?? 0)),
+  );
 
 const matrix = new Float64Array(9);
 const vectors = new Float64Array(9);

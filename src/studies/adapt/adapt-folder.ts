@@ -25,6 +25,8 @@ export interface CycleRecord {
   readonly status: MemberState;
   readonly coefficients?: Coefficients;
   readonly values?: ByOutput;
+  /** What a percentage of each output is taken of. It is the value, unless that is nearly zero. */
+  readonly sizes?: ByOutput;
   /** The estimated grid-converged value, less this cycle's. */
   readonly error?: ByOutput;
   /** Half the width of the error bar, by which the tolerance is judged. */
@@ -36,6 +38,8 @@ export interface Aim {
   readonly of: readonly OutputName[];
   /** The budget, if one was given. */
   readonly nodes?: number;
+  /** Stands in for a budget if none was given. */
+  readonly mostNodes: number;
   /** In percent of each output. */
   readonly tolerance?: number;
 }

@@ -1,0 +1,172 @@
+/**
+ * The sizes that give the least error for a number of nodes. They are those at which one more node
+ * takes as much off the error wherever it goes, in the wall layers or outside them.
+ *
+ * A. Loseille and F. Alauzet, Continuous Mesh Framework Part II: Validations and Applications, 2011.
+ * https://doi.org/10.1137/10078654X
+ */
+import { distanceBetween } from '../refinement/edges.ts';
+import type { ColumnError, ErrorModel } from './error-model.ts';
+import { grade } from './gradation.ts';
+import { topOf } from './stacks.ts';
+import {
+  addDyad,
+  changeEigenvalues,
+  determinantOf,
+  fromFrame,
+  inFrame,
+  intersect,
+} from './tensors.ts';
+
+/** The nodes in a unit of volume of a mesh of unit edges, by its dimension. */
+const DENSITY = [1, 1, 1.2, 1.6];
+/** The most that a cell is longer than it is wide, by the dimension of what is meshed. */
+const MOST_STRETCH = [1, 1, 100, 20];
+/** The cells on top of the layers are at most so much higher than the last layer. */
+const STEP_AT_TOP = 1.3;
+const ACROSS_WEIGHT = 1;
+
+export interface SizeLimits {
+  readonly smallest: number;
+  readonly largest: number;
+  /** The fewest new layers for each of the present ones. */
+  readonly leastRatio: number;
+  /** Sizes that may not be exceeded along a direction at a node. */
+  readonly heights: readonly { node: number; normal: readonly number[]; height: number }[];
+}
+
+export interface MeshPlan {
+  /** A tensor for each node of the present mesh. */
+  readonly metrics: Float64Array;
+  /** New layers for each of the present ones. */
+  readonly ratio: number;
+}
+
+/** Turns an error tensor into its best metric. `worth` is 2 over the error that a node is worth. */
+function optimise(
+  m: Float64Array,
+  at: number,
+  count: number,
+  worth: number,
+  limits: SizeLimits,
+): void {
+  changeEigenvalues(m, at, count, (values) => {
+    const floor = Math.max(values[0], values[1], values[2], 1e-90) / MOST_STRETCH[count] ** 2;
+    let product = 1;
+    for (let k = 0; k < count; k++) {
+      values[k] = worth * Math.max(values[k], floor);
+      product *= values[k];
+    }
+    const density = product ** (1 / (count + 2));
+    for (let k = 0; k < count; k++) {
+      values[k] = Math.min(
+        Math.max(values[k] / density, limits.largest ** -2),
+        limits.smallest ** -2,
+      );
+    }
+  });
+}
+
+const densityOf = (m: Float64Array, at: number, count: number): number =>
+  DENSITY[count] * Math.sqrt(count === 1 ? m[at] : determinantOf(m, at, count));
+
+class Planner {
+  readonly metrics: Float64Array;
+  ratio: number;
+  private readonly model: ErrorModel;
+  private readonly limits: SizeLimits;
+  /** 1 for a node inside the layers, and 2 for one on top. */
+  private readonly kinds: Uint8Array;
+  private readonly across: number;
+
+  constructor(model: ErrorModel, limits: SizeLimits) {
+    this.model = model;
+    this.limits = limits;
+    this.metrics = new Float64Array(model.tensors.length);
+    this.ratio = Math.max(1, limits.leastRatio);
+    this.kinds = new Uint8Array(model.mesh.nodeCount);
+    this.across = 0;
+    for (const { nodes, across } of model.columns) {
+      for (const node of nodes) this.kinds[node] = 1;
+      this.kinds[topOf(nodes)] = 2;
+      this.across += across.reduce((sum, error) => sum + error) * ACROSS_WEIGHT;
+    }
+  }
+
+  /** Sets the sizes for a worth of a node, and gives the number of nodes. */
+  plan(worth: number, isGraded: boolean): number {
+    const { model, metrics, limits, kinds } = this;
+    const { mesh, columns, volumes } = model;
+    metrics.set(model.tensors);
+    for (let node = 0; node < mesh.nodeCount; node++) {
+      if (kinds[node] !== 1) optimise(metrics, 6 * node, mesh.dimension, worth, limits);
+    }
+    for (const column of columns) this.planColumn(column, worth);
+    if (isGraded) {
+      for (const { node, normal, height } of limits.heights) {
+        const dyad = new Float64Array(6);
+        addDyad(dyad, 0, normal, height ** -2);
+        if (!kinds[node]) intersect(metrics, 6 * node, dyad, mesh.dimension);
+      }
+      grade(metrics, mesh, model.graph, (a, b) => (kinds[a] * kinds[b]) % 4 === 0);
+    }
+
+    let inLayers = 0;
+    for (const { nodes, area, frame } of columns) {
+      const along = inFrame(metrics, 6 * topOf(nodes), frame.slice(0, -1));
+      inLayers += area * densityOf(along, 0, mesh.dimension - 1) * (nodes.length - 1);
+    }
+    let count = inLayers * this.ratio;
+    for (let node = 0; node < mesh.nodeCount; node++) {
+      if (kinds[node] === 1) continue;
+      count +=
+        (volumes[node] * densityOf(metrics, 6 * node, mesh.dimension)) / (1 + kinds[node] / 2);
+    }
+    if (inLayers && !isGraded) {
+      this.ratio = Math.max(limits.leastRatio, Math.cbrt((worth * this.across) / inLayers));
+    }
+    return count;
+  }
+
+  /** A node along the wall costs a whole column. */
+  private planColumn({ nodes, frame, along }: ColumnError, worth: number): void {
+    const { metrics, ratio } = this;
+    const { mesh } = this.model;
+    const sizes = along.slice();
+    optimise(sizes, 0, mesh.dimension - 1, worth / (nodes.length * ratio), this.limits);
+    const tangential = fromFrame(sizes, frame.slice(0, -1));
+    nodes.forEach((node, level) => {
+      const isTop = level === nodes.length - 1;
+      const height = distanceBetween(mesh, node, nodes[isTop ? level - 1 : level + 1]) / ratio;
+      const own = tangential.slice();
+      addDyad(own, 0, frame[frame.length - 1], (isTop ? STEP_AT_TOP * height : height) ** -2);
+      if (isTop) intersect(metrics, 6 * node, own, mesh.dimension);
+      else metrics.set(own, 6 * node);
+    });
+  }
+}
+
+export function planMesh(model: ErrorModel, nodes: number, limits: SizeLimits): MeshPlan {
+  const { dimension } = model.mesh;
+  const planner = new Planner(model, limits);
+  // With no limits, the count grows as this power of the worth.
+  const power = dimension / (dimension + 2);
+  let count = 0;
+  model.volumes.forEach((volume, node) => {
+    count +=
+      volume * Math.abs(determinantOf(model.tensors, 6 * node, dimension)) ** (1 / (dimension + 2));
+  });
+  let worth = count > 0 ? (nodes / count) ** (1 / power) : 1;
+  let target = nodes;
+  for (let round = 0; round < 3; round++) {
+    for (let step = 0; step < 8; step++) {
+      count = planner.plan(worth, false);
+      if (step > 1 && Math.abs(count / target - 1) < 0.03) break;
+      worth *= Math.min(Math.max(target / count, 0.1), 10) ** (1 / power);
+    }
+    count = planner.plan(worth, true);
+    if (Math.abs(count / nodes - 1) < 0.15) break;
+    target *= nodes / count;
+  }
+  return { metrics: planner.metrics, ratio: planner.ratio };
+}

@@ -1,0 +1,80 @@
+import type { WeightedFields } from '../../mesh/adaptation/error-model.ts';
+import type { Dual } from '../../mesh/dual.ts';
+import { nodeGraph } from '../../mesh/node-graph.ts';
+import type { FlowEquations } from '../../physics/equations.formula.ts';
+import type { FlowProblem } from '../../problem/problem.ts';
+import { schemeOptions } from '../../problem/scheme-options.ts';
+
+/** An adjoint, and the size against which its output's error counts. */
+export interface Goal {
+  readonly adjoint: Float64Array;
+  readonly size: number;
+}
+
+const STEP = 1e-6;
+
+/**
+ * Writes the derivative of each equation's flux along each axis by each unknown, in that order from
+ * the innermost. The turbulence is only carried.
+ */
+function fluxJacobian(equations: FlowEquations, state: number[], out: Float64Array): void {
+  const { dimension, flowCount, fluid } = equations;
+  const width = state.length;
+  const flows = state
+    .slice(0, flowCount)
+    .map((value, j) => equations.flowOf(state.with(j, value + STEP)));
+  const flow = equations.flowOf(state);
+  for (let axis = 0; axis < dimension; axis++) {
+    const normal = flow.velocity.map((_, k) => Number(k === axis));
+    const flux = fluid.flux(flow, normal);
+    for (let j = 0; j < width; j++) {
+      const first = (j * dimension + axis) * width;
+      if (j >= flowCount) out[first + j] = flow.density * flow.velocity[axis];
+      else {
+        const changed = fluid.flux(flows[j], normal);
+        for (let i = 0; i < flowCount; i++) out[first + i] = (changed[i] - flux[i]) / STEP;
+      }
+    }
+  }
+}
+
+/**
+ * How much an error in each unknown at each node matters to the outputs. It changes the flux through
+ * each face of the control volume, and that changes an output by the adjoint's jump across the face.
+ */
+export function adjointWeights(
+  { mesh, settings }: FlowProblem,
+  { edges, normals }: Dual,
+  state: Float64Array,
+  goals: readonly Goal[],
+): WeightedFields {
+  const { dimension, nodeCount, coordinates } = mesh;
+  const { equations } = schemeOptions(settings);
+  const width = equations.names.length;
+  const { start, neighbours, edges: edgeOf } = nodeGraph(nodeCount, edges);
+  const jacobian = new Float64Array(width * dimension * width);
+  const weights = new Float64Array(state.length);
+  for (let node = 0; node < nodeCount; node++) {
+    fluxJacobian(equations, [...state.subarray(node * width, (node + 1) * width)], jacobian);
+    for (let link = start[node]; link < start[node + 1]; link++) {
+      const other = neighbours[link];
+      const radius = settings.axisymmetric
+        ? coordinates[2 * node + 1] + coordinates[2 * other + 1]
+        : 1;
+      for (const { adjoint, size } of goals) {
+        for (let j = 0, at = 0; j < width; j++) {
+          let change = 0;
+          for (let axis = 0; axis < dimension; axis++) {
+            const area = normals[edgeOf[link] * dimension + axis];
+            for (let i = 0; i < width; i++) {
+              change +=
+                area * jacobian[at++] * (adjoint[other * width + i] - adjoint[node * width + i]);
+            }
+          }
+          weights[node * width + j] += (radius * Math.abs(change)) / size;
+        }
+      }
+    }
+  }
+  return { values: state, weights, width };
+}

@@ -1,0 +1,101 @@
+/** From a cycle's flow and adjoints to the mesh of the next. */
+import type { LoadedCase } from '../../case/loaded-case.ts';
+import { unitOfMesh } from '../../case/mesh-unit.ts';
+import { meshOfCase, resolveProblem } from '../../case/resolve-problem.ts';
+import { patchName } from '../../case/schema/check-against-mesh.ts';
+import { isPassable, METRES_PER_UNIT } from '../../case/schema/defaults.ts';
+import { readMesh } from '../../formats/read-mesh.ts';
+import { adaptMesh } from '../../mesh/adaptation/adapt-mesh.ts';
+import { errorModel } from '../../mesh/adaptation/error-model.ts';
+import { FaceIndex } from '../../mesh/adaptation/face-index.ts';
+import type { PeriodicSides } from '../../mesh/adaptation/images.ts';
+import { planMesh } from '../../mesh/adaptation/optimal-metric.ts';
+import { findStacks, type Stack } from '../../mesh/adaptation/stacks.ts';
+import { buildDual } from '../../mesh/dual.ts';
+import { boundsOf } from '../../mesh/geometry.ts';
+import { joinAlong } from '../../mesh/inner-faces.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { Motion } from '../../mesh/node-images.ts';
+import { periodicityOf, sectorOf } from '../../mesh/periodicity.ts';
+import { norm, scale, subtract } from '../../mesh/vectors.ts';
+import type { FlowProblem } from '../../problem/problem.ts';
+import { readSnapshot } from '../../run-folder/read-snapshot.ts';
+import { loadRunCase } from '../../run-folder/run-mesh.ts';
+import { adjointWeights, type Goal } from './adjoint-weights.ts';
+import { metricField } from './metric-field.ts';
+import { wallHeights } from './wall-heights.ts';
+
+export interface NextMeshOrder {
+  /** Every mesh is made from the first, so that the walls do not drift from cycle to cycle. */
+  readonly firstPath: string;
+  /** The run whose flow and adjoints set the sizes. */
+  readonly folder: string;
+  readonly isOnFirst: boolean;
+  readonly goals: readonly Goal[];
+  readonly nodes: number;
+}
+
+/** The largest size, over the diagonal of the domain. */
+const LARGEST = 0.08;
+/** The smallest, over the mean spacing of so many nodes within the reference length. */
+const SMALLEST = 0.003;
+
+/** The names that the mesh's file has for the patches of some types. */
+function patchesOfType(
+  mesh: Mesh,
+  { definition }: LoadedCase,
+  isWanted: (type: string | undefined) => boolean,
+): string[] {
+  const { boundaries, mesh: given } = definition;
+  return mesh.patches
+    .map(({ name }) => name)
+    .filter((name) => isWanted(boundaries[patchName(given.rename, name)]?.type));
+}
+
+function motionsOf({ mesh, settings }: FlowProblem, metres: number): Motion[] {
+  const conditions = settings.boundaries.map(({ condition }) => condition);
+  const rotation = sectorOf(mesh, conditions)?.rotation;
+  if (rotation) return [{ ...rotation, center: scale(rotation.center, 1 / metres) }];
+  const translations = periodicityOf(mesh, conditions)?.translations ?? [];
+  return translations.map((translation) => scale(translation, 1 / metres));
+}
+
+const deepestOf = (stacks: readonly Stack[]): number =>
+  stacks.reduce((most, { cells }) => Math.max(most, cells.length), 1);
+
+export function nextMesh({ firstPath, folder, isOnFirst, goals, nodes }: NextMeshOrder): Mesh {
+  const loaded = loadRunCase(folder);
+  const { definition } = loaded;
+  const problem = resolveProblem(loaded, readMesh(loaded.meshPath));
+  const { mesh, settings } = problem;
+  const inFile = readMesh(firstPath);
+  const first = joinAlong(inFile, patchesOfType(inFile, loaded, isPassable));
+  const metres = METRES_PER_UNIT[unitOfMesh(first, definition.mesh.unit) ?? 'm'];
+  const walls = patchesOfType(
+    first,
+    loaded,
+    (type) => type === 'wall' && settings.model !== 'euler',
+  );
+  const wallsInCase = walls.map((name) => patchName(definition.mesh.rename, name));
+
+  const dual = buildDual(mesh);
+  const fields = adjointWeights(problem, dual, readSnapshot(folder)!.restart.state, goals);
+  const stacks = findStacks(new FaceIndex(mesh), wallsInCase, !isOnFirst);
+  const soFar = deepestOf(stacks) / deepestOf(findStacks(new FaceIndex(first), walls, false));
+  const { min, max } = boundsOf(mesh.coordinates, mesh.dimension);
+  const extent = norm(subtract(max, min));
+  const { metrics, ratio } = planMesh(errorModel(mesh, dual.volumes, stacks, fields), nodes, {
+    smallest:
+      (SMALLEST * Math.min(settings.reference.length, extent)) / nodes ** (1 / mesh.dimension),
+    largest: LARGEST * extent,
+    leastRatio: 1 / soFar,
+    heights: wallHeights(meshOfCase(first, definition.mesh), mesh, wallsInCase),
+  });
+
+  const periodic: PeriodicSides = {
+    patches: patchesOfType(first, loaded, (type) => type === 'periodic'),
+    motions: motionsOf(problem, metres),
+  };
+  const field = metricField(mesh, metrics, metres);
+  return adaptMesh(first, field, { walls, ratio: ratio * soFar, periodic, nodes });
+}
