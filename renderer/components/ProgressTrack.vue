@@ -1,7 +1,8 @@
 <script setup lang="ts">
+/** Without a `value` the bar sweeps. */
 const { label, value, end, tone } = defineProps<{
   label: string;
-  value: number;
+  value?: number;
   end: number;
   tone: string;
 }>();
@@ -16,7 +17,11 @@ const { label, value, end, tone } = defineProps<{
     :aria-valuemax="end"
   >
     <div
-      :style="{ width: `${Math.min(100, (100 * value) / end)}%`, background: `var(--${tone})` }"
+      :class="{ sweeping: value === undefined }"
+      :style="{
+        width: `${value === undefined ? 35 : Math.min(100, (100 * value) / end)}%`,
+        background: `var(--${tone})`,
+      }"
     />
   </div>
 </template>
@@ -32,5 +37,16 @@ const { label, value, end, tone } = defineProps<{
 .track div {
   height: 100%;
   border-radius: 3px;
+}
+.sweeping {
+  animation: sweep 1.2s ease-in-out infinite;
+}
+@keyframes sweep {
+  from {
+    translate: -100%;
+  }
+  to {
+    translate: 290%;
+  }
 }
 </style>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
+import ProgressTrack from './ProgressTrack.vue';
 
 /**
  * Floats over its positioned parent while work goes on. Without a `fraction` the bar sweeps; with
@@ -12,17 +13,13 @@ defineProps<{ label: string; fraction?: number; onCancel?: () => void }>();
   <div class="task floating" role="status">
     <div class="grow">
       <p class="truncate">{{ label }}</p>
-      <div
-        class="track"
-        role="progressbar"
-        :aria-label="label"
-        :aria-valuenow="fraction === undefined ? undefined : Math.round(100 * fraction)"
-      >
-        <div
-          :class="{ sweeping: fraction === undefined }"
-          :style="{ width: `${100 * (fraction ?? 0.35)}%` }"
-        />
-      </div>
+      <ProgressTrack
+        class="bar"
+        :label
+        :value="fraction === undefined ? undefined : Math.round(100 * fraction)"
+        :end="100"
+        tone="accent"
+      />
     </div>
     <NButton v-if="onCancel" size="small" @click="onCancel">Cancel</NButton>
   </div>
@@ -43,33 +40,12 @@ defineProps<{ label: string; fraction?: number; onCancel?: () => void }>();
   translate: -50% -50%;
   animation: appear 0.15s 0.25s backwards;
 }
-.track {
-  height: 4px;
-  margin-top: 8px;
-  overflow: hidden;
-  border-radius: 2px;
-  background: var(--border);
-}
-.track div {
-  height: 100%;
-  border-radius: 2px;
-  background: var(--accent);
-  transition: width 0.2s;
-}
-.sweeping {
-  animation: sweep 1.2s ease-in-out infinite;
+.task .bar {
+  margin: 8px 0 0;
 }
 @keyframes appear {
   from {
     opacity: 0;
-  }
-}
-@keyframes sweep {
-  from {
-    translate: -100%;
-  }
-  to {
-    translate: 290%;
   }
 }
 </style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, Hourglass, RotateCcw } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed, defineAsyncComponent, ref, watch } from 'vue';
+import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import type { RunLayout } from '../../src/scene/solution-queries.ts';
 import { formatCount } from '../../src/text/amounts.ts';
 import EmptyState from '../components/EmptyState.vue';
@@ -17,6 +17,7 @@ import RunList from '../run/RunList.vue';
 import RunNotice from '../run/RunNotice.vue';
 import SceneActivity from '../scene/SceneActivity.vue';
 import { useSceneQuery } from '../scene/use-scene-query.ts';
+import { useSoughtMap } from '../sensitivity/use-sought-map.ts';
 import CompareRuns from './compare/CompareRuns.vue';
 import { useComparison } from './compare/comparison-store.ts';
 import { provideShownRuns } from './compare/shown-runs.ts';
@@ -64,13 +65,18 @@ const colorings = useColorings(
 /** Missing until there is a flow to show. */
 const layout = computed(() => (solution.quantities.length > 0 ? solution.layout : undefined));
 
+/** The quantities of the run whose settings are in force. */
+const adopted = shallowRef<unknown>();
 watch(
   () => [solution.layout, solution.quantities] as const,
-  ([layout, quantities]) => {
-    if (layout && quantities.length > 0) void results.adopt(layout, quantities);
+  async ([layout, quantities]) => {
+    if (!layout || quantities.length === 0) return;
+    await results.adopt(layout, quantities);
+    adopted.value = quantities;
   },
   { flush: 'sync' },
 );
+useSoughtMap(solution, () => adopted.value === solution.quantities);
 
 async function reset(of: RunLayout): Promise<void> {
   const text =

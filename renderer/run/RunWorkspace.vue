@@ -10,6 +10,7 @@ import NothingOpen from '../project/NothingOpen.vue';
 import { useProject } from '../project/project-store.ts';
 import LiveField from '../results/LiveField.vue';
 import WallCpPlot from '../results/WallCpPlot.vue';
+import SensitivitySections from '../sensitivity/SensitivitySections.vue';
 import BeforeFirstRun from './BeforeFirstRun.vue';
 import DeviceSections from './DeviceSections.vue';
 import FlowsSection from './FlowsSection.vue';
@@ -77,10 +78,12 @@ function goToSetup(): void {
         :end="runs.current.definition.time.end"
       />
       <ProgressSections v-else-if="runs.current" :run="runs.current" />
-      <VerdictSection
-        v-if="runs.current?.summary?.verdict"
-        :verdict="runs.current.summary.verdict"
-      />
+      <SensitivitySections :summary="runs.current?.summary">
+        <VerdictSection
+          v-if="runs.current?.summary?.verdict"
+          :verdict="runs.current.summary.verdict"
+        />
+      </SensitivitySections>
       <TransitionSection :summary="runs.current?.summary" />
       <DeviceSections v-if="runs.current?.summary" :summary="runs.current.summary" />
       <FlowsSection

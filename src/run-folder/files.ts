@@ -16,6 +16,8 @@ export const RUN_FILES = {
   surfaces: 'surfaces',
   snapshots: 'snapshots',
   series: 'solution.pvd',
+  sensitivity: 'sensitivity.json',
+  sensitivityFields: 'sensitivity.bin',
   meshParts: 'mesh.parts',
   checkpointParts: 'checkpoint.parts',
   solutionParts: 'solution.parts',

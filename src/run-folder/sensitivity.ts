@@ -10,8 +10,6 @@ import type { OutputMap } from '../text/outputs.ts';
 import { readRunJson, readTextIfPresent, RUN_FILES } from './files.ts';
 import { readSummary } from './summary.ts';
 
-export const SENSITIVITY_FILES = { record: 'sensitivity.json', fields: 'sensitivity.bin' } as const;
-
 export interface StoredOutput {
   readonly name: OutputName;
   readonly value: number;
@@ -57,7 +55,7 @@ export function flowStamp(folder: string): string | undefined {
  */
 export function readSensitivity(folder: string): SensitivityRecord | undefined {
   return unlessUnreadable(() => {
-    const record = readRunJson<SensitivityRecord>(join(folder, SENSITIVITY_FILES.record));
+    const record = readRunJson<SensitivityRecord>(join(folder, RUN_FILES.sensitivity));
     const isWhole = Array.isArray(record?.outputs) && Array.isArray(record.parameters);
     return isWhole && record.flow === flowStamp(folder) ? record : undefined;
   });
@@ -65,7 +63,7 @@ export function readSensitivity(folder: string): SensitivityRecord | undefined {
 
 /** The maps of its outputs, by the same rule. */
 export function readSensitivityFields(folder: string): readonly PointField[] {
-  const path = join(folder, SENSITIVITY_FILES.fields);
+  const path = join(folder, RUN_FILES.sensitivityFields);
   const flow = readSensitivity(folder)?.flow;
   const file = flow && existsSync(path) ? unlessUnreadable(() => readFieldFile(path)) : undefined;
   return file && file.flow === flow ? file.fields : [];
@@ -78,7 +76,7 @@ export const withFields = (
   snapshot && more.length ? { ...snapshot, fields: [...snapshot.fields, ...more] } : snapshot;
 
 export function removeSensitivity(folder: string): void {
-  for (const name of [SENSITIVITY_FILES.record, SENSITIVITY_FILES.fields]) {
+  for (const name of [RUN_FILES.sensitivity, RUN_FILES.sensitivityFields]) {
     rmSync(join(folder, name), { force: true });
   }
 }

@@ -11,7 +11,6 @@ import {
   flowStamp,
   readSensitivity,
   readSensitivityFields,
-  SENSITIVITY_FILES,
   type SensitivityRecord,
   type StoredOutput,
 } from '../run-folder/sensitivity.ts';
@@ -114,8 +113,8 @@ export function storeSensitivities(
       ...readSensitivityFields(folder),
       ...found.outputs.flatMap((output) => fieldsOf(output, found.nodeCount, perDepth)),
     ]);
-    writeFieldFile(join(folder, SENSITIVITY_FILES.fields), { flow, fields });
-    writeFileAtomically(join(folder, SENSITIVITY_FILES.record), asJson(record));
+    writeFieldFile(join(folder, RUN_FILES.sensitivityFields), { flow, fields });
+    writeFileAtomically(join(folder, RUN_FILES.sensitivity), asJson(record));
 
     // Written even if the verdict stays, since that is how a report learns of a change.
     const check = meshErrorCheck(record.outputs);

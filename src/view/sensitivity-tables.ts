@@ -15,7 +15,8 @@ export const derivedOutputs = ({ outputs }: Pick<Found, 'outputs'>): StoredOutpu
 export interface DerivativeRow {
   readonly name: string;
   readonly label: string;
-  /** The parameter's value in this run, with its unit. */
+  /** The parameter's value in this run, and the same with its unit. */
+  readonly value: number;
   readonly at: string;
   /** As in "per degree". Empty for a pure number. */
   readonly per: string;
@@ -29,6 +30,7 @@ export function derivativeRows(found: Found): DerivativeRow[] {
     .map(({ name, label, unit, value }) => ({
       name,
       label,
+      value,
       at: withUnit(formatNumber(value, 6), unit),
       per: perUnit(unit),
       values: outputs.map(({ derivatives }): number | undefined => derivatives[name]),

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { RunLayout } from '../../../src/scene/solution-queries.ts';
+import { mapOfField, meaningOfMap } from '../../../src/text/outputs.ts';
 import NumberInput from '../../components/NumberInput.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import PropertyRow from '../../components/PropertyRow.vue';
@@ -20,6 +21,11 @@ const WALL_CHOICES = [
   { value: 'plain', label: 'Plain' },
   { value: 'flow', label: 'Like the flow' },
 ];
+
+function meaningOf(quantity: string): string | undefined {
+  const field = mapOfField(quantity);
+  return field && meaningOfMap(field.map, field.output);
+}
 
 const isFlat = computed(() => layout.outline.dimension === 2);
 const extents = computed(() =>
@@ -45,6 +51,7 @@ const hasContours = computed(
 <template>
   <PanelSection title="Flow">
     <QuantitySelect v-model="view.quantity" label="Flow quantity" />
+    <p v-if="meaningOf(view.quantity)" class="hint">{{ meaningOf(view.quantity) }}</p>
     <ScaleEditor v-if="colorings.flow" v-model="view.scales" :coloring="colorings.flow" />
     <SegmentedControl
       v-if="extents"
@@ -81,6 +88,7 @@ const hasContours = computed(
         on-walls
       />
     </div>
+    <p v-if="meaningOf(view.wallQuantity)" class="hint">{{ meaningOf(view.wallQuantity) }}</p>
     <ScaleEditor
       v-if="colorings.walls && colorings.walls !== colorings.flow"
       v-model="view.scales"

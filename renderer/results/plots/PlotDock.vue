@@ -6,12 +6,14 @@ import {
   ChevronDown,
   History,
   Table,
+  Target,
   Waves,
 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { RunLayout } from '../../../src/scene/solution-queries.ts';
 import IconButton from '../../components/IconButton.vue';
 import HistoryChart from '../../run/HistoryChart.vue';
+import SensitivityTable from '../../sensitivity/SensitivityTable.vue';
 import { useResults } from '../results-store.ts';
 import { useSolution } from '../solution.ts';
 import FlowTable from './FlowTable.vue';
@@ -33,6 +35,9 @@ const tabs = computed(() =>
       : []),
     { id: 'forces' as const, label: 'Forces', icon: Table },
     { id: 'flows' as const, label: 'Flows', icon: ArrowRightLeft },
+    ...(solution.moment?.record?.step
+      ? []
+      : [{ id: 'sensitivity' as const, label: 'Sensitivities', icon: Target }]),
     { id: 'history' as const, label: 'History', icon: History },
   ].filter(({ id }) => !layout.scalar || id === 'line'),
 );
@@ -61,7 +66,7 @@ const tabs = computed(() =>
   <div
     v-if="results.dock && results.plots"
     class="content"
-    :class="{ fitted: results.dock === 'forces' || results.dock === 'flows' }"
+    :class="{ fitted: ['forces', 'flows', 'sensitivity'].includes(results.dock) }"
   >
     <WallPlot v-if="results.dock === 'wall'" v-model="results.plots.wall" :layout />
     <LinePlot
@@ -80,6 +85,7 @@ const tabs = computed(() =>
       :offers="['forces', 'probes']"
       :mark="solution.moment?.record?.iteration"
     />
+    <SensitivityTable v-else-if="results.dock === 'sensitivity'" />
     <FlowTable v-else-if="results.dock === 'flows'" :layout />
     <ForceTable v-else :layout />
   </div>

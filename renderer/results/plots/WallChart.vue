@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import LineChart from '../../chart/LineChart.vue';
 import type { ChartSeries } from '../../../src/view/series.ts';
-import { titleOf } from '../../../src/view/fields.ts';
+import { needsFriction, titleOf } from '../../../src/view/fields.ts';
 import { useSolution } from '../solution.ts';
 import type { PlotSettings } from '../../../src/view/view-settings.ts';
 import { ABSCISSA_LABELS } from '../../../src/view/curves.ts';
@@ -18,7 +18,7 @@ const emptyText = computed(() => {
   if (!quantity.value) return 'The curve appears with the first snapshot.';
   if (settings?.patches.length === 0) return 'There is no wall to plot.';
   if (solution.layout?.outline.dimension === 3) return 'No station cuts a wall.';
-  return quantity.value.wallOnly ? 'Only a no-slip wall has this quantity.' : ' ';
+  return needsFriction(quantity.value) ? 'Only a no-slip wall has this quantity.' : ' ';
 });
 </script>
 

@@ -25,5 +25,12 @@ const note = computed(
 </script>
 
 <template>
-  <ColorLegend :title :unit="coloring.quantity.unit" :scale="coloring.scale" :note :row />
+  <ColorLegend
+    :title
+    :unit="coloring.quantity.unit"
+    :scale="coloring.scale"
+    :note
+    :ends="coloring.quantity.signs"
+    :row
+  />
 </template>

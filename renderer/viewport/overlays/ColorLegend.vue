@@ -11,6 +11,7 @@ const {
   unit,
   scale,
   note,
+  ends,
   row = 0,
 } = defineProps<{
   title: string;
@@ -18,6 +19,8 @@ const {
   scale: ColorScale;
   /** In small type opposite the title, if there is room. */
   note?: string;
+  /** What the two ends of the scale mean, which is written under them. */
+  ends?: readonly [low: string, high: string];
   /** Counted from the bottom, where a view has several legends. */
   row?: number;
 }>();
@@ -27,6 +30,7 @@ const MARGIN = 14;
 const ROOMY = { title: 15, bar: 27, barHeight: 11, labels: 50, height: 62 };
 const COMPACT = { title: 11, bar: 20, barHeight: 6, labels: 36, height: 44 };
 const TICK_ROOM = 56;
+const ENDS_HEIGHT = 15;
 
 const { size, compact } = useViewport();
 const rows = computed(() => (compact.value ? COMPACT : ROOMY));
@@ -34,20 +38,21 @@ const palette = useViewportPalette();
 const width = computed(() =>
   compact.value ? 196 : Math.round(Math.min(340, 150 + 0.19 * size.value.width)),
 );
+const height = computed(() => rows.value.height + (ends ? ENDS_HEIGHT : 0));
 const name = computed(() => (unit ? `${title} (${unit})` : title));
 const ticks = computed(() => legendTicks(scale, Math.floor(width.value / TICK_ROOM)));
 const heading = computed(() => `${name.value}  ${ticks.value.factor}`.trim());
 const description = computed(() => {
   const [low, high] = scale.range.map((end) => end.toPrecision(4));
-  return `Legend: ${name.value} from ${low} to ${high}${note ? `, ${note}` : ''}`;
+  return `Legend: ${name.value} from ${low} to ${high}${note ? `, ${note}` : ''}${ends ? `. Low: ${ends[0]}. High: ${ends[1]}.` : ''}`;
 });
 
 useOverlayCanvas(
   useTemplateRef('canvas'),
-  () => [width.value, rows.value.height],
+  () => [width.value, height.value],
   (context, font) => {
     const length = width.value - 2 * MARGIN;
-    paintCard(context, width.value, rows.value.height, palette.value);
+    paintCard(context, width.value, height.value, palette.value);
     colorsOf(scale).forEach((color, step, { length: steps }) => {
       const left = Math.round((length * step) / steps);
       context.fillStyle = color;
@@ -76,6 +81,11 @@ useOverlayCanvas(
       context.fillText(label, left, rows.value.labels);
       free = left + labelWidth + 6;
     }
+    ends?.forEach((words, end) => {
+      const wordsWidth = Math.min(context.measureText(words).width, length / 2 - 4);
+      const left = MARGIN + end * (length - wordsWidth);
+      context.fillText(words, left, rows.value.labels + ENDS_HEIGHT, wordsWidth);
+    });
   },
 );
 </script>

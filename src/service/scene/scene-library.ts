@@ -3,11 +3,7 @@ import { RUN_FILES } from '../../run-folder/files.ts';
 import { framePath } from '../../run-folder/frames.ts';
 import { readRunProblem } from '../../run-folder/read-run-problem.ts';
 import { readSnapshot } from '../../run-folder/read-snapshot.ts';
-import {
-  readSensitivityFields,
-  SENSITIVITY_FILES,
-  withFields,
-} from '../../run-folder/sensitivity.ts';
+import { readSensitivityFields, withFields } from '../../run-folder/sensitivity.ts';
 import { SPACE_TIME_FILES } from '../../case/space-time-kind.ts';
 import { fileStamp } from '../../formats/file-stamp.ts';
 import { readFrame, type Frame } from '../../formats/frame.ts';
@@ -82,9 +78,7 @@ export class SceneLibrary {
     const snapshot = frame
       ? frames.get(stampOf(frame), () => readFrame(frame, mesh.nodeCount))
       : snapshots.get(
-          [RUN_FILES.checkpoint, SENSITIVITY_FILES.record].map((name) =>
-            stampOf(join(folder, name)),
-          ),
+          [RUN_FILES.checkpoint, RUN_FILES.sensitivity].map((name) => stampOf(join(folder, name))),
           () => withFields(readSnapshot(folder, 'fields'), readSensitivityFields(folder)),
         );
     return { ...sceneOfMesh(mesh, this.report), run: { folder, settings, snapshot } };
