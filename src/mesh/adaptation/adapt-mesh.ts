@@ -32,8 +32,8 @@ function medianLength(mesh: Workpiece): number {
  * wall layers are made anew, under the remeshed top of them.
  */
 export function adaptMesh(first: Mesh, metric: MetricField, options: AdaptOptions = {}): Mesh {
-  const { walls = [], ratio = 1, nodes, name = 'the adapted mesh' } = options;
-  const core = coreOf(first, { ...options, walls, ratio });
+  const { walls = [], nodes, name = 'the adapted mesh' } = options;
+  const core = coreOf(first, { ...options, walls });
   let factor = 1;
   const scaled: MetricField = (point, out, at) => {
     metric(point, out, at);

@@ -8,7 +8,7 @@ import { tripleAt } from '../layers/triples.ts';
 import type { Mesh } from '../mesh.ts';
 import { totalCount } from '../shapes.ts';
 import { cross, norm, subtract } from '../vectors.ts';
-import { layerCount, respaced } from './columns.ts';
+import { layerCount, respaced, sameLevels, type Levels } from './columns.ts';
 import { edgeKey, Elements } from './elements.ts';
 import { FaceIndex } from './face-index.ts';
 import { Images, type PeriodicSides } from './images.ts';
@@ -39,8 +39,7 @@ export interface Core {
   readonly columns: ReadonlyMap<number, Column>;
   /** The same for the columns beside other cells, with the nodes that they will have. */
   readonly heldColumns: ReadonlyMap<number, Column>;
-  /** New layers for each of the old. */
-  readonly ratio: number;
+  readonly levels: Levels;
   /** Cells of the mesh that stay as they are. */
   readonly keptCells: readonly number[];
   readonly pinned: ReadonlySet<number>;
@@ -51,10 +50,8 @@ export interface Core {
 export interface CoreOptions {
   /** The patches whose layers are kept. */
   readonly walls: readonly string[];
-  /** Whether the cells of the layers are all kept, however high they are for their width. */
-  readonly isWhole?: boolean;
-  /** How many layers should take the place of one. Without it, the layers stay as they are. */
-  readonly ratio?: number;
+  /** By default those of the first mesh. */
+  readonly levels?: Levels;
   readonly periodic?: PeriodicSides;
 }
 
@@ -188,7 +185,7 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
   const { dimension } = mesh;
   const spatial = spatialPoints(mesh);
   const points = Array.from({ length: mesh.nodeCount }, (_, node) => tripleAt(spatial, node));
-  const open = options.ratio ? openSides(index, found) : new Map<Stack, Column[][]>();
+  const open = openSides(index, found);
   // In 2D the last stack turns into triangles, which join the new layers to the old cells.
   const ends = dimension === 2 ? [...open.keys()] : [];
   const stacks = found.filter((stack) => dimension === 3 || !open.has(stack));
@@ -221,14 +218,14 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
   const sides = [...open.values()].flat();
   const held = dimension === 2 ? ends.flatMap((stack) => stack.columns) : sides.flat();
   const deepest = found.reduce((most, { cells }) => Math.max(most, cells.length), 1);
-  const isRespaced = dimension === 2 || !held.length;
-  const ratio = isRespaced ? Math.round((options.ratio ?? 1) * deepest) / deepest : 1;
+  const isRespaced = options.levels && (dimension === 2 || !held.length);
+  const levels = isRespaced ? options.levels! : sameLevels(deepest);
   const heldColumns = new Map<number, Column>();
   for (const column of new Set(held)) {
     if (!columns.has(topOf(column))) continue;
     const old = column.map((node) => points[node]);
-    const inner = respaced(old, layerCount(column.length - 1, ratio), ratio).slice(1, -1);
-    const isSame = ratio === 1 || column.length === 1;
+    const inner = respaced(old, layerCount(column.length - 1, levels), levels).slice(1, -1);
+    const isSame = !isRespaced || column.length === 1;
     const between = isSame ? [] : inner.map((point) => points.push([...point]) - 1);
     heldColumns.set(topOf(column), isSame ? column : [column[0], ...between, topOf(column)]);
     for (const node of heldColumns.get(topOf(column))!) parts.pinned.add(node);
@@ -265,7 +262,7 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
     sheets,
     columns,
     heldColumns,
-    ratio,
+    levels,
     keptCells,
     images: new Images(mesh, periodic),
   };
@@ -273,5 +270,5 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
 
 export function coreOf(mesh: Mesh, options: CoreOptions): Core {
   const index = new FaceIndex(mesh);
-  return split(index, findStacks(index, options.walls, options.isWhole ?? false), options);
+  return split(index, findStacks(index, options.walls, false), options);
 }

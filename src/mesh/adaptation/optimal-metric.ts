@@ -6,6 +6,8 @@
  * https://doi.org/10.1137/10078654X
  */
 import { distanceBetween } from '../refinement/edges.ts';
+import { dot } from '../vectors.ts';
+import { divideLevels, type Levels } from './columns.ts';
 import type { ColumnError, ErrorModel } from './error-model.ts';
 import { grade } from './gradation.ts';
 import { topOf } from './stacks.ts';
@@ -23,14 +25,22 @@ const DENSITY = [1, 1, 1.2, 1.6];
 /** The most that a cell is longer than it is wide, by the dimension of what is meshed. */
 const MOST_STRETCH = [1, 1, 100, 20];
 /** The cells on top of the layers are at most so much higher than the last layer. */
-const STEP_AT_TOP = 1.3;
-const ACROSS_WEIGHT = 1;
+const STEP_AT_TOP = 2;
+/**
+ * In the layers, the errors of neighbouring cells have one sign and add up, and friction and the
+ * sources of turbulence add theirs. On regular simplices in a smooth flow they mostly cancel.
+ */
+const LAYER_WEIGHT = 10;
+/** The spacing of the layers changes gently, over so many of the first mesh's. */
+const BLUR = 3;
+/** Lets the last column be twice as wide as the cells beside it. */
+const LIFT = 0.25;
 
 export interface SizeLimits {
   readonly smallest: number;
   readonly largest: number;
-  /** The fewest new layers for each of the present ones. */
-  readonly leastRatio: number;
+  /** Of the present mesh. No layer becomes higher than it is in the first. */
+  readonly levels: Levels;
   /** Sizes that may not be exceeded along a direction at a node. */
   readonly heights: readonly { node: number; normal: readonly number[]; height: number }[];
 }
@@ -38,8 +48,7 @@ export interface SizeLimits {
 export interface MeshPlan {
   /** A tensor for each node of the present mesh. */
   readonly metrics: Float64Array;
-  /** New layers for each of the present ones. */
-  readonly ratio: number;
+  readonly levels: Levels;
 }
 
 /** Turns an error tensor into its best metric. `worth` is 2 over the error that a node is worth. */
@@ -72,24 +81,25 @@ const densityOf = (m: Float64Array, at: number, count: number): number =>
 
 class Planner {
   readonly metrics: Float64Array;
-  ratio: number;
+  /** New layers for each of the present ones. */
+  parts: number[];
   private readonly model: ErrorModel;
   private readonly limits: SizeLimits;
   /** 1 for a node inside the layers, and 2 for one on top. */
   private readonly kinds: Uint8Array;
-  private readonly across: number;
+  private readonly across: number[];
 
   constructor(model: ErrorModel, limits: SizeLimits) {
     this.model = model;
     this.limits = limits;
     this.metrics = new Float64Array(model.tensors.length);
-    this.ratio = Math.max(1, limits.leastRatio);
+    this.parts = limits.levels.slice(1).map(() => 1);
     this.kinds = new Uint8Array(model.mesh.nodeCount);
-    this.across = 0;
+    this.across = this.parts.map(() => 0);
     for (const { nodes, across } of model.columns) {
       for (const node of nodes) this.kinds[node] = 1;
       this.kinds[topOf(nodes)] = 2;
-      this.across += across.reduce((sum, error) => sum + error) * ACROSS_WEIGHT;
+      for (let k = 1; k < nodes.length; k++) this.across[k - 1] += (across[k - 1] + across[k]) / 2;
     }
   }
 
@@ -108,36 +118,67 @@ class Planner {
         addDyad(dyad, 0, normal, height ** -2);
         if (!kinds[node]) intersect(metrics, 6 * node, dyad, mesh.dimension);
       }
-      grade(metrics, mesh, model.graph, (a, b) => (kinds[a] * kinds[b]) % 4 === 0);
+      const passes = (a: number, b: number): boolean => (kinds[a] * kinds[b]) % 4 === 0;
+      grade(metrics, mesh, model.graph, passes);
+      for (const column of columns) this.liftSizes(column);
+      if (columns.length) grade(metrics, mesh, model.graph, passes);
     }
 
-    let inLayers = 0;
+    const inLayer = this.parts.map(() => 0);
     for (const { nodes, area, frame } of columns) {
       const along = inFrame(metrics, 6 * topOf(nodes), frame.slice(0, -1));
-      inLayers += area * densityOf(along, 0, mesh.dimension - 1) * (nodes.length - 1);
+      const cells = area * densityOf(along, 0, mesh.dimension - 1);
+      for (let k = 0; k < nodes.length - 1; k++) inLayer[k] += cells;
     }
-    let count = inLayers * this.ratio;
+    let count = dot(inLayer, this.parts);
     for (let node = 0; node < mesh.nodeCount; node++) {
       if (kinds[node] === 1) continue;
       count +=
         (volumes[node] * densityOf(metrics, 6 * node, mesh.dimension)) / (1 + kinds[node] / 2);
     }
-    if (inLayers && !isGraded) {
-      this.ratio = Math.max(limits.leastRatio, Math.cbrt((worth * this.across) / inLayers));
-    }
+    if (!isGraded) this.planLayers(inLayer, worth);
     return count;
+  }
+
+  /** `inLayer` has the nodes of each of the present layers. */
+  private planLayers(inLayer: readonly number[], worth: number): void {
+    const { levels } = this.limits;
+    const spans = inLayer.map((_, k) => levels[k + 1] - levels[k]);
+    const densities = inLayer.map(
+      (nodes, k) => Math.cbrt((LAYER_WEIGHT * worth * this.across[k]) / nodes) / spans[k],
+    );
+    this.parts = spans.map((span, k) => {
+      const shares = spans.map(
+        (own, j) => own * Math.exp(-(((levels[j] - levels[k]) / BLUR) ** 2)),
+      );
+      return span * Math.max(1, dot(shares, densities) / shares.reduce((a, b) => a + b));
+    });
+  }
+
+  /** Where the layers end, the cells beside them have set sizes lower down a column. */
+  private liftSizes({ nodes, frame }: ColumnError): void {
+    const { metrics } = this;
+    const tangents = frame.slice(0, -1);
+    const mean = new Float64Array(6);
+    for (const node of nodes.slice(0, -1)) {
+      for (let k = 0; k < 6; k++) mean[k] += (LIFT * metrics[6 * node + k]) / nodes.length;
+    }
+    const along = fromFrame(inFrame(mean, 0, tangents), tangents);
+    intersect(metrics, 6 * topOf(nodes), along, frame.length);
   }
 
   /** A node along the wall costs a whole column. */
   private planColumn({ nodes, frame, along }: ColumnError, worth: number): void {
-    const { metrics, ratio } = this;
+    const { metrics, parts } = this;
     const { mesh } = this.model;
     const sizes = along.slice();
-    optimise(sizes, 0, mesh.dimension - 1, worth / (nodes.length * ratio), this.limits);
+    const cost = parts.slice(0, nodes.length - 1).reduce((sum, part) => sum + part, 1);
+    optimise(sizes, 0, mesh.dimension - 1, (LAYER_WEIGHT * worth) / cost, this.limits);
     const tangential = fromFrame(sizes, frame.slice(0, -1));
     nodes.forEach((node, level) => {
       const isTop = level === nodes.length - 1;
-      const height = distanceBetween(mesh, node, nodes[isTop ? level - 1 : level + 1]) / ratio;
+      const layer = isTop ? level - 1 : level;
+      const height = distanceBetween(mesh, nodes[layer], nodes[layer + 1]) / parts[layer];
       const own = tangential.slice();
       addDyad(own, 0, frame[frame.length - 1], (isTop ? STEP_AT_TOP * height : height) ** -2);
       if (isTop) intersect(metrics, 6 * node, own, mesh.dimension);
@@ -168,5 +209,5 @@ export function planMesh(model: ErrorModel, nodes: number, limits: SizeLimits): 
     if (Math.abs(count / nodes - 1) < 0.15) break;
     target *= nodes / count;
   }
-  return { metrics: planner.metrics, ratio: planner.ratio };
+  return { metrics: planner.metrics, levels: divideLevels(limits.levels, planner.parts) };
 }

@@ -33,23 +33,23 @@ export function countNodes(mesh: Workpiece): number {
       (sum, n, k) => sum + weights[k] * (core.columns.get(n)!.length - 1),
       0,
     );
-    count += layerCount(depth, core.ratio);
+    count += layerCount(depth, core.levels);
   }
   return count;
 }
 
 /** Adds the nodes under a node of a cap to `points`. If that lags, the wall still has its shape. */
 function newColumn(mesh: Workpiece, top: number, points: number[]): Column {
-  const { ratio } = mesh.core;
+  const { levels } = mesh.core;
   const place = mesh.places.get(top)!;
   const under = mesh.shape.columnUnder(place);
-  const count = layerCount(under.depth, ratio);
+  const count = layerCount(under.depth, levels);
   if (count === 0) return [top];
-  const levels = respaced(under.points, count, ratio);
+  const line = respaced(under.points, count, levels);
   const lag = subtract(mesh.pointOf(top), place.point);
-  const height = norm(subtract(levels[count], levels[0]));
-  const nodes = levels.slice(0, -1).map((point) => {
-    const share = norm(lag) > 0.5 * height ? 1 : norm(subtract(point, levels[0])) / height;
+  const height = norm(subtract(line[count], line[0]));
+  const nodes = line.slice(0, -1).map((point) => {
+    const share = norm(lag) > 0.5 * height ? 1 : norm(subtract(point, line[0])) / height;
     return points.push(...add(point, scale(lag, share))) / 3 - 1;
   });
   return [...nodes, top];

@@ -6,6 +6,7 @@ import { patchName } from '../../case/schema/check-against-mesh.ts';
 import { isPassable, METRES_PER_UNIT } from '../../case/schema/defaults.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { adaptMesh } from '../../mesh/adaptation/adapt-mesh.ts';
+import { levelsOf, profileOf } from '../../mesh/adaptation/columns.ts';
 import { errorModel } from '../../mesh/adaptation/error-model.ts';
 import { FaceIndex } from '../../mesh/adaptation/face-index.ts';
 import type { PeriodicSides } from '../../mesh/adaptation/images.ts';
@@ -60,8 +61,11 @@ function motionsOf({ mesh, settings }: FlowProblem, metres: number): Motion[] {
   return translations.map((translation) => scale(translation, 1 / metres));
 }
 
-const deepestOf = (stacks: readonly Stack[]): number =>
-  stacks.reduce((most, { cells }) => Math.max(most, cells.length), 1);
+const profileOfStacks = (mesh: Mesh, stacks: readonly Stack[]): number[] =>
+  profileOf(
+    mesh,
+    stacks.flatMap(({ columns }) => columns),
+  );
 
 export function nextMesh({ firstPath, folder, isOnFirst, goals, nodes }: NextMeshOrder): Mesh {
   const loaded = loadRunCase(folder);
@@ -81,14 +85,14 @@ export function nextMesh({ firstPath, folder, isOnFirst, goals, nodes }: NextMes
   const dual = buildDual(mesh);
   const fields = adjointWeights(problem, dual, readSnapshot(folder)!.restart.state, goals);
   const stacks = findStacks(new FaceIndex(mesh), wallsInCase, !isOnFirst);
-  const soFar = deepestOf(stacks) / deepestOf(findStacks(new FaceIndex(first), walls, false));
+  const firstProfile = profileOfStacks(first, findStacks(new FaceIndex(first), walls, false));
   const { min, max } = boundsOf(mesh.coordinates, mesh.dimension);
   const extent = norm(subtract(max, min));
-  const { metrics, ratio } = planMesh(errorModel(mesh, dual.volumes, stacks, fields), nodes, {
+  const { metrics, levels } = planMesh(errorModel(mesh, dual.volumes, stacks, fields), nodes, {
     smallest:
       (SMALLEST * Math.min(settings.reference.length, extent)) / nodes ** (1 / mesh.dimension),
     largest: LARGEST * extent,
-    leastRatio: 1 / soFar,
+    levels: levelsOf(profileOfStacks(mesh, stacks), firstProfile),
     heights: wallHeights(meshOfCase(first, definition.mesh), mesh, wallsInCase),
   });
 
@@ -97,5 +101,5 @@ export function nextMesh({ firstPath, folder, isOnFirst, goals, nodes }: NextMes
     motions: motionsOf(problem, metres),
   };
   const field = metricField(mesh, metrics, metres);
-  return adaptMesh(first, field, { walls, ratio: ratio * soFar, periodic, nodes });
+  return adaptMesh(first, field, { walls, levels, periodic, nodes });
 }
