@@ -54,6 +54,8 @@ export interface ErrorEstimate {
   readonly byNode: Float64Array;
   /** The same with nothing cancelled, so never negative. It shows where to refine. */
   readonly indicator: Float64Array;
+  /** Whether the total had stopped changing as the finer mesh's flow was improved. */
+  readonly hasSettled?: boolean;
 }
 
 export interface Adjoint {

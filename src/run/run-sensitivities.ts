@@ -6,19 +6,23 @@ import { InputError } from '../errors/input-error.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import type { Stage } from '../jobs/job.ts';
 import { arenaCapacity } from '../kernel/arena.ts';
-import { refinementOf } from '../mesh/refinement/refine-mesh.ts';
 import { chooseQuantities } from '../problem/choose-quantities.ts';
 import type { FlowProblem } from '../problem/problem.ts';
 import { COEFFICIENT_NAMES, type Snapshot } from '../problem/results.ts';
-import { hasAdjoint, type OutputName, type Sensitivities } from '../problem/sensitivities.ts';
+import {
+  hasAdjoint,
+  isCoefficientName,
+  type OutputName,
+  type Sensitivities,
+} from '../problem/sensitivities.ts';
 import { readSnapshot } from '../run-folder/read-snapshot.ts';
 import { loadRunCase } from '../run-folder/run-mesh.ts';
 import { readSummary } from '../run-folder/summary.ts';
 import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import { findSensitivities } from '../solver/adjoint/find-sensitivities.ts';
-import { isMeasuredOnBoundary } from '../solver/adjoint/tally.ts';
+import { isTallied } from '../solver/adjoint/tally.ts';
 import { gigabytes } from '../case/schema/memory-issue.ts';
-import { keyNames } from '../text/key-quantities.ts';
+import { keyNames, spokenKey } from '../text/key-quantities.ts';
 import { usualOutputs } from './adjoint-requests.ts';
 import { withControlVolumes } from './keep-control-volumes.ts';
 import { unclaimedMemory } from './memory-claim.ts';
@@ -59,7 +63,7 @@ export function outputsOf(
 ): OutputName[] {
   const quantities = chooseQuantities(problem);
   const isOffered = (name: string): name is OutputName =>
-    hasAdjoint(name) && isMeasuredOnBoundary(name, problem.settings);
+    hasAdjoint(name) && isTallied(name, problem.settings);
   const offered = [...COEFFICIENT_NAMES, ...quantities].filter(isOffered);
   const keys = keyNames(Object.fromEntries(quantities.map((name) => [name, 0])));
   const summary = readSummary(folder);
@@ -117,14 +121,22 @@ export function sensitivitiesOfRun(
   const found = findSensitivities(problem, snapshot.restart.state, {
     outputs,
     variations,
-    refinement: estimates ? refinementOf(mesh) : undefined,
+    wantsError: estimates,
+    continuation: snapshot.restart.control.continuation,
     wantsWall: parts.includes('wall'),
     expectedBytes: arena * (estimates ? finer : ADJOINT_MEMORY),
     report,
   });
-  for (const { name, adjoint } of found) {
-    if (adjoint.isConverged) continue;
-    warnings.push(`The adjoint of ${name} did not converge, so its results are in doubt.`);
+  for (const { name, adjoint, error } of found) {
+    const spoken = isCoefficientName(name) ? name : `the ${spokenKey(name)}`;
+    if (!adjoint.isConverged) {
+      warnings.push(`The adjoint of ${spoken} did not converge, so its results are in doubt.`);
+    }
+    if (estimates && !error) {
+      warnings.push(`The error of ${spoken} was not estimated, because the finer flow broke down.`);
+    } else if (error && !error.hasSettled) {
+      warnings.push(`The estimated error of ${spoken} did not settle, so it shows only its size.`);
+    }
   }
   return {
     nodeCount: mesh.nodeCount,

@@ -1,6 +1,7 @@
 import type { Arena } from '../kernel/arena.ts';
 import { f64, f64x2, i32, v128, type Code } from '../kernel/instructions.ts';
-import type { Field, Range } from '../kernel/loop.ts';
+import type { Field, LoopCompiler, Range } from '../kernel/loop.ts';
+import { add, multiply } from '../kernel/operators.ts';
 import { lineOf, WasmFunction } from '../kernel/wasm-function.ts';
 
 /** Some rows, and their weights: all of the first set, then all of the next. */
@@ -67,6 +68,53 @@ export class StencilSums {
         weights: arena.copyOf(weights.subarray(0, sumCount * end)),
       });
     }
+  }
+
+  /** The same as `compile`, but slower and traced, so that it can be differentiated. */
+  trace(
+    compile: LoopCompiler,
+    name: string,
+    source: Field<Float64Array>,
+    target: Field<Float64Array>,
+    totals?: readonly (readonly number[])[],
+  ): () => void {
+    const { arena, chunks, sumCount } = this;
+    const outputs =
+      totals ?? Array.from({ length: source.width * sumCount }, (_, place) => [place]);
+    const entryCount = chunks.reduce((count, { rows }) => count + rows.length, 0);
+    const [vertices, rows] = [0, 1].map(() => arena.allocate(Int32Array, entryCount));
+    const weights = {
+      values: arena.allocate(Float64Array, sumCount * entryCount),
+      width: sumCount,
+    };
+    const owned = { start: chunks[0]?.first ?? 0, end: 0 };
+    let first = 0;
+    for (const chunk of chunks) {
+      rows.set(chunk.rows, first);
+      weights.values.set(chunk.weights, sumCount * first);
+      chunk.ends.forEach((end, place) =>
+        vertices.fill(chunk.first + place, first + (chunk.ends[place - 1] ?? 0), first + end),
+      );
+      first += chunk.rows.length;
+      owned.end = chunk.first + chunk.ends.length;
+    }
+    const clear = compile(`clear ${name}`, owned, (vertex) =>
+      vertex.store(
+        target,
+        outputs.map(() => 0),
+      ),
+    );
+    const sumUp = compile(name, { start: 0, end: entryCount }, (entry) => {
+      const terms = entry
+        .load(source, rows)
+        .flatMap((value) => entry.load(weights).map((weight) => multiply(weight, value)));
+      const sums = outputs.map((places) => places.map((place) => terms[place]).reduce(add));
+      entry.add(target, sums as number[], vertices);
+    });
+    return () => {
+      clear();
+      sumUp();
+    };
   }
 
   /**

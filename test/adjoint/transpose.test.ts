@@ -141,7 +141,7 @@ const LONG = {
         },
       },
     ),
-    'pressureDrop',
+    'power',
   ],
   'a screen': [
     plugged,
@@ -187,7 +187,7 @@ const LONG = {
     'power',
   ],
   ...Object.fromEntries([
-    ...EDGE_SCHEME_NAMES.filter((name) => !/yh|4|5|eb3/.test(name)).map((scheme) => [
+    ...EDGE_SCHEME_NAMES.map((scheme) => [
       `the scheme ${scheme}`,
       [() => square('triangle'), plate('laminar', { numerics: { scheme } }), 'CD'],
     ]),

@@ -1,4 +1,5 @@
 import type { Field, Item, Loop, LoopCompiler } from '../../kernel/loop.ts';
+import { isTaped } from '../../kernel/reduction.ts';
 import { apply, minus, rowsOf, type Tensor, type Vector } from '../../physics/vectors.formula.ts';
 import { leastSquaresGradients, type Gradients } from './gradients.formula.ts';
 import type { LeastSquaresFit } from './least-squares-fit.ts';
@@ -40,7 +41,10 @@ export class NodalDerivatives {
     this.first = first;
     this.field = corrections ? part.nodeField(first.field.width) : first.field;
     const differentiateInto = (target: Field<Float64Array>, totals?: number[][]): Field => {
-      const run = fit.stencils.compile('second derivatives', first.field, target, totals);
+      const sums = ['second derivatives', first.field, target, totals] as const;
+      const run = isTaped(compile)
+        ? fit.stencils.trace(compile, ...sums)
+        : fit.stencils.compile(...sums);
       const loop: Loop = () => {
         run();
         return [];

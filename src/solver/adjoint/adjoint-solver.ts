@@ -14,6 +14,7 @@ import { scaleRows } from '../../linear/row-kernels.ts';
 import { schwarzIlu, type FactoredMatrix } from '../../linear/schwarz.ts';
 import { transposeMatrix } from '../../linear/transpose.ts';
 import { vectorSpace } from '../../linear/vector-space.ts';
+import type { ContinuationControl } from '../../problem/control.ts';
 import { balanceMask } from '../../schemes/constraints.formula.ts';
 import { ownPart } from '../../schemes/discretisation.ts';
 import { PseudoTimeLoops } from '../newton/pseudo-time.formula.ts';
@@ -34,17 +35,23 @@ const CYCLE_TOLERANCE = 0.01;
  * The first defect can be all at the walls, where it is soon gone, so its fall shows little. The
  * solve ends when a whole cycle has changed the adjoint by less than this part.
  */
-const SETTLED = 0.02;
+const SETTLED = { full: 0.02, rough: 1 };
+
+export type Accuracy = keyof typeof SETTLED;
+
 /** Round-off leaves no less than this of the first defect. */
 const FLOOR = 1e-11;
 const MOST_ITERATIONS = 3000;
 /** A cycle that leaves more than this calls for the next effort, and beyond `stuck` the last has failed. */
 const LEFT = { slow: 0.1, stuck: 0.9 };
-/** The preconditioner's time term, how much its fill is raised, and the length of a cycle. */
+/**
+ * The preconditioner's time term, how much its fill is raised, how much of the run's cut in
+ * dissipation it takes, and the length of a cycle.
+ */
 const EFFORTS = [
-  { cfl: 1e6, fill: 0, vectors: 50 },
-  { cfl: 1e6, fill: 1, vectors: 120 },
-  { cfl: 1e3, fill: 1, vectors: 300 },
+  { cfl: 1e6, fill: 0, cut: 1, vectors: 50 },
+  { cfl: 1e6, fill: 1, cut: 0, vectors: 120 },
+  { cfl: 1e3, fill: 1, cut: 0, vectors: 300 },
 ];
 /** The Krylov vectors take no more bytes than this, unless the first effort needs them. */
 const KRYLOV_BYTES = 1.5e9;
@@ -66,17 +73,19 @@ export class AdjointSolver {
   private readonly inner: Gmres;
   private readonly image: Float32Array;
   private readonly defect: Float32Array;
+  private readonly run: ContinuationControl | undefined;
   private effort = 0;
   private firstOrder: FactoredMatrix;
 
-  /** `speed` is that which drives the flow. */
-  constructor(team: Team, linear: LinearFlow, speed: number) {
+  /** `speed` is that which drives the flow. The first preconditioner is the `run`'s last. */
+  constructor(team: Team, linear: LinearFlow, speed: number, run?: ContinuationControl) {
     const { scheme, equations } = linear.frozen.flow;
     const { fluid, turbulence, flowCount } = equations;
     const { values, width } = scheme.state;
     const compile = simdCompiler(team.arena);
     this.team = team;
     this.linear = linear;
+    this.run = run;
     this.length = scheme.owned.end * width;
     this.time = new PseudoTimeLoops(team, scheme, equations, speed, compile, 1e-3);
     this.time.base.values.set(values);
@@ -102,8 +111,7 @@ export class AdjointSolver {
     });
   }
 
-  /** `onCycle` gets the iterations so far. */
-  solve(gradient: Float64Array, onCycle?: (iterations: number) => void): AdjointSolution {
+  solve(gradient: Float64Array, accuracy: Accuracy): AdjointSolution {
     const { defect, length, sizes } = this;
     const values = new Float64Array(length);
     const first = this.findDefect(gradient, values);
@@ -117,7 +125,7 @@ export class AdjointSolver {
       isConverged,
       residualDrop: first && Math.log10(first / Math.max(norm, FLOOR * first)),
     });
-    for (; iterations < MOST_ITERATIONS; onCycle?.(iterations)) {
+    while (iterations < MOST_ITERATIONS) {
       if (norm <= FLOOR * first) return ended(true);
       const goal = {
         tolerance: Math.min((0.8 * CYCLE_TOLERANCE * mark.norm) / norm, 0.5),
@@ -138,7 +146,7 @@ export class AdjointSolver {
           change += (sizes[i] * (values[i] - mark.values[i])) ** 2;
           size += (sizes[i] * values[i]) ** 2;
         }
-        if (change <= SETTLED ** 2 * size) return ended(true);
+        if (change <= SETTLED[accuracy] ** 2 * size) return ended(true);
         mark = { norm, values: values.slice() };
       } else if (!(left < Math.max(LEFT.slow, 1.5 * goal.tolerance))) {
         if (this.effort + 1 < EFFORTS.length) {
@@ -179,15 +187,16 @@ export class AdjointSolver {
     const { owned } = scheme;
     const effort = EFFORTS[this.effort];
     time.cfl[0] = effort.cfl;
-    scheme.linearise();
+    scheme.linearise(effort.cut * (this.run?.dissipationCutLimit ?? 1));
     time.beginStep();
     // Transposed, a ghost's row no longer ties it to its donor.
     const matrix: BlockMatrix = { ...scheme.matrix, ties: undefined };
     transposeMatrix(matrix, owned.end);
     scaleRows(team.arena, matrix, owned, weights)();
     const usual = linearSettings(equations.dimension, matrix.isWide).fill;
-    const level = (usual === 'dilu' ? 0 : usual) + effort.fill;
-    const fill: Fill = effort.fill ? level : usual;
+    const growth = this.run?.iluGrowth ?? 0;
+    const level = (usual === 'dilu' ? Math.max(growth - 1, 0) : usual) + effort.fill;
+    const fill: Fill = effort.fill || growth ? level : usual;
     const ilu = schwarzIlu(team, matrix, owned, sweep, fill);
     const { width } = scheme.state;
     const finest = needsCoarseLevels && {

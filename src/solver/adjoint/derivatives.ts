@@ -3,26 +3,27 @@
  * Lagrangian at a fixed state, and takes no solve. The numbers reach the residual through all of a
  * run's set-up, which is not traced, so differences of two set-ups give that partial derivative.
  */
-import type { FlowSettings } from '../../problem/problem.ts';
 import type { Variation } from '../../problem/sensitivities.ts';
+import type { SolvedOutput } from './solved-output.ts';
+import type { Workspace } from './workspace.ts';
 
 /** A slope that is this many times that on the other side has crossed a switch of the numerics. */
 const JUMP = 10;
 
-/** `lagrangiansAt` has a value for each output, and so has the result. */
+/** Of each output. */
 export function derivativesBy(
+  workspace: Workspace,
   { step, below, above }: Variation,
-  middle: readonly number[],
-  lagrangiansAt: (settings: FlowSettings) => number[],
+  outputs: readonly SolvedOutput[],
 ): number[] {
-  const before = lagrangiansAt(below);
-  const after = lagrangiansAt(above);
-  return middle.map((value, i) => {
-    const [gentler, steeper] = [value - before[i], after[i] - value].sort(
+  const [before, after] = [below, above].map((settings) => {
+    const frozen = workspace.freeze(settings);
+    return outputs.map((output) => frozen.lagrangian(output));
+  });
+  return outputs.map(({ lagrangian }, i) => {
+    const [gentle, steep] = [lagrangian - before[i], after[i] - lagrangian].sort(
       (a, b) => Math.abs(a) - Math.abs(b),
     );
-    return (
-      (Math.abs(steeper) > JUMP * Math.abs(gentler) ? gentler : (gentler + steeper) / 2) / step
-    );
+    return (Math.abs(steep) > JUMP * Math.abs(gentle) ? gentle : (gentle + steep) / 2) / step;
   });
 }

@@ -1,76 +1,25 @@
-import { prepareProblem, type PreparedProblem } from '../../flows/prepare.ts';
 import type { Stage } from '../../jobs/job.ts';
-import type { Kept } from '../../kernel/keep.ts';
-import type { Team } from '../../kernel/team.ts';
-import type { Refinement } from '../../mesh/refinement/refine-mesh.ts';
-import { scaledDrivingSpeed } from '../../problem/driving-speed.ts';
-import type { FlowProblem, FlowSettings } from '../../problem/problem.ts';
-import {
-  isCoefficientName,
-  type Adjoint,
-  type OutputName,
-  type OutputSensitivity,
-  type Variation,
-} from '../../problem/sensitivities.ts';
-import { yardstickOf } from '../../problem/yardsticks.ts';
-import type { KeyName } from '../../text/key-quantities.ts';
-import { AdjointSolver } from './adjoint-solver.ts';
+import type { ContinuationControl } from '../../problem/control.ts';
+import type { FlowProblem } from '../../problem/problem.ts';
+import type { OutputName, OutputSensitivity, Variation } from '../../problem/sensitivities.ts';
 import { derivativesBy } from './derivatives.ts';
 import { estimateErrors } from './error-estimate.ts';
-import type { Weighing } from './frozen-flow.ts';
-import { LinearFlow } from './linear-flow.ts';
+import { outputSolver } from './solved-output.ts';
+import { wallSensitivities } from './wall-sensitivity.ts';
 import { Workspace } from './workspace.ts';
 
-export interface SensitivityWishes {
+interface SensitivityWishes {
   readonly outputs: readonly OutputName[];
   readonly variations?: readonly Variation[];
-  /** Of the problem's mesh. With it the errors are estimated. */
-  readonly refinement?: Refinement;
+  readonly wantsError?: boolean;
   readonly wantsWall?: boolean;
+  /** Derivatives to about a per cent will do. */
+  readonly isRough?: boolean;
+  /** As the run left it. It tells which preconditioner suits the mesh. */
+  readonly continuation?: ContinuationControl;
   /** The most that the kernels may have to address. */
   readonly expectedBytes?: number;
   readonly report?: (stage: Stage) => void;
-}
-
-interface Solved extends Weighing {
-  readonly value: number;
-  readonly lagrangian: number;
-  readonly shown: Adjoint;
-}
-
-function keyOf(name: OutputName): KeyName {
-  if (!isCoefficientName(name)) return name;
-  if (name.startsWith('CM')) return 'CM';
-  return name.startsWith('CD') ? 'CD' : 'CL';
-}
-
-function solveAdjoints(
-  team: Team,
-  prepared: PreparedProblem,
-  state: Float64Array,
-  { outputs, report }: SensitivityWishes,
-): Solved[] {
-  const linear = new LinearFlow(team, prepared, state, outputs);
-  const { frozen } = linear;
-  const { flow, tally } = frozen;
-  const speed = Math.max(scaledDrivingSpeed(prepared.settings), flow.peakSpeed ?? 0);
-  const solver = new AdjointSolver(team, linear, speed);
-  return outputs.map((name, index) => {
-    report?.({ stage: `Solving the adjoint of ${name}`, fraction: index / outputs.length });
-    const { byState, byReactions } = linear.gradientOf(name);
-    const { values, ...outcome } = solver.solve(byState);
-    // What a held row's equation leaves unbalanced counts only through its reaction.
-    const continued = values.map((value, at) =>
-      solver.isBalance[at] ? value : 0 - byReactions[at],
-    );
-    const weighing = { name, adjoint: frozen.byNode(values), totals: tally.weightsOf(name) };
-    return {
-      ...weighing,
-      value: tally.valueOf(name),
-      lagrangian: frozen.lagrangian(weighing),
-      shown: { values: frozen.byNode(continued), equations: [...flow.equations.names], ...outcome },
-    };
-  });
 }
 
 /** For a steady, node-centred flow that has converged to `state`, which is by node. */
@@ -79,38 +28,38 @@ export function findSensitivities(
   state: Float64Array,
   wishes: SensitivityWishes,
 ): OutputSensitivity[] {
-  const { outputs, variations = [], refinement, report } = wishes;
-  const workspace = new Workspace(outputs, wishes.expectedBytes);
-  const prepared = prepareProblem(problem, 1);
-  const geometry: Kept = new Map();
-  const solved = solveAdjoints(workspace.team(geometry), prepared, state, wishes);
-
-  function lagrangiansAt(settings: FlowSettings): number[] {
-    const frozen = workspace.freeze({ ...prepared, settings }, state, geometry);
-    return solved.map((own) => frozen.lagrangian(own));
-  }
-  const middle = solved.map(({ lagrangian }) => lagrangian);
-  const slopes = variations.map((variation, index) => {
-    report?.({ stage: 'Taking the derivatives', fraction: index / variations.length });
-    return derivativesBy(variation, middle, lagrangiansAt);
+  const { outputs: names, variations = [], wantsWall, wantsError, continuation } = wishes;
+  const reporter = (stage: string, first = 0): ((fraction: number) => void) => {
+    wishes.report?.({ stage, fraction: first });
+    return (fraction) => wishes.report?.({ stage, fraction });
+  };
+  reporter('Linearising the flow');
+  const workspace = new Workspace(problem, state, names, wishes.expectedBytes);
+  // The estimate corrects itself for what the adjoint lacks, as it steps towards the finer flow.
+  const isRough = wishes.isRough ?? !(variations.length || wantsWall);
+  const solve = outputSolver(workspace, isRough ? 'rough' : 'full', continuation);
+  const outputs = names.map((name, index) => {
+    reporter(`Solving the adjoint of ${name}`, index / names.length);
+    return solve(name);
   });
-
-  if (refinement) report?.({ stage: 'Estimating the error' });
-  const errors =
-    refinement &&
-    estimateErrors(
-      workspace,
-      { prepared, state, geometry },
-      refinement,
-      solved.map((own) => ({ ...own, continued: own.shown.values })),
-    );
-  return solved.map(({ name, value, shown }, index) => ({
+  const slopes = variations.map((variation, index) => {
+    reporter('Taking the derivatives', index / variations.length);
+    return derivativesBy(workspace, variation, outputs);
+  });
+  const walls = wantsWall
+    ? wallSensitivities(workspace, outputs, reporter('Mapping the walls'))
+    : undefined;
+  const errors = wantsError
+    ? estimateErrors(workspace, outputs, reporter('Estimating the error'), continuation)
+    : undefined;
+  return outputs.map(({ name, value, yardstick, shown }, index) => ({
     name,
     value,
-    yardstick: yardstickOf(keyOf(name), problem.settings),
+    yardstick,
     derivatives: Object.fromEntries(
       variations.map(({ parameter }, i) => [parameter.name, slopes[i][index]]),
     ),
+    wall: walls?.[index],
     error: errors?.[index],
     adjoint: shown,
   }));

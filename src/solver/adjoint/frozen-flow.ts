@@ -2,11 +2,10 @@ import type { DiscreteFlow } from '../../flows/discrete-flow.ts';
 import { discretise, type PreparedProblem } from '../../flows/prepare.ts';
 import type { LoopCompiler } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
-import type { Halo } from '../../mesh/halo-mesh.ts';
-import { rotated } from '../../mesh/rotations.ts';
 import { isCoefficientName, type OutputName } from '../../problem/sensitivities.ts';
 import { NodeCentredScheme } from '../../schemes/node-centred/scheme.ts';
 import type { Layout } from '../../schemes/parts/layout.ts';
+import { turnedToImage } from './images.ts';
 import { Tally } from './tally.ts';
 
 /** What weighs a flow's residual and totals into one output. */
@@ -16,12 +15,6 @@ export interface Weighing {
   readonly adjoint: Float64Array;
   /** The output's derivative by each total of the `Tally`. */
   readonly totals: readonly number[];
-}
-
-/** A vector at a node's donor, as it is at the node. */
-export function turnedToImage({ rotation, turns }: Halo, node: number, vector: number[]): number[] {
-  const turn = { ...rotation, center: [0, 0, 0], angle: turns[node] * rotation.angle };
-  return rotated(turn, [vector[0], vector[1], vector[2] ?? 0]).slice(0, vector.length);
 }
 
 /** The residual and the outputs of a node-centred problem at a given state, on one thread. */
@@ -115,7 +108,7 @@ export class FrozenFlow {
       for (let i = 0; i < width; i++) byNode[at++] = values[row * width + i];
       if (!halo?.turns[node]) continue;
       const vector = byNode.subarray(at - width + 1, at - width + 1 + mesh.dimension);
-      vector.set(turnedToImage(halo, node, [...vector]));
+      vector.set(turnedToImage(this.layout, node, [...vector]));
     }
     return byNode;
   }

@@ -1,5 +1,5 @@
 /**
- * An output as a function of a few totals, each of which is a sum over pieces of the boundary. The
+ * An output as a function of a few totals, each of which is a sum over pieces of faces. The
  * functions are those that every run reports with. They are not traced, but each has few arguments,
  * so differences give their slopes.
  */
@@ -16,7 +16,9 @@ import type { PatchFlow } from '../../problem/results.ts';
 import type { FlowSettings } from '../../problem/problem.ts';
 import { isCoefficientName, type OutputName } from '../../problem/sensitivities.ts';
 import type { NodeCentredScheme } from '../../schemes/node-centred/scheme.ts';
+import type { Jump } from '../../schemes/node-centred/zones/zones.formula.ts';
 import { termsBefore } from '../../schemes/parts/boundary-lists.ts';
+import { fanResult, fanShares } from './fan-totals.ts';
 
 interface Piece {
   readonly row: number;
@@ -34,17 +36,19 @@ const STEP = 1e-5;
 /** A total near zero is moved by `STEP` times this share of the largest of its patch. */
 const FLOOR = 1e-3;
 
-/** What is measured at a fan or in a zone is not among the totals. */
-export function isMeasuredOnBoundary(name: OutputName, settings: FlowSettings): boolean {
+/** The power that a turning porous zone takes is not among the totals. */
+export function isTallied(name: OutputName, settings: FlowSettings): boolean {
   if (isCoefficientName(name)) return true;
-  let isInside = name === 'peakTemperature';
+  let readsZones = false;
   const flows = (): PatchFlow[] => flowsFrom(settings, () => ({ ...noPatchSums(), area: 1 }));
-  const devices = (): DeviceResults => {
-    isInside = true;
-    return {};
-  };
+  const devices = (): DeviceResults => ({
+    get zones() {
+      readsZones = true;
+      return [];
+    },
+  });
   keyQuantities([name], settings, [], { flows, devices });
-  return !isInside;
+  return !readsZones;
 }
 
 export class Tally {
@@ -55,6 +59,7 @@ export class Tally {
   private readonly settings: FlowSettings;
   private readonly groups: ReturnType<Loads['byTerm']>;
   private readonly loaded: number[];
+  private readonly fans: readonly Jump[];
   private readonly pieces: Piece[];
 
   constructor(
@@ -69,10 +74,11 @@ export class Tally {
     this.settings = settings;
     this.groups = new Loads(scheme, equations, settings, compile).byTerm();
     this.loaded = loadedPatches(settings);
+    this.fans = scheme.zones?.jumps.filter(({ condition }) => condition.type === 'fan') ?? [];
     this.inputs = [scheme.state, scheme.reactions, scheme.shocks].flatMap((of) => of?.values ?? []);
     this.pieces = [
       ...this.loadPieces(),
-      ...(needsFlows ? [...this.heatPieces(), ...this.flowPieces()] : []),
+      ...(needsFlows ? [...this.heatPieces(), ...this.flowPieces(), ...this.fanPieces()] : []),
     ];
   }
 
@@ -85,7 +91,7 @@ export class Tally {
   }
 
   totals(): number[] {
-    const totals = new Array<number>(this.firstOfFlow(this.settings.boundaries.length)).fill(0);
+    const totals = new Array<number>(this.firstOfFan(this.fans.length)).fill(0);
     for (const piece of this.pieces) {
       const shares = piece.shares();
       for (let i = 0; i < shares.length; i++) totals[piece.first + i] += shares[i];
@@ -102,7 +108,14 @@ export class Tally {
       const named = Object.fromEntries(FLOW_KEYS.map((key, i) => [key, own[i]]));
       return { ...noPatchSums(), ...named, impulse: own.slice(FLOW_KEYS.length) };
     };
-    const gauges = { flows: () => flowsFrom(settings, sumsOf) };
+    const gauges = {
+      flows: () => flowsFrom(settings, sumsOf),
+      devices: () => ({
+        innerFaces: this.fans.map((fan, i) =>
+          fanResult(fan, totals.slice(this.firstOfFan(i)), settings),
+        ),
+      }),
+    };
     const { halo } = this.scheme.part.layout;
     const sectors = halo && sectorCount(halo.rotation);
     return keyQuantities([name], settings, patches, gauges, sectors)[name] ?? NaN;
@@ -158,6 +171,26 @@ export class Tally {
 
   private firstOfFlow(patch: number): number {
     return this.loaded.length * SUM_COUNT + patch * FLOW_COUNT;
+  }
+
+  private firstOfFan(fan: number): number {
+    return this.firstOfFlow(this.settings.boundaries.length + fan);
+  }
+
+  private fanPieces(): Piece[] {
+    const { values, width } = this.scheme.state;
+    return this.fans.flatMap(({ geometry }, fan) =>
+      Array.from(geometry.pieces, ([row, directed]): Piece => ({
+        row,
+        first: this.firstOfFan(fan),
+        shares: () =>
+          fanShares(
+            this.equations.flowOf([...values.subarray(row * width, (row + 1) * width)]),
+            directed,
+          ),
+        records: () => [[this.scheme.state, row, FLOOR]],
+      })),
+    );
   }
 
   private loadPieces(): Piece[] {

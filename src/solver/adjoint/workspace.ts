@@ -1,29 +1,63 @@
-import type { PreparedProblem } from '../../flows/prepare.ts';
+import { prepareProblem, type PreparedProblem } from '../../flows/prepare.ts';
 import { Arena, createMemory, type ArenaMemory } from '../../kernel/arena.ts';
 import { simdCompiler } from '../../kernel/compile-loop.ts';
 import type { Kept } from '../../kernel/keep.ts';
 import { createTeam, joinTeam, type Team } from '../../kernel/team.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { FlowProblem, FlowSettings } from '../../problem/problem.ts';
 import type { OutputName } from '../../problem/sensitivities.ts';
+import type { Layout } from '../../schemes/parts/layout.ts';
 import { FrozenFlow } from './frozen-flow.ts';
+import { LinearFlow } from './linear-flow.ts';
 
-/** One memory for many flows in turn. Each call frees what the last one gave. */
+/**
+ * A solved flow, and one memory in which it and its relatives are set up in turn. Each call frees
+ * what the last one gave.
+ */
 export class Workspace {
-  private readonly memory: ArenaMemory;
+  readonly settings: FlowSettings;
+  readonly mesh: Mesh;
+  /** Its mesh may have a halo too. */
+  readonly layout: Layout;
+  /** By node. */
+  readonly state: Float64Array;
   private readonly outputs: readonly OutputName[];
+  private readonly memory: ArenaMemory;
+  private readonly geometry: Kept = new Map();
 
-  constructor(outputs: readonly OutputName[], expectedBytes = 0) {
-    this.memory = createMemory(expectedBytes);
+  constructor(
+    problem: FlowProblem,
+    state: Float64Array,
+    outputs: readonly OutputName[],
+    expectedBytes = 0,
+  ) {
+    const { layout } = prepareProblem(problem, 1);
+    if (!layout.dual) throw new Error('Only a node-centred scheme has an adjoint.');
+    this.settings = problem.settings;
+    this.layout = layout;
+    this.mesh = problem.mesh;
+    this.state = state;
     this.outputs = outputs;
+    this.memory = createMemory(expectedBytes);
   }
 
-  /** `geometry` is the cache of one prepared mesh. */
-  team(geometry?: Kept): Team {
+  linearise(): LinearFlow {
+    const { settings, layout, state, outputs } = this;
+    return new LinearFlow(this.newTeam(this.geometry), { settings, layout }, state, outputs);
+  }
+
+  /** On its own mesh. */
+  freeze(settings = this.settings): FrozenFlow {
+    return this.freezeOther({ settings, layout: this.layout }, this.state, this.geometry);
+  }
+
+  freezeOther(prepared: PreparedProblem, state: Float64Array, geometry?: Kept): FrozenFlow {
+    const team = this.newTeam(geometry);
+    return new FrozenFlow(team, prepared, simdCompiler(team.arena), state, this.outputs);
+  }
+
+  private newTeam(geometry?: Kept): Team {
     new Arena(this.memory).clear();
     return joinTeam(createTeam(1, 0, this.memory), 0, geometry);
-  }
-
-  freeze(prepared: PreparedProblem, state: Float64Array, geometry?: Kept): FrozenFlow {
-    const team = this.team(geometry);
-    return new FrozenFlow(team, prepared, simdCompiler(team.arena), state, this.outputs);
   }
 }

@@ -1,0 +1,140 @@
+/**
+ * How a mesh follows its walls. Each wall node takes along its *column*, the line of nodes that is
+ * stacked on it, so that a boundary layer keeps its cells.
+ */
+import { faceNormals, lengthOf } from './geometry.ts';
+import { CORNER_COUNT, type Mesh } from './mesh.ts';
+import type { NodeGraph } from './node-graph.ts';
+
+/** The nodes of a mesh and the edges between them. Periodic images count as their originals. */
+export interface Web {
+  readonly graph: NodeGraph;
+  /** By edge. */
+  readonly lengths: Float64Array;
+}
+
+export interface Column {
+  /** From the wall outwards. */
+  readonly nodes: readonly number[];
+  /** The part of the wall's movement that each makes. */
+  readonly shares: readonly number[];
+}
+
+/** Of several neighbours in the next layer, the nearest is stacked if it is this much nearer. */
+const NEARER = 0.5;
+
+/** For each node, the fewest edges to one of `from` and which one that is, or -1 for both. */
+export function spreadFrom(
+  { start, neighbours }: NodeGraph,
+  from: ArrayLike<number>,
+): { hops: Int32Array; sources: Int32Array } {
+  const [hops, sources, queue] = [0, 1, 2].map(() => new Int32Array(start.length - 1).fill(-1));
+  let end = 0;
+  for (; end < from.length; end++) {
+    queue[end] = from[end];
+    sources[from[end]] = from[end];
+    hops[from[end]] = 0;
+  }
+  for (let next = 0; next < end; next++) {
+    const node = queue[next];
+    for (let link = start[node]; link < start[node + 1]; link++) {
+      const other = neighbours[link];
+      if (hops[other] >= 0) continue;
+      hops[other] = hops[node] + 1;
+      sources[other] = sources[node];
+      queue[end++] = other;
+    }
+  }
+  return { hops, sources };
+}
+
+/** The movement fades along each column, and its last node stays. */
+export function wallColumns({ graph, lengths }: Web, wallNodes: readonly number[]): Column[] {
+  const { start, neighbours, edges } = graph;
+  const { hops } = spreadFrom(graph, wallNodes);
+
+  function stackedLink(node: number, layer: number): number | undefined {
+    const links: number[] = [];
+    for (let link = start[node]; link < start[node + 1]; link++) {
+      if (hops[neighbours[link]] === layer) links.push(link);
+    }
+    const [nearest] = links.sort((a, b) => lengths[edges[a]] - lengths[edges[b]]);
+    const second = links.find((link) => neighbours[link] !== neighbours[nearest]);
+    const isClear =
+      second === undefined || lengths[edges[nearest]] < NEARER * lengths[edges[second]];
+    return isClear ? nearest : undefined;
+  }
+
+  return wallNodes.map((foot) => {
+    const nodes = [foot];
+    const heights = [0];
+    for (let layer = 0; ; layer++) {
+      const up = stackedLink(nodes[layer], layer + 1);
+      const down = up === undefined ? up : stackedLink(neighbours[up], layer);
+      if (up === undefined || down === undefined || neighbours[down] !== nodes[layer]) break;
+      nodes.push(neighbours[up]);
+      heights.push(heights[layer] + lengths[edges[up]]);
+    }
+    const moving = Math.max(nodes.length - 1, 1);
+    const top = heights[moving] ?? 1;
+    return {
+      nodes: nodes.slice(0, moving),
+      shares: heights.slice(0, moving).map((height) => (1 - (height / top) ** 2) ** 2),
+    };
+  });
+}
+
+/** Sorts columns into groups in which no two come within `reach` edges of each other. */
+export function groupsApart(
+  { start, neighbours }: NodeGraph,
+  columns: readonly Column[],
+  reach: number,
+): number[][] {
+  const groups: number[][] = [];
+  const [groupAt, seenBy] = [0, 1].map(() => new Int32Array(start.length - 1).fill(-1));
+  // From neighbour to neighbour the groups pack more closely than in the order of the file.
+  for (const index of columns.keys()) {
+    const isNear = new Uint8Array(groups.length + 1);
+    let front = columns[index].nodes;
+    for (const node of front) seenBy[node] = index;
+    for (let hop = 0; hop < reach; hop++) {
+      const next: number[] = [];
+      for (const node of front) {
+        for (let link = start[node]; link < start[node + 1]; link++) {
+          const other = neighbours[link];
+          if (seenBy[other] === index) continue;
+          seenBy[other] = index;
+          next.push(other);
+          if (groupAt[other] >= 0) isNear[groupAt[other]] = 1;
+        }
+      }
+      front = next;
+    }
+    const group = isNear.indexOf(0);
+    (groups[group] ??= []).push(index);
+    for (const node of columns[index].nodes) groupAt[node] = group;
+  }
+  return groups;
+}
+
+/** For each node, its equal share of the faces of some patches: their areas, and their directed areas. */
+export function nodalAreas(
+  mesh: Mesh,
+  patches: readonly number[],
+): { areas: Float64Array; directed: Float64Array } {
+  const { dimension, nodeCount } = mesh;
+  const areas = new Float64Array(nodeCount);
+  const directed = new Float64Array(nodeCount * dimension);
+  for (const block of patches.flatMap((patch) => mesh.patches[patch].faces)) {
+    const corners = CORNER_COUNT[block.type];
+    const normals = faceNormals(mesh, block);
+    block.nodes.forEach((node, at) => {
+      const face = Math.floor(at / corners);
+      areas[node] += lengthOf(normals, face, dimension) / corners;
+      for (let axis = 0; axis < dimension; axis++) {
+        directed[node * dimension + axis] += normals[face * dimension + axis] / corners;
+      }
+    });
+  }
+  return { areas, directed };
+}

@@ -1,0 +1,86 @@
+/**
+ * The derivative of an output by the movement of each wall node. It is that of the Lagrangian at a
+ * fixed state, by differences of set-ups on moved meshes, since geometry is not traced. A node's
+ * movement reaches only the equations near it, so many move at once, as the columns of a sparse
+ * Jacobian are differenced together.
+ */
+import { prepareProblem } from '../../flows/prepare.ts';
+import type { Delegate } from '../../kernel/errands.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { groupsApart, spreadFrom, type Web } from '../../mesh/wall-columns.ts';
+import type { WallSensitivity } from '../../problem/sensitivities.ts';
+import type { SolvedOutput } from './solved-output.ts';
+import { WallMotion } from './wall-motion.ts';
+import type { Workspace } from './workspace.ts';
+
+/** An equation feels nodes up to two edges away, so two that share none are more than four apart. */
+const REACH = 4;
+/** As parts of a node's shortest edge. */
+const STEP = { inviscid: 1e-6, most: 0.3 };
+const SINGLE_ROUND_OFF = 2 ** -23;
+
+/**
+ * The weights of diffusion are kept in single precision, whose round-off counts the more the thinner
+ * a cell is. The step of their central difference balances that against its own error.
+ */
+function stepAt(
+  { graph: { start, edges }, lengths }: Web,
+  node: number,
+  isViscous: boolean,
+): number {
+  const own = Array.from(edges.subarray(start[node], start[node + 1]), (edge) => lengths[edge]);
+  const shortest = Math.min(...own);
+  const balanced = Math.cbrt((SINGLE_ROUND_OFF * Math.max(...own)) / shortest);
+  return shortest * (isViscous ? Math.min(balanced, STEP.most) : STEP.inviscid);
+}
+
+/** All moved meshes get the lines and the order of the first, so that no tie falls another way. */
+function firstAnswer(): Delegate {
+  let answer: unknown;
+  return (work, ...given) => {
+    answer ??= work(...given);
+    return () => answer as ReturnType<typeof work>;
+  };
+}
+
+/** There are none if the mesh has no wall. */
+export function wallSensitivities(
+  workspace: Workspace,
+  outputs: readonly SolvedOutput[],
+  report: (fraction: number) => void,
+): WallSensitivity[] | undefined {
+  const { mesh, settings, layout, state } = workspace;
+  const motion = new WallMotion(mesh, layout, settings);
+  const { columns, web, originals } = motion;
+  if (!columns.length) return undefined;
+  const delegate = firstAnswer();
+  function lagrangiansOn(moved: Mesh): Float64Array[] {
+    const prepared = prepareProblem({ mesh: moved, settings }, 1, delegate);
+    const frozen = workspace.freezeOther(prepared, state);
+    return outputs.map((output) => frozen.lagrangianByNode(output));
+  }
+  const unmoved = lagrangiansOn(mesh);
+  const isCentral = settings.model !== 'euler';
+  const steps = Float64Array.from(columns, ({ nodes }) => stepAt(web, nodes[0], isCentral));
+  const columnOf = new Int32Array(mesh.nodeCount);
+  columns.forEach(({ nodes }, index) => nodes.forEach((node) => (columnOf[node] = index)));
+
+  const slopes = outputs.map(() => new Float64Array(columns.length));
+  const groups = groupsApart(web.graph, columns, REACH);
+  groups.forEach((group, done) => {
+    report(done / groups.length);
+    const movements = new Float64Array(columns.length);
+    for (const index of group) movements[index] = steps[index];
+    const after = lagrangiansOn(motion.moved(movements));
+    const before = isCentral ? lagrangiansOn(motion.moved(movements.map((by) => -by))) : unmoved;
+    const moving = group.flatMap((index) => columns[index].nodes);
+    const { sources } = spreadFrom(web.graph, moving);
+    for (let node = 0; node < mesh.nodeCount; node++) {
+      if (sources[originals[node]] < 0) continue;
+      const index = columnOf[sources[originals[node]]];
+      const span = (isCentral ? 2 : 1) * steps[index];
+      slopes.forEach((own, i) => (own[index] += (after[i][node] - before[i][node]) / span));
+    }
+  });
+  return slopes.map((own) => motion.mapOf(own));
+}
