@@ -38,10 +38,12 @@ export function nodeCentredFlow(
   layout: Layout,
   settings: FlowSettings,
   compile: LoopCompiler,
+  knownPeakSpeed?: number,
 ): DiscreteFlow {
   const part = new Part(team, layout);
   const { scope } = part;
-  const duct = ductStart(part, settings);
+  const duct = knownPeakSpeed ? undefined : ductStart(part, settings);
+  const peakSpeed = knownPeakSpeed ?? duct?.peakSpeed;
   const mixesLosses =
     settings.model === 'euler' &&
     !settings.time &&
@@ -53,7 +55,7 @@ export function nodeCentredFlow(
         scope.has(layout.rowOfNode[node]),
       ),
     );
-  const options = schemeOptions(settings, { peakSpeed: duct?.peakSpeed, mixesLosses });
+  const options = schemeOptions(settings, { peakSpeed, mixesLosses });
   const { equations } = options;
   const scheme = new NodeCentredScheme(part, options, compile);
   const loads = new Loads(scheme, equations, settings, compile);
@@ -88,7 +90,7 @@ export function nodeCentredFlow(
     needsCoarseLevels:
       !equations.fluid.isCompressible ||
       (!settings.time && gainsByCoarseLevels(equations.dimension, rowTotal(scheme.matrix))),
-    peakSpeed: duct?.peakSpeed,
+    peakSpeed,
     coldStart: () =>
       coldStart(
         scheme,

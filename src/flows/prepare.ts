@@ -26,6 +26,8 @@ import type { QuantityName } from '../text/key-quantities.ts';
 export interface PreparedProblem {
   readonly settings: FlowSettings;
   readonly layout: Layout | CellLayout;
+  /** A duct's, if it is known. That spares finding its potential flow, where no start needs it. */
+  readonly peakSpeed?: number;
   /** The case's key quantities, where the layout has too little of the mesh to tell. */
   readonly quantities?: readonly QuantityName[];
 }
@@ -127,5 +129,9 @@ export function discretise(
   const { layout, settings } = prepared;
   if (!layout.dual) return cellCentred().cellCentredFlow(team, layout, settings, compile);
   const watched = team.exchanges?.watch(compile) ?? compile;
-  return onOwnMesh(nodeCentredFlow(team, layout, settings, watched), team, layout);
+  return onOwnMesh(
+    nodeCentredFlow(team, layout, settings, watched, prepared.peakSpeed),
+    team,
+    layout,
+  );
 }

@@ -5,6 +5,7 @@
 import { faceNormals, lengthOf } from './geometry.ts';
 import { CORNER_COUNT, type Mesh } from './mesh.ts';
 import type { NodeGraph } from './node-graph.ts';
+import { buildPairTable, listPairs } from './pair-table.ts';
 
 /** The nodes of a mesh and the edges between them. Periodic images count as their originals. */
 export interface Web {
@@ -84,6 +85,16 @@ export function wallColumns({ graph, lengths }: Web, wallNodes: readonly number[
   });
 }
 
+/** Each pair of nodes that share a cell. */
+export function cellMates({ nodeCount, cells }: Mesh): Int32Array {
+  const blocks = cells.map(({ type, nodes }) => {
+    const corners = [...new Array<number>(CORNER_COUNT[type]).keys()];
+    const pairs = corners.flatMap((a) => corners.slice(a + 1).flatMap((b) => [a, b]));
+    return { nodes, stride: corners.length, pairs };
+  });
+  return listPairs(buildPairTable(nodeCount, blocks, false));
+}
+
 /** Sorts columns into groups in which no two come within `reach` edges of each other. */
 export function groupsApart(
   { start, neighbours }: NodeGraph,
@@ -92,7 +103,6 @@ export function groupsApart(
 ): number[][] {
   const groups: number[][] = [];
   const [groupAt, seenBy] = [0, 1].map(() => new Int32Array(start.length - 1).fill(-1));
-  // From neighbour to neighbour the groups pack more closely than in the order of the file.
   for (const index of columns.keys()) {
     const isNear = new Uint8Array(groups.length + 1);
     let front = columns[index].nodes;
@@ -111,7 +121,8 @@ export function groupsApart(
       front = next;
     }
     const group = isNear.indexOf(0);
-    (groups[group] ??= []).push(index);
+    groups[group] ??= [];
+    groups[group].push(index);
     for (const node of columns[index].nodes) groupAt[node] = group;
   }
   return groups;

@@ -97,7 +97,9 @@ export class AdjointSolver {
       this.weights[first + fluid.pressurePlace] = sound;
       turbulence
         ?.scales([...values.subarray(first + flowCount, first + width)])
-        .forEach((scale, i) => (this.weights[first + flowCount + i] = speed * scale));
+        .forEach((scale, i) => {
+          this.weights[first + flowCount + i] = speed * scale;
+        });
     }
     const space = vectorSpace(team.arena, this.length);
     this.image = space.create();
@@ -136,7 +138,9 @@ export class AdjointSolver {
       };
       const cycle = this.outer.solve(this.system(), defect, defect, goal);
       iterations += cycle.iterations;
-      if (Number.isFinite(cycle.reduction)) defect.forEach((change, i) => (values[i] += change));
+      if (Number.isFinite(cycle.reduction)) {
+        for (let i = 0; i < length; i++) values[i] += defect[i];
+      }
       const left = this.findDefect(gradient, values) / norm;
       norm *= left;
       if (norm <= CYCLE_TOLERANCE * mark.norm) {

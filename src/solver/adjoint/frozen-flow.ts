@@ -61,8 +61,11 @@ export class FrozenFlow {
     const { vortex } = this.flow;
     this.evaluate();
     this.tally.renew();
-    if (!vortex) return;
-    vortex.circulation[0] = vortex.perLift * this.tally.valueOf('CL');
+    if (vortex) this.holdVortex(vortex.perLift * this.tally.valueOf('CL'));
+  }
+
+  holdVortex(circulation: number): void {
+    this.flow.vortex?.circulation.fill(circulation);
     this.evaluate();
   }
 
@@ -80,7 +83,9 @@ export class FrozenFlow {
     const byNode = this.weighResidual(adjoint);
     const byRow = new Float64Array(nodeOfRow.length);
     this.tally.addByRow(totals, byRow);
-    nodeOfRow.forEach((node, row) => (byNode[halo?.donors[node] ?? node] += byRow[row]));
+    nodeOfRow.forEach((node, row) => {
+      byNode[halo?.donors[node] ?? node] += byRow[row];
+    });
     return byNode;
   }
 

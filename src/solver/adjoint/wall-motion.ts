@@ -79,11 +79,12 @@ export class WallMotion {
     const moved = coordinates.slice();
     for (let node = 0; node < this.mesh.nodeCount; node++) {
       const shift = shifts.get(this.originals[node]);
-      if (shift)
+      if (shift) {
         moved.set(
           add(pointOf(this.mesh, node), turnedToImage(this.layout, node, shift)),
           node * dimension,
         );
+      }
     }
     return { ...this.mesh, coordinates: moved };
   }
@@ -95,7 +96,9 @@ export class WallMotion {
     const columnOf = new Map(this.columns.map(({ nodes: [foot] }, index) => [foot, index]));
     const indices = Array.from(nodes, (node) => columnOf.get(originals[node])!);
     const wholeAreas = new Float64Array(this.columns.length);
-    nodes.forEach((node, i) => (wholeAreas[indices[i]] += areas[node]));
+    nodes.forEach((node, i) => {
+      wholeAreas[indices[i]] += areas[node];
+    });
     return {
       nodes,
       normals: Float64Array.from(
@@ -126,9 +129,9 @@ export class WallMotion {
   private revolveAreas(walls: readonly number[]): void {
     this.areas.fill(0);
     for (const { nodes, normals } of walls.map((patch) => this.layout.dual.boundaries[patch])) {
-      nodes.forEach(
-        (node, term) => (this.areas[node] += Math.hypot(normals[2 * term], normals[2 * term + 1])),
-      );
+      nodes.forEach((node, term) => {
+        this.areas[node] += Math.hypot(normals[2 * term], normals[2 * term + 1]);
+      });
     }
   }
 }

@@ -4,6 +4,7 @@ import { simdCompiler } from '../../kernel/compile-loop.ts';
 import type { Kept } from '../../kernel/keep.ts';
 import { createTeam, joinTeam, type Team } from '../../kernel/team.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { scaledDrivingSpeed } from '../../problem/driving-speed.ts';
 import type { FlowProblem, FlowSettings } from '../../problem/problem.ts';
 import type { OutputName } from '../../problem/sensitivities.ts';
 import type { Layout } from '../../schemes/parts/layout.ts';
@@ -24,6 +25,8 @@ export class Workspace {
   private readonly outputs: readonly OutputName[];
   private readonly memory: ArenaMemory;
   private readonly geometry: Kept = new Map();
+  /** A duct's peak speed over its driving speed. It is rounded, so relatives share it. */
+  private peakRatio: number | undefined;
 
   constructor(
     problem: FlowProblem,
@@ -43,7 +46,15 @@ export class Workspace {
 
   linearise(): LinearFlow {
     const { settings, layout, state, outputs } = this;
-    return new LinearFlow(this.newTeam(this.geometry), { settings, layout }, state, outputs);
+    const linear = new LinearFlow(
+      this.newTeam(this.geometry),
+      { settings, layout },
+      state,
+      outputs,
+    );
+    const { peakSpeed } = linear.frozen.flow;
+    this.peakRatio = peakSpeed && peakSpeed / scaledDrivingSpeed(settings);
+    return linear;
   }
 
   /** On its own mesh. */
@@ -53,7 +64,14 @@ export class Workspace {
 
   freezeOther(prepared: PreparedProblem, state: Float64Array, geometry?: Kept): FrozenFlow {
     const team = this.newTeam(geometry);
-    return new FrozenFlow(team, prepared, simdCompiler(team.arena), state, this.outputs);
+    const peakSpeed = this.peakRatio && this.peakRatio * scaledDrivingSpeed(prepared.settings);
+    return new FrozenFlow(
+      team,
+      { ...prepared, peakSpeed },
+      simdCompiler(team.arena),
+      state,
+      this.outputs,
+    );
   }
 
   private newTeam(geometry?: Kept): Team {
