@@ -90,7 +90,7 @@ export function cellMates({ nodeCount, cells }: Mesh): Int32Array {
   const blocks = cells.map(({ type, nodes }) => {
     const corners = [...new Array<number>(CORNER_COUNT[type]).keys()];
     const pairs = corners.flatMap((a) => corners.slice(a + 1).flatMap((b) => [a, b]));
-    return { nodes, stride: corners.length, pairs };
+    return { nodes, stride: corners.length, pairs: Int32Array.from(pairs) };
   });
   return listPairs(buildPairTable(nodeCount, blocks, false));
 }
