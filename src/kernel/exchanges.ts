@@ -15,6 +15,14 @@ export interface Uses {
   readonly writes: Field[];
 }
 
+/** Items of which those before `firstAtCut` read no ghosts, and so can run while ghosts travel. */
+export interface CutRange extends Range {
+  readonly firstAtCut?: number;
+}
+
+/** A loop over a paired field must start where a whole SIMD vector does. */
+const MOST_LANES = 4;
+
 /** One exchange of a program. */
 interface Step {
   readonly fields: readonly Field[];
@@ -79,9 +87,19 @@ export class Exchanges {
     else this.renewAll();
   }
 
-  /** The same compiler, whose loops tell what they read and write. */
+  /** The same compiler, whose loops tell what they read and write. A `CutRange` is run in two goes. */
   watch(compile: LoopCompiler): LoopCompiler {
-    const watched: LoopCompiler = (name, range, body, precision) => {
+    const watched: LoopCompiler = (name, range: CutRange, body, precision) => {
+      const { start, end, firstAtCut = start } = range;
+      const middle = firstAtCut - (firstAtCut % MOST_LANES);
+      if (middle > start) {
+        const inner = watched(name, { start, end: middle }, body, precision);
+        const rest = watched(name, { start: middle, end }, body, precision);
+        return () => {
+          const sums = inner();
+          return rest().map((sum, i) => sums[i] + sum);
+        };
+      }
       const uses: Uses = { reads: [], writes: [] };
       const loop = compile(name, range, (item) => body(noting(item, range, uses)), precision);
       return this.declare(loop, uses);
@@ -165,14 +183,20 @@ export class Exchanges {
       );
       // A rank has loops only for the boundaries that it touches, so all must be asked.
       const byAny = peers.sum([...reads.map(({ length }) => length), ...writes.map(Number)]);
-      let plan = inputs.some((input) => isSame(input, field)) ? plans[0] : undefined;
+      let isStale = inputs.some((input) => isSame(input, field));
+      let plan: (typeof plans)[number] | undefined;
       for (let phase = 0; phase < phases.length; phase++) {
-        if (plan && byAny[phase] && !plan.fields.includes(field)) plan.fields.push(field);
+        // A field goes as late as it can, so that it shares its messages with others.
+        if (isStale && byAny[phase]) {
+          plan = plans[phase];
+          plan.fields.push(field);
+          isStale = false;
+        }
         for (const { uses, rows } of reads[phase]) {
           plan?.readers.add(uses);
           for (const row of rows) if (isGhost(row)) plan?.rows.add(row);
         }
-        if (byAny[phases.length + phase]) plan = plans.at(phase + 1);
+        if (byAny[phases.length + phase]) isStale = true;
       }
     }
     return plans.map((plan) =>

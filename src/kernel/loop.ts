@@ -7,7 +7,7 @@ export interface Field<Values extends Float64Array | Float32Array = Float64Array
   /**
    * Whether the records are stored in pairs with their components interleaved, so that one load
    * fills two SIMD lanes. Such a field is read-only in kernels, and may be loaded only without
-   * `via`, in a loop that starts at 0.
+   * `via`, in a loop that starts at a multiple of 4.
    */
   readonly isPaired?: boolean;
 }

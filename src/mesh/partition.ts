@@ -1,13 +1,19 @@
+import { partitionGraph } from './graph-partition/partition-graph.ts';
+import { contracted } from './graph-partition/weighted-graph.ts';
 import type { NodeSet } from './mesh.ts';
 import type { NodeGraph } from './node-graph.ts';
 import type { Lines } from './lines.ts';
 import { sortedByPosition } from './sorting.ts';
 
-/** The number of equal parts, or the share of the work that each part gets. */
-export type Parts = number | readonly number[];
+/**
+ * For threads, the number of equal parts or the share of the work that each gets. Ranks that share
+ * no memory have equal parts.
+ */
+export type Parts = ThreadParts | { readonly ranks: number };
+type ThreadParts = number | readonly number[];
 
 export const countOfParts = (parts: Parts): number =>
-  typeof parts === 'number' ? parts : parts.length;
+  typeof parts === 'number' ? parts : 'ranks' in parts ? parts.ranks : parts.length;
 
 /** The work of a node itself, in units of the work of one edge at it. */
 const NODE_WORK = 3;
@@ -21,15 +27,32 @@ function workOfLines({ start }: NodeGraph, { lineOf }: Lines, lineCount: number)
 }
 
 /**
- * The partition that each line goes to, by recursive coordinate bisection: the work is halved along
- * whichever axis cuts the fewest edges. Lines stay whole, because a preconditioner that is cut
- * across one is much weaker.
+ * The part that each line goes to. Lines stay whole, because a preconditioner that is cut across one
+ * is much weaker. Ranks pay for each cut edge with a message, so for them the graph itself is cut.
  */
 export function partitionLines(
   mesh: NodeSet,
   graph: NodeGraph,
   lines: Lines,
   parts: Parts,
+): Int32Array {
+  if (typeof parts === 'number' || !('ranks' in parts)) {
+    return byCoordinates(mesh, graph, lines, parts);
+  }
+  const { start, neighbours } = graph;
+  const work = new Float64Array(mesh.nodeCount).map(
+    (_, node) => NODE_WORK + start[node + 1] - start[node],
+  );
+  const ofLines = contracted({ start, neighbours, work }, lines.lineOf, lines.start.length - 1);
+  return partitionGraph(ofLines, parts.ranks);
+}
+
+/** Recursive coordinate bisection: the work is halved along whichever axis cuts the fewest edges. */
+function byCoordinates(
+  mesh: NodeSet,
+  graph: NodeGraph,
+  lines: Lines,
+  parts: ThreadParts,
 ): Int32Array {
   const shareOf = (first: number, count: number): number =>
     typeof parts === 'number'

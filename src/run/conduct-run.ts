@@ -22,6 +22,7 @@ import { MUCH_MEMORY, type MemoryClaim } from './memory-claim.ts';
 interface RunContext {
   readonly threads: Threads;
   readonly mostThreads: number;
+  readonly isAlone: boolean;
   readonly control: RunControl;
   readonly claim: MemoryClaim;
   readonly clockOrigin: number;
@@ -60,6 +61,7 @@ export async function conductRun(request: RunRequest, context: RunContext): Prom
       resume,
       threads: count,
       threadsAreDefault,
+      isAlone: context.isAlone,
       donors,
       claim: context.claim,
       kept: pool?.kept,

@@ -4,12 +4,12 @@ import { freeMemoryIssue, memoryIssue } from '../case/schema/memory-issue.ts';
 import { caseError, placedInCase } from '../case/loaded-case.ts';
 import { delegateThrough, doItself } from '../kernel/errands.ts';
 import { share } from '../kernel/share.ts';
-import { joinTeam } from '../kernel/team.ts';
+import { loadScheme } from '../flows/prepare.ts';
 import { sectorCount } from '../mesh/sector.ts';
 import { totalCount } from '../mesh/shapes.ts';
 import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import { nodeControlVolumes } from '../problem/numerics.ts';
-import { solverFor } from '../solver/solver-for.ts';
+import { counted } from '../text/amounts.ts';
 import { checkGivenFlows } from './check-given-flows.ts';
 import { seatsFor } from './cores.ts';
 import { ERRANDS } from './errands.ts';
@@ -19,6 +19,7 @@ import { problemPoser } from './pose-problem.ts';
 import { Recorder } from './recorder.ts';
 import type { RunProgress } from './run-handle.ts';
 import { runMemory } from './run-memory.ts';
+import { solveShare } from './solve-share.ts';
 import { liftSearchFor } from './target-lift.ts';
 import { patchesOfRun, warningsAtStart } from './verdict/case-checks.ts';
 import { MUCH_MEMORY, stakeClaim } from './memory-claim.ts';
@@ -33,6 +34,9 @@ const SURE_SHARE = 0.7;
 const MOST_BYTES_TOUCHED = 2e8;
 /** In a series, runs that need less than this keep a copy of their geometry. */
 const LITTLE_MEMORY = 5e8;
+
+const tooFewThreads = (given: number, taken: number): string =>
+  `The case is too large for the memory that ${counted(given, 'thread')} can address, so ${taken} solve it.`;
 
 /**
  * Rank 0 reads and prepares the problem alone. The function that it returns solves with the team
@@ -53,11 +57,12 @@ export async function prepareRun(
   const problemAt = problemPoser(order, meshInFile, earlier);
   const problem = share(problemAt(search));
   const { mesh, settings } = problem;
-  const { needed, limit, arena } = runMemory(
+  const { needed, limit, arena, fewestMemories } = runMemory(
     mesh,
     settings,
     settings.numerics.scheme,
     settings.numerics,
+    order.isAlone,
   );
   const tooLarge =
     memoryIssue(mesh.nodeCount, needed, limit) ??
@@ -71,30 +76,32 @@ export async function prepareRun(
   const mostThreads = order.threadsAreDefault
     ? Math.ceil(volumeCount / VOLUMES_PER_THREAD)
     : Infinity;
-  const threads = Math.min(order.threads, mostThreads);
-  const seats = seatsFor(threads);
+  const threads = Math.max(Math.min(order.threads, mostThreads), fewestMemories ?? 1);
+  const seats = fewestMemories ? undefined : seatsFor(threads);
   report({
     type: 'read',
     nodeCount: mesh.nodeCount,
     threads,
     memoryBytes: needed,
-    arenaBytes: Math.min(SURE_SHARE * arena, MOST_BYTES_TOUCHED),
+    arenaBytes: fewestMemories ? 0 : Math.min(SURE_SHARE * arena, MOST_BYTES_TOUCHED),
     mesh: needed > MUCH_MEMORY && threads > 1 && !order.kept?.finding ? mesh : undefined,
   });
   const delegate = order.helper && threads > 1 ? delegateThrough(order.helper, ERRANDS) : doItself;
   const shape = delegate(shapeOfMesh, mesh);
-  const solve = await solverFor(settings);
+  await loadScheme(settings);
   const kept = placedInCase(loaded, () =>
     prepareOnce(
       loaded,
       meshInFile,
       problem,
-      seats?.map(({ speed }) => speed) ?? threads,
+      fewestMemories ? { ranks: threads } : (seats?.map(({ speed }) => speed) ?? threads),
       delegate,
       order.kept,
     ),
   );
   let prepared = { ...kept.prepared, settings };
+  const own = fewestMemories ? await import('./own-memories.ts') : undefined;
+  const pieces = own && placedInCase(loaded, () => own.cutIntoPieces(problem, prepared, threads));
   const halo = prepared.layout.dual && prepared.layout.halo;
   const dual = dualOfCells(prepared);
   const cache = order.kept && needed < LITTLE_MEMORY ? geometryCacheOf(kept) : undefined;
@@ -124,12 +131,15 @@ export async function prepareRun(
     warnings: [
       ...(loaded.warnings ?? []),
       ...mesh.warnings,
+      ...(threads > order.threads && !order.threadsAreDefault
+        ? [tooFewThreads(order.threads, threads)]
+        : []),
       ...warningsAtStart(loaded, mesh, patches),
     ],
   };
   report({
     type: 'prepared',
-    work: { prepared, restart, seats, alpha: search?.alpha },
+    work: { prepared, restart, pieces, seats, alpha: search?.alpha },
     start,
     kept,
     geometry: { mesh, dual },
@@ -142,10 +152,9 @@ export async function prepareRun(
     });
     const observer = recorder;
     timed?.follow(observer, resumedAt);
-    const outcome = solve(joinTeam(solveOrder.team, 0, cache), prepared, {
-      restart,
-      observer: search?.watch(observer) ?? observer,
-    });
+    const work = { prepared, restart, pieces };
+    const watching = search?.watch(observer) ?? observer;
+    const outcome = await solveShare({ ...solveOrder, work }, 0, watching, cache);
     const snapshot = observer.latest;
     if (!snapshot) throw new Error('The solver ended with no flow to save.');
     const ending = search ? search.judge(outcome) : outcome;
@@ -155,7 +164,10 @@ export async function prepareRun(
         { ...prepared, settings: problemAt(search).settings },
         share(search!.carryOn(snapshot.restart)),
       ];
-      return report({ type: 'solved', next: { prepared, restart, seats, alpha: search!.alpha } });
+      return report({
+        type: 'solved',
+        next: { prepared, restart, pieces, seats, alpha: search!.alpha },
+      });
     }
     observer.close();
 

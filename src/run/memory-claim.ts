@@ -33,13 +33,17 @@ export interface MemoryClaim {
   readonly residentAtStart: number;
 }
 
-/** EDGEWISE_MEMORY takes the place of all that the machine says, as for running into swap. */
-function statedMemory(text = process.env.EDGEWISE_MEMORY): number | undefined {
+/**
+ * The amount in a variable of the environment. EDGEWISE_MEMORY takes the place of all that the
+ * machine says, as for running into swap.
+ */
+export function statedMemory(variable = 'EDGEWISE_MEMORY'): number | undefined {
+  const text = process.env[variable];
   if (!text) return undefined;
   const [, amount, prefix] = /^(\d+(?:\.\d+)?) ?([MGT])B?$/i.exec(text) ?? [];
   if (amount) return Number(amount) * 1e6 * 1000 ** 'MGT'.indexOf(prefix.toUpperCase());
   throw new InputError(
-    `EDGEWISE_MEMORY=${text}`,
+    `${variable}=${text}`,
     'This is not an amount of memory.',
     'Give one such as 500M or 24G, or unset the variable.',
   );

@@ -3,11 +3,13 @@ import type { LoadedCase } from '../case/loaded-case.ts';
 import type { RunSummary } from '../run-folder/summary.ts';
 import type { Check } from '../run-folder/verdict.ts';
 import type { TeamHandle } from '../kernel/team.ts';
+import type { ThreadSeat } from '../kernel/thread-transport.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { PreparedProblem } from '../flows/prepare.ts';
 import type { Restart } from '../problem/results.ts';
 import type { Seat } from './cores.ts';
 import type { KeptMesh } from './kept-mesh.ts';
+import type { Pieces } from './own-memories.ts';
 import type { RunProgress, RunStart } from './run-handle.ts';
 import type { Finding } from './verdict/checks.ts';
 import type { JudgedMesh } from './verdict/mesh-judge.ts';
@@ -22,6 +24,8 @@ export interface PrepareOrder {
   readonly threads: number;
   /** Whether a small mesh may take fewer threads. */
   readonly threadsAreDefault: boolean;
+  /** Set where the runtime cannot start further threads. */
+  readonly isAlone: boolean;
   readonly donors: readonly Donor[];
   readonly claim: MemoryClaim;
   /** From the run before, in a series. */
@@ -34,6 +38,8 @@ export interface PrepareOrder {
 export interface Work {
   readonly prepared: PreparedProblem;
   readonly restart?: Restart;
+  /** Where each thread has a memory of its own. */
+  readonly pieces?: Pieces;
   /** For each rank, on a processor with two kinds of core. */
   readonly seats?: readonly Seat[];
   /** The angle of attack, where a target CL sets it. */
@@ -44,6 +50,8 @@ export interface Work {
 export interface SolveOrder {
   readonly team: TeamHandle;
   readonly work: Work;
+  /** This thread's way to the others, if the work is in pieces. */
+  readonly seat?: ThreadSeat;
   readonly control: Int32Array;
   readonly meshHash: string;
   readonly live: boolean;

@@ -61,8 +61,10 @@ export function solveOwnPiece(
 ): Outcome {
   const peers = new Peers(threadTransport(seat));
   const piece = pieceProblem({ ...common, settings }, cuts[seat.rank]);
-  return solve(pieceTeam(peers, piece, clearMemory(pieceBytes(piece))), piece, {
+  const outcome = solve(pieceTeam(peers, piece, clearMemory(pieceBytes(piece))), piece, {
     restart: restart && restartOfPiece(restart, piece, nodeCount),
     observer: gatheredObserver(peers, piece, nodeCount, observer),
   });
+  for (const port of seat.ports.values()) port.close();
+  return outcome;
 }

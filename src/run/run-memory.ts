@@ -5,22 +5,48 @@ import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import { estimateCellMemory } from '../flows/cell-centred-memory.ts';
 import type { ViscousChoice } from '../schemes/node-centred/viscous-methods.ts';
 import { estimateMemory } from '../flows/node-centred-memory.ts';
-import { memoryCeiling, RUNTIME_BYTES } from './memory-claim.ts';
+import { memoryCeiling, RUNTIME_BYTES, statedMemory } from './memory-claim.ts';
 
-/** The memory that a run needs, and the most that it could ever have on this machine, in bytes. */
+/** A rank also holds ghosts of its neighbours' rows, and factors some of them. */
+export const WITH_GHOSTS = 1.15;
+/** Of a thread's own memory. The rest is for a part above the mean, and for a stronger ILU. */
+const FULLEST = 0.8;
+
+/** In bytes. */
+export interface RunMemory {
+  readonly needed: number;
+  /** The most that the run could ever have on this machine. */
+  readonly limit: number;
+  /** What the kernels address, on all threads together. */
+  readonly arena: number;
+  /** Where that is too much for threads to share: the fewest that can hold it, with a memory each. */
+  readonly fewestMemories?: number;
+}
+
+/** A run that is `alone` cannot start further threads. */
 export function runMemory(
   mesh: Mesh,
   physics: ModelChoice,
   scheme?: string,
   diffusion?: ViscousChoice,
-): { needed: number; limit: number; arena: number } {
+  alone = false,
+): RunMemory {
   const { arena, beside } = isCellCentred(scheme)
     ? estimateCellMemory(mesh)
     : estimateMemory(mesh, physics, diffusion, scheme);
+  const capacity = arenaCapacity();
   const needed = RUNTIME_BYTES + arena + beside;
+  if (alone || isCellCentred(scheme)) {
+    return { needed, arena, limit: Math.min((needed * capacity) / arena, memoryCeiling()) };
+  }
+  const limit = memoryCeiling();
+  const mostShared = Math.min(capacity, statedMemory('EDGEWISE_SHARED_MEMORY') ?? Infinity);
+  if (arena <= mostShared) return { needed, arena, limit };
   return {
-    needed,
+    // The mesh and the results are there once whole, and once in pieces.
+    needed: RUNTIME_BYTES + WITH_GHOSTS * arena + 2 * beside,
     arena,
-    limit: Math.min((needed * arenaCapacity()) / arena, memoryCeiling()),
+    limit,
+    fewestMemories: Math.ceil((WITH_GHOSTS * arena) / (FULLEST * capacity)),
   };
 }

@@ -3,6 +3,7 @@ import { MessageChannel, type Worker } from 'node:worker_threads';
 import { InputError } from '../errors/input-error.ts';
 import { Arena, createMemory, type ArenaMemory } from '../kernel/arena.ts';
 import type { TeamHandle } from '../kernel/team.ts';
+import { threadSeats } from '../kernel/thread-transport.ts';
 import { bootSolver } from './boot-ahead.ts';
 import type { Order, PrepareOrder, Report, SolveOrder } from './messages.ts';
 import { compileQuickly } from './quick-compiler.ts';
@@ -75,9 +76,12 @@ export class SolverThreads {
   /** Resolves once every thread is idle again. Threads beyond the size of the team are let go. */
   async solve(order: SolveOrder): Promise<ReportOf<'solved'>> {
     this.letGo(this.workers.splice(order.team.size));
-    this.workers.forEach((worker, rank) =>
-      worker.postMessage({ ...order, type: 'solve', rank } satisfies Order),
-    );
+    const seats = order.work.pieces && threadSeats(order.team.size);
+    this.workers.forEach((worker, rank) => {
+      const seat = seats?.[rank];
+      const ports = [...(seat?.ports.values() ?? [])];
+      worker.postMessage({ ...order, type: 'solve', rank, seat } satisfies Order, ports);
+    });
     const [first, ...others] = this.workers;
     const idle = others.map((worker) => this.awaitReport(worker, 'idle'));
     const [report] = await Promise.all([this.awaitReport(first, 'solved'), ...idle]);

@@ -2,20 +2,19 @@ import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { InputError } from '../errors/input-error.ts';
 import { runErrands } from '../kernel/errands.ts';
-import { joinTeam, TeamAborted } from '../kernel/team.ts';
-import { solverFor } from '../solver/solver-for.ts';
+import { TeamAborted } from '../kernel/team.ts';
 import type { BootOrder } from './boot-ahead.ts';
 import { seated } from './cores.ts';
 import { ERRANDS } from './errands.ts';
 import type { Order, Report, SolveOrder } from './messages.ts';
+import { solveShare } from './solve-share.ts';
 import type { MeshJudge } from './verdict/mesh-judge.ts';
 
 const port = parentPort as MessagePort;
 const report = (message: Report): void => port.postMessage(message);
 
-async function follow({ team, rank, work }: SolveOrder & { rank: number }): Promise<void> {
-  const solve = await solverFor(work.prepared.settings);
-  solve(joinTeam(team, rank), work.prepared, { restart: work.restart });
+async function follow(order: SolveOrder & { rank: number }): Promise<void> {
+  await solveShare(order, order.rank);
   report({ type: 'idle' });
 }
 

@@ -76,6 +76,7 @@ export function startRun(request: RunRequest): RunHandle {
       return await conductRun(request, {
         threads,
         mostThreads: shortfall ? 1 : count,
+        isAlone: shortfall !== undefined,
         control,
         claim,
         clockOrigin,

@@ -59,7 +59,7 @@ function cutAnew(
   key: string,
 ): CutRecord {
   const { mesh, settings } = problem;
-  const prepared = placedInCase(loaded, () => prepareProblem(problem, count));
+  const prepared = placedInCase(loaded, () => prepareProblem(problem, { ranks: count }));
   const { walls, cut } = placedInCase(loaded, () => problemCutter(problem, prepared));
   const zoneNames = mesh.zones?.length ? zoneLabels(mesh).names : undefined;
   clearCut(folder);

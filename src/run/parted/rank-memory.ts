@@ -4,11 +4,8 @@ import { arenaCapacity } from '../../kernel/arena.ts';
 import type { FlowProblem } from '../../problem/problem.ts';
 import { counted } from '../../text/amounts.ts';
 import { memoryCeiling, RUNTIME_BYTES } from '../memory-claim.ts';
-import { runMemory } from '../run-memory.ts';
+import { runMemory, WITH_GHOSTS } from '../run-memory.ts';
 import type { RankPlace } from './messages.ts';
-
-/** A rank also holds ghosts of its neighbours' rows, and factors some of them. */
-const WITH_GHOSTS = 1.15;
 
 /**
  * Refuses a run whose ranks would not fit, judging the other machines by this one. Returns the
@@ -19,7 +16,8 @@ export function requireRoom(
   { mesh, settings }: FlowProblem,
   { size, onMachine }: RankPlace,
 ): number {
-  const { needed, arena } = runMemory(mesh, settings, settings.numerics.scheme, settings.numerics);
+  const { numerics } = settings;
+  const { needed, arena } = runMemory(mesh, settings, numerics.scheme, numerics, true);
   const share = (size > 1 ? WITH_GHOSTS : 1) / size;
   const ofRank = RUNTIME_BYTES + share * (needed - RUNTIME_BYTES);
   const refuse = (fault: string, remedy: string): never => {

@@ -1,3 +1,4 @@
+import type { CutRange } from '../../kernel/exchanges.ts';
 import type { Field } from '../../kernel/loop.ts';
 import { release } from '../../kernel/release.ts';
 import { assignSlots, type Pattern } from '../../linear/block-matrix.ts';
@@ -111,12 +112,13 @@ function listEdges(
   // Rows are met in order, and so are the entries left of each diagonal.
   const nextEntry = new Int32Array(end);
   let edge = 0;
-  function listRow(row: number): void {
+  function listRow(row: number, inner: boolean, atCut: boolean): void {
     diagonalSlots[row] = slots[diagonalEntries[row]];
     for (let entry = rowStart[row], last = rowStart[row + 1]; entry < last; entry++) {
       const other = columns[entry];
       if (other >= start && other <= row) continue;
       const isOwn = other >= start && other < end;
+      if (!(isOwn ? inner : atCut)) continue;
       if (isOwn) nextEntry[other] ||= rowStart[other];
       while (isOwn && columns[nextEntry[other]] < start) nextEntry[other]++;
       from[edge] = row;
@@ -129,9 +131,13 @@ function listEdges(
       meshEdges[edge++] = edgeOfEntry[entry];
     }
   }
-  for (let row = start; row < end; row++) listRow(row);
+  // A rank has the edges at its cuts last, so that it can do the others while it waits for ghosts.
+  const cutsComeLast = part.team.peers !== undefined;
+  for (let row = start; row < end; row++) listRow(row, true, !cutsComeLast);
+  const range: CutRange = { start: 0, end: count, ...(cutsComeLast && { firstAtCut: edge }) };
+  for (let row = start; cutsComeLast && row < end; row++) listRow(row, false, true);
   release(edgeOfEntry, nextEntry);
-  const pairs = { range: { start: 0, end: count }, from, to, toTarget };
+  const pairs = { range, from, to, toTarget };
   return {
     ...pairs,
     ...measureEdges(part, pairs, meshEdges, measures),
