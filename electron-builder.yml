@@ -7,8 +7,10 @@ extraMetadata:
   # Linux matches a window to its launcher and icon by this name.
   desktopName: org.edgewise.workbench.desktop
 
-# The build bundles every dependency, so nothing of node_modules is packed.
+# The build bundles every dependency but koffi, which only the command's --mpi needs. So nothing of
+# node_modules is packed.
 files:
+  - '!node_modules{,/**}'
   - dist/**
   - '!dist/node/index.d.mts'
   - examples/**

@@ -1,5 +1,5 @@
 // Installs the npm packages unless those of the lock file are there, and for the tests a Chromium
-// with --browser, and Gmsh with --gmsh.
+// with --browser, Gmsh with --gmsh, and an MPI with --mpi.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -39,17 +39,23 @@ async function lacksBrowser() {
 
 const lacksGmsh = () => !process.env.EDGEWISE_GMSH && spawnSync('gmsh', ['--version']).status !== 0;
 
-/** One call of apt serves both. */
+const lacksMpi = () => spawnSync('mpirun', ['--version']).status !== 0;
+
+/** One call of apt serves all. */
 async function installPrograms() {
   const wantsBrowser = process.argv.includes('--browser') && (await lacksBrowser());
   const wantsGmsh = process.argv.includes('--gmsh') && lacksGmsh();
   // Debian's browser brings the libraries that it needs, and can be had where Playwright's
   // downloads cannot.
   const browserFromApt = wantsBrowser && isRoot && systemOf() === 'debian';
-  const gmshFromApt = wantsGmsh && isRoot && ['debian', 'ubuntu'].includes(systemOf() ?? '');
-  const packages = [browserFromApt && 'chromium-headless-shell', gmshFromApt && 'gmsh'].filter(
-    Boolean,
-  );
+  const wantsMpi = process.argv.includes('--mpi') && lacksMpi();
+  const hasApt = isRoot && ['debian', 'ubuntu'].includes(systemOf() ?? '');
+  const gmshFromApt = wantsGmsh && hasApt;
+  const packages = [
+    browserFromApt && 'chromium-headless-shell',
+    gmshFromApt && 'gmsh',
+    wantsMpi && hasApt && 'openmpi-bin',
+  ].filter(Boolean);
   if (packages.length > 0) {
     runOrExit(
       `apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends -o Dpkg::Options::=--force-unsafe-io ${packages.join(' ')}`,
@@ -61,6 +67,7 @@ async function installPrograms() {
   if (wantsGmsh && !gmshFromApt) {
     console.warn('Gmsh is not on the PATH. Tests that need it are skipped if it cannot be found.');
   }
+  if (wantsMpi && !hasApt) console.warn('There is no mpirun. The test that needs it is skipped.');
 }
 
 installPackages();

@@ -5,7 +5,7 @@ import { ROOT } from './commands.js';
 
 const isAll = process.argv.includes('--all');
 const parts = {
-  'packages, browser and Gmsh': 'node tooling/install.js --browser --gmsh',
+  'packages and programs': 'node tooling/install.js --browser --gmsh --mpi',
   build: 'npm run build',
   'unit tests': isAll ? 'npx vitest run' : 'npm run test:unit',
   'window tests': isAll ? 'npx playwright test' : 'npm run test:window',

@@ -8,6 +8,7 @@ import { measureKernels } from './kernels.ts';
 import { raceSimpleFoam } from './openfoam.ts';
 import { timeByPhase } from './phases.ts';
 import { timePolar } from './polar.ts';
+import { largeCase, rankMemory, ranksAgainstThreads, trafficByParts } from './ranks.ts';
 import { runEdgewise } from './run-edgewise.ts';
 import { runSu2, su2Command } from './run-su2.ts';
 import { schemeCosts } from './schemes.ts';
@@ -120,6 +121,11 @@ const BENCHMARKS: Record<string, (folder: string) => void> = {
       byName(cases, (item) => threadScaling(item, folder)),
     );
   },
+  ranks: (folder) => show('Two ranks against two threads', ranksAgainstThreads(largeCase(folder))),
+  traffic: (folder) =>
+    show('What the busiest part sends, by the number of parts', trafficByParts(largeCase(folder))),
+  'rank-memory': (folder) =>
+    show('The peak memory of a rank', rankMemory(bumpCase(folder, 'hexahedron', 1e6))),
   residuals: () =>
     show('A cell-centred residual on the augmented stencil, on one thread', residualCosts(10)),
   accuracy() {

@@ -3,6 +3,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { csvParse } from 'd3-dsv';
+import type { RankSummary } from '../../src/run-folder/summary.ts';
+import { LOOPBACK_MPI } from '../../test/parted/loopback.ts';
 import type { BenchCase } from './cases.ts';
 
 export interface Timing {
@@ -18,7 +20,18 @@ export interface Timing {
   readonly total: number;
   /** The whole process's resident memory. */
   readonly peakBytes: number;
+  readonly ranks?: RankSummary;
 }
+
+/** So many threads, or ranks under MPI, or parts on threads. */
+type Team = number | { readonly ranks: number } | { readonly parts: number };
+
+const flagsOf = (team: Team): string[] =>
+  typeof team === 'number'
+    ? ['--threads', String(team)]
+    : 'parts' in team
+      ? ['--parts', String(team.parts)]
+      : ['--mpi'];
 
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
@@ -34,7 +47,7 @@ export function settledRow(lift: readonly number[], drag: readonly number[]): nu
 /** Runs the built command line with default settings. */
 export function runEdgewise(
   { path }: BenchCase,
-  threads: number,
+  team: Team,
   nodeFlags: readonly string[] = [],
 ): Timing {
   const folder = mkdtempSync(join(tmpdir(), 'edgewise-run-'));
@@ -44,24 +57,27 @@ export function runEdgewise(
     path,
     '--out',
     join(folder, 'run'),
-    '--threads',
-    String(threads),
+    ...flagsOf(team),
     '--json',
   ];
+  const ranks = typeof team === 'object' && 'ranks' in team ? team.ranks : undefined;
+  const launcher = ranks ? [process.env.MPIRUN ?? 'mpirun', '-n', String(ranks)] : [];
+  const [program, ...words] = [...launcher, process.execPath, ...nodeFlags];
   try {
-    const { stdout, stderr } = spawnSync(
-      process.execPath,
-      [...nodeFlags, '--import', REPORT_PEAK, ...command],
-      { encoding: 'utf8' },
-    );
+    const { stdout, stderr } = spawnSync(program, [...words, '--import', REPORT_PEAK, ...command], {
+      encoding: 'utf8',
+      env: { ...process.env, ...LOOPBACK_MPI },
+    });
     if (!stdout) throw new Error(stderr);
+    const summary = JSON.parse(readFileSync(join(folder, 'run', 'summary.json'), 'utf8'));
     const history = csvParse(readFileSync(join(folder, 'run', 'history.csv'), 'utf8'));
     const [seconds, lift, drag, linear] = ['seconds', 'CL', 'CD', 'linearIterations'].map((name) =>
       history.map((row) => Number(row[name])),
     );
     return {
       nodes: Number(/Solving ([\d,]+)/.exec(stderr)?.[1].replaceAll(',', '')),
-      status: JSON.parse(stdout).status,
+      status: summary.status,
+      ranks: summary.ranks,
       iterations: history.length - 1,
       linearIterations: linear.reduce((sum, count) => sum + count),
       setUp: seconds[0],

@@ -46,6 +46,11 @@ function checkTeam(casePath: string, options: RunOptions): void {
   }
 }
 
+function isFirstOfSeveral({ env } = process): boolean {
+  const size = env.OMPI_COMM_WORLD_SIZE ?? (env.MPI_LOCALNRANKS && env.PMI_SIZE);
+  return Number(size) > 1 && (env.OMPI_COMM_WORLD_RANK ?? env.PMI_RANK) === '0';
+}
+
 export async function runCommand(casePath: string, options: RunOptions): Promise<void> {
   if (options.slurm) {
     // The job is an MPI job anyway.
@@ -73,6 +78,10 @@ async function solveCase(
       'This is a run folder, not a case file.',
       'Add --resume to go on with it, or --out to solve its case again elsewhere.',
     );
+  }
+  if (job) await (await import('./earlier-run.ts')).awaitEarlierJob(casePath, options);
+  else if (isFirstOfSeveral()) {
+    console.error('warning: Each process of mpirun solves the whole case. Add --mpi to share it.');
   }
   const run = startRun({
     casePath,

@@ -4,8 +4,7 @@ import { InputError } from '../errors/input-error.ts';
 import { fileStamp } from '../formats/file-stamp.ts';
 import { readTextIfPresent, RUN_FILES } from '../run-folder/files.ts';
 import { readHistory } from '../run-folder/history.ts';
-import { isRunFolder, readRunInfo } from '../run-folder/run-info.ts';
-import { findResumable } from '../run/find-resumable.ts';
+import { readRunInfo } from '../run-folder/run-info.ts';
 import { loadCase } from '../case/load-case.ts';
 import { shellWord } from '../studies/slurm/job-script.ts';
 import { followQueue, listTasks, type Task } from '../studies/slurm/queue.ts';
@@ -17,6 +16,7 @@ import {
   sendRunToSlurm,
 } from '../studies/slurm/slurm-run.ts';
 import { counted } from '../text/amounts.ts';
+import { awaitEarlierJob, earlierFolder } from './earlier-run.ts';
 import { EXIT_STATUS } from './exit-status.ts';
 import type { RunOptions } from './run-options.ts';
 import { printResult } from './run-result.ts';
@@ -36,11 +36,6 @@ function settingsOf(options: RunOptions): RunJobSettings {
     memory,
     launcher,
   };
-}
-
-function earlierFolder(casePath: string, { out, resume, cancel }: RunOptions): string | undefined {
-  if (out === undefined && isRunFolder(casePath)) return casePath;
-  return resume || cancel ? findResumable(casePath, out) : undefined;
 }
 
 function describeJob(folder: string, tasks: readonly Task[]): string {
@@ -130,6 +125,7 @@ export async function slurmRunCommand(casePath: string, options: RunOptions): Pr
   if (earlier && !options.resume) {
     throw new InputError(earlier, 'Slurm has no job of this run.', 'Add --resume to submit one.');
   }
+  await awaitEarlierJob(casePath, options);
   const { folder, path, job } = await sendRunToSlurm({
     casePath,
     out: options.out,

@@ -75,6 +75,8 @@ export interface Progress {
 export interface RunOptions {
   readonly out?: string;
   readonly threads?: number;
+  /** In place of `threads`: solves in so many parts as under MPI, and writes the folder in parts. */
+  readonly parts?: number;
   /** Changes to the case, such as `{ 'freestream.alpha': 4 }`. Null removes a key. */
   readonly set?: Readonly<Record<string, unknown>>;
   readonly resume?: boolean;

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { InputError } from '../errors/input-error.ts';
 import type { IterationRecord } from '../problem/results.ts';
 import { quantitiesOf, type RunSummary } from '../run-folder/summary.ts';
 import { startRun } from '../run/start-run.ts';
@@ -50,14 +51,18 @@ function judgementOf({ verdict, diagnosis, isGaining, oscillation }: RunSummary)
 }
 
 export async function runCase(path: string, options: Api.RunOptions = {}): Promise<Api.RunResult> {
-  const { out, threads, set, resume, from, signal, onProgress } = options;
+  const { out, threads, parts, set, resume, from, signal, onProgress } = options;
   signal?.throwIfAborted();
+  if (threads !== undefined && parts !== undefined) {
+    throw new InputError('parts', 'This does not go with threads.', 'Leave out one of the two.');
+  }
   const run = startRun({
     // The caller may change its working folder meanwhile.
     casePath: resolve(path),
     out: out && resolve(out),
     from: from === undefined ? undefined : [{ folder: resolve(from) }],
     threads,
+    ranks: parts,
     resume,
     signal,
     overrides: overridesOf(set),

@@ -2,6 +2,7 @@ import { existsSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { isDiskFull, writeFileAtomically } from '../formats/atomic-file.ts';
+import { fileStamp } from '../formats/file-stamp.ts';
 import { InputError } from '../errors/input-error.ts';
 import { errorCode, readTextIfPresent, RUN_FILES, RUN_FORMAT } from './files.ts';
 import { findProcess, isSuspended } from './processes.ts';
@@ -13,6 +14,8 @@ export interface LockOwner {
   readonly paused: boolean;
   /** Tells this process from a later one with its number, where the system gives a way. */
   readonly identity?: string;
+  /** Its Slurm job, whose script removes a lock that it leaves. */
+  readonly job?: string;
 }
 
 export interface FolderLock {
@@ -72,6 +75,24 @@ export function liveOwner(folder: string): LockOwner | undefined {
   return isAlive ? owner : undefined;
 }
 
+/**
+ * Waits until it is known whether an owner on another machine lives: it touches its lock, or stays
+ * silent for too long. A job that follows a killed one would otherwise be refused.
+ */
+export async function awaitDistantOwner(
+  folder: string,
+  onWait: (owner: LockOwner) => void,
+): Promise<void> {
+  const stamp = (): string | undefined => fileStamp(join(folder, RUN_FILES.lock));
+  const first = stamp();
+  const owner = liveOwner(folder);
+  if (!owner || owner.host === hostname()) return;
+  onWait(owner);
+  while (liveOwner(folder) && stamp() === first) {
+    await new Promise((resolve) => setTimeout(resolve, WATCH_MS));
+  }
+}
+
 /** Asks whichever process is writing the folder to stop and save. */
 export function requestStop(folder: string): void {
   if (liveOwner(folder)) writeFileSync(stopRequestIn(folder), '');
@@ -113,7 +134,14 @@ export function lockFolder(folder: string): FolderLock {
   const { pid } = process;
   const identity = findProcess(pid)?.identity;
   const content = (paused: boolean): string =>
-    JSON.stringify({ format: RUN_FORMAT, pid, host, paused, identity } satisfies LockOwner);
+    JSON.stringify({
+      format: RUN_FORMAT,
+      pid,
+      host,
+      paused,
+      identity,
+      job: process.env.SLURM_JOB_ID,
+    } satisfies LockOwner);
 
   if (!createExclusively(path, content(false))) {
     clearDeadLock(folder, path);

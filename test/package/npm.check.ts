@@ -44,7 +44,7 @@ describe.each([20, 24])('on Node %i', (major) => {
       await run('npm', ['install', ...QUIET, sources[source]], options);
       expect(
         readdirSync(join(cwd, 'node_modules')).filter((name) => !name.startsWith('.')),
-      ).toEqual(['edgewise']);
+      ).toEqual(['@koromix', 'edgewise', 'koffi']);
       expect(readdirSync(join(cwd, 'node_modules/edgewise')).sort()).toEqual([
         'LICENSE',
         'README.md',

@@ -1,11 +1,11 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { readHistory } from '../../src/run-folder/history.ts';
 
-const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
+export const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
 
 export interface Ended {
   readonly status: number | null;
@@ -19,16 +19,17 @@ export const preloading = (code: string): string[] => [
   `data:text/javascript,${encodeURIComponent(code)}`,
 ];
 
-/** Starts the built command line. */
+/** Starts the built command line, through the words of a `launcher` if there are any. */
 export function edgewise(
   args: readonly string[],
-  { flags = [] as string[], env = {} } = {},
+  { flags = [] as string[], env = {}, launcher = [] as readonly string[] } = {},
 ): { child: ChildProcess; ended: Promise<Ended> } {
-  const child = spawn(process.execPath, [...flags, CLI, ...args], {
+  const [program, ...words] = [...launcher, process.execPath, ...flags, CLI, ...args];
+  const child = spawn(program, words, {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
-  onTestFinished(() => void child.kill('SIGKILL'));
+  onTestFinished(() => void child.kill(launcher.length ? 'SIGTERM' : 'SIGKILL'));
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].on('data', (text) => {
@@ -43,10 +44,14 @@ export function outcomeOf(folder: string): object {
   const { status, coefficients } = JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'));
   const { columns, rows } = readHistory(folder);
   const history = rows.map((row) => row.toSpliced(columns.indexOf('seconds'), 1));
+  const parts = join(folder, 'solution.parts');
+  const files = existsSync(parts)
+    ? readdirSync(parts).map((name) => join(parts, name))
+    : [join(folder, 'solution.vtu')];
   return {
     status,
     coefficients,
     history,
-    solution: readFileSync(join(folder, 'solution.vtu'), 'base64'),
+    solution: files.map((file) => readFileSync(file, 'base64')).join(),
   };
 }

@@ -71,6 +71,8 @@ export interface Mpi {
   requests(count: number): Requests;
   /** Lets another process have the core, if one is waiting for it. */
   yieldCore(): void;
+  /** Gives the system what threads that have ended freed. The C library would keep much of it. */
+  trimHeap(): void;
   abort(status: number): void;
   finalize(): void;
 }
@@ -99,9 +101,12 @@ export function beginMpi(found: FoundMpi): Mpi {
   // Edgewise says itself why it ends a job.
   system.func('int setenv(str, str, int)')('OMPI_MCA_orte_execute_quiet', '1', 0);
   const answer = new Int32Array(new ArrayBuffer(4));
-  const ask = (call: () => unknown): number => (call(), answer[0]);
+  function ask(name: string): number {
+    bind(name, 'hp')(world, answer);
+    return answer[0];
+  }
   bind('Init_thread', 'ppip')(null, null, FUNNELED, answer);
-  const size = ask(() => bind('Comm_size', 'hp')(world, answer));
+  const size = ask('Comm_size');
   const text = Buffer.alloc(8192);
   bind('Get_library_version', 'pp')(text, answer);
 
@@ -140,11 +145,18 @@ export function beginMpi(found: FoundMpi): Mpi {
   }
 
   return {
-    rank: ask(() => bind('Comm_rank', 'hp')(world, answer)),
+    rank: ask('Comm_rank'),
     size,
     version: /^[^,\n\0]*/.exec(text.toString())![0].replace(/\s+(Version:\s*)?/g, ' '),
     requests,
     yieldCore: system.func('int sched_yield()'),
+    trimHeap() {
+      try {
+        system.func('int malloc_trim(size_t)')(0);
+      } catch {
+        // Only glibc has it.
+      }
+    },
     abort: (status) => void bind('Abort', 'hi')(world, status),
     finalize: () => void bind('Finalize', '')(),
   };

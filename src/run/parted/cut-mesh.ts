@@ -80,6 +80,23 @@ function cutAnew(
   return record;
 }
 
+function keyOf(
+  { loaded: { definition }, meshHash, count }: CutOrder,
+  { settings }: FlowProblem,
+): string {
+  // A run's own case has another name for the mesh.
+  const mesh = { ...definition.mesh, file: meshHash };
+  const ofCase = JSON.parse(
+    preparedKeyOf({ definition: { ...definition, mesh } }, count),
+  ) as object;
+  const entries = Object.entries({
+    ...ofCase,
+    time: settings.time?.method ?? 0,
+    controlVolumes: settings.numerics.controlVolumes,
+  }).sort(([a], [b]) => (a < b ? -1 : 1));
+  return createHash('sha256').update(JSON.stringify(entries)).digest('hex');
+}
+
 function neighboursOf(folder: string): string[] {
   try {
     return readdirSync(dirname(folder))
@@ -95,13 +112,9 @@ export function ensureCut(
   order: CutOrder,
   problem: FlowProblem,
 ): { cut: CutRecord; from?: string } {
-  const { loaded, folder, meshHash, count, donors } = order;
-  const { numerics, reference } = problem.settings;
-  // The mesh is known by its hash, and a run's own case has another name for it.
-  const { definition } = loaded;
-  const mesh = { ...definition.mesh, file: meshHash };
-  const ofCase = preparedKeyOf({ definition: { ...definition, mesh } }, count);
-  const key = createHash('sha256').update(`${ofCase} ${numerics.controlVolumes}`).digest('hex');
+  const { folder, donors } = order;
+  const { reference } = problem.settings;
+  const key = keyOf(order, problem);
   for (const other of [folder, ...donors.map((donor) => donor.folder), ...neighboursOf(folder)]) {
     const cut = findCut(other);
     if (cut?.key !== key || !isSameWind(cut.wind, reference.dragDirection)) continue;

@@ -86,6 +86,10 @@ export class MpiJob {
     }
   }
 
+  trimHeap(): void {
+    this.mpi.trimHeap();
+  }
+
   abort(status: number): void {
     this.mpi.abort(status);
   }

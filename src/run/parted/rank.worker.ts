@@ -36,6 +36,8 @@ function nextOrder(peers: Peers): RankOrder {
   for (;;) {
     const own = peers.rank ? undefined : orderWithin(POLLS_BETWEEN_CALLS);
     if (own?.type === 'abort') job?.abort(own.status);
+    // An order follows work on the whole mesh.
+    if (own) job?.trimHeap();
     // Shared memory reaches no other process.
     const passed = peers.broadcast(own && { ...own, control: undefined });
     if (passed) return own ?? (passed as RankOrder);

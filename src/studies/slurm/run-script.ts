@@ -93,6 +93,9 @@ while
   status=$?
   kill -0 $launcher 2>/dev/null
 do :; done
+# No other machine could tell at once that a rank which was killed has left its lock.
+lock=${words(join(folder, RUN_FILES.lock))}
+if grep -qs "\\"job\\":\\"$SLURM_JOB_ID\\"" "$lock"; then rm "$lock"; fi
 exit $status
 `;
 }
