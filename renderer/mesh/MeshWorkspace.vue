@@ -14,6 +14,7 @@ import { provideMeshData } from './mesh-data.ts';
 import { useMeshView } from './mesh-view.ts';
 import MeshChanging from './MeshChanging.vue';
 import MeshToolbar from './MeshToolbar.vue';
+import OtherMeshNotice from './OtherMeshNotice.vue';
 import DualPanel from './panel/DualPanel.vue';
 import OverviewPanel from './panel/OverviewPanel.vue';
 import QualityPanel from './panel/QualityPanel.vue';
@@ -35,7 +36,7 @@ const failure = computed(() => error.value ?? doc.failure ?? doc.meshFailure);
 </script>
 
 <template>
-  <NothingOpen v-if="!project.meshPath" need="mesh" />
+  <NothingOpen v-if="!project.meshPath && !view.other" need="mesh" />
   <MeshChanging v-else-if="doc.isMeshChanging" />
   <EmptyState
     v-else-if="failure"
@@ -50,6 +51,7 @@ const failure = computed(() => error.value ?? doc.failure ?? doc.meshFailure);
     <template #toolbar><MeshToolbar v-if="outline" :outline /></template>
     <MeshViewport />
     <template #panel>
+      <OtherMeshNotice />
       <div class="tabs">
         <SegmentedControl v-model="view.tab" label="What to inspect" :options="TABS" />
       </div>

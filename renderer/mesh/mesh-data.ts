@@ -4,7 +4,6 @@ import type { Bounds, Vector3 } from '../../src/post/geometry.ts';
 import type { QueryResult } from '../../src/service/scene/queries.ts';
 import { queriesInFlight } from '../scene/query-scene.ts';
 import { useSceneQuery } from '../scene/use-scene-query.ts';
-import { useCaseDocument } from '../setup/case-document.ts';
 import { useTheme } from '../theme/theme-store.ts';
 import type { ColorScale } from '../../src/view/color-scale.ts';
 import { useMeshView } from './mesh-view.ts';
@@ -37,10 +36,9 @@ function useAfterFirstPicture(outline: Readonly<Ref<unknown>>): Ref<boolean> {
 }
 
 const [provideMeshData, injectMeshData] = createInjectionState(() => {
-  const doc = useCaseDocument();
   const view = useMeshView();
   const theme = useTheme();
-  const source = (): typeof doc.sceneSource => doc.sceneSource;
+  const source = (): typeof view.source => view.source;
 
   const { data: outline, error } = useSceneQuery('outline', source, () => ({}));
   const contents = useSceneQuery('meshContents', source, () => ({})).data;

@@ -1,8 +1,11 @@
 import { defineStore } from 'pinia';
-import { reactive, toRefs, watch } from 'vue';
+import { computed, reactive, ref, toRefs, watch } from 'vue';
+import { METRES_PER_UNIT } from '../../src/case/schema/defaults.ts';
 import type { MeasureName } from '../../src/mesh/quality/measures.ts';
 import type { ClipSpec } from '../../src/service/scene/mesh-parts.ts';
 import { keptOverReload } from '../components/over-reload.ts';
+import { useProject } from '../project/project-store.ts';
+import type { SceneSource } from '../scene/query-scene.ts';
 import { useCaseDocument } from '../setup/case-document.ts';
 
 interface MeshView {
@@ -49,7 +52,21 @@ const freshView = (): MeshView => ({
 /** What the Mesh workspace shows. It lasts until another mesh is opened. */
 export const useMeshView = defineStore('mesh-view', () => {
   const doc = useCaseDocument();
+  const project = useProject();
   const view = reactive(freshView());
+  /** Shown in place of the case's mesh until the workspace is left, as that of a cycle can be. */
+  const other = ref<{ name: string; path: string }>();
+  const source = computed((): SceneSource | undefined =>
+    other.value
+      ? { kind: 'mesh', path: other.value.path, scale: METRES_PER_UNIT[doc.unit] }
+      : doc.sceneSource,
+  );
+  watch(
+    () => project.workspace === 'mesh' && project.studyPath,
+    (_, before) => {
+      if (before) other.value = undefined;
+    },
+  );
 
   /**
    * The mesh and unit that the view is of. It outlasts the moments in which the case is being read.
@@ -58,15 +75,15 @@ export const useMeshView = defineStore('mesh-view', () => {
   const earlier = keptOverReload('edgewise.mesh-view.1', () => ({ subject, view }));
 
   watch(
-    () => JSON.stringify(doc.sceneSource),
-    (source) => {
-      if (source === undefined || source === subject) return;
+    () => JSON.stringify(source.value),
+    (shown) => {
+      if (shown === undefined || shown === subject) return;
       Object.assign(
         view,
         freshView(),
-        subject === undefined && source === earlier?.subject ? earlier.view : {},
+        subject === undefined && shown === earlier?.subject ? earlier.view : {},
       );
-      subject = source;
+      subject = shown;
     },
     { flush: 'sync', immediate: true },
   );
@@ -85,5 +102,5 @@ export const useMeshView = defineStore('mesh-view', () => {
     },
   );
 
-  return toRefs(view);
+  return { ...toRefs(view), other, source };
 });

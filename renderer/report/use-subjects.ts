@@ -53,7 +53,7 @@ export function useSubjects(): Subjects {
     ...studies.value.toReversed().map(([folder, kind]) => ({
       folder,
       name: fileName(folder),
-      facts: kind === 'sweep' ? 'Sweep' : 'Grid convergence',
+      facts: { sweep: 'Sweep', refine: 'Grid convergence', adapt: 'Adaptation' }[kind],
       isStudy: true,
       isReady: true,
     })),

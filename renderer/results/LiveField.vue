@@ -10,7 +10,11 @@ import { useColorings } from './use-coloring.ts';
 import type { ViewSettings } from '../../src/view/view-settings.ts';
 
 /** A run's latest field, drawn again whenever `revision` changes. Fills its positioned parent. */
-const { folder, revision } = defineProps<{ folder: string; revision?: number }>();
+const { folder, revision, withMesh } = defineProps<{
+  folder: string;
+  revision?: number;
+  withMesh?: boolean;
+}>();
 
 const solution = provideSolution(
   () => folder,
@@ -23,6 +27,7 @@ watch(
   () => solution.layout,
   (layout) => {
     view.value = layout && defaultView(layout);
+    if (view.value && withMesh) view.value.style.mesh = true;
   },
 );
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus, Square, Target } from '@lucide/vue';
-import { NButton, NDropdown } from 'naive-ui';
+import { NButton, NDropdown, type DropdownOption } from 'naive-ui';
 import { computed } from 'vue';
 import { labelOfOutput } from '../../src/text/outputs.ts';
 import NoticeBox from '../components/NoticeBox.vue';
@@ -17,9 +17,10 @@ const stage = computed(() =>
     ? 'Stopping'
     : (sensitivity.job?.progress?.stage ?? 'Starting'),
 );
-const options = computed(() =>
+const options = computed((): DropdownOption[] =>
   sensitivity.others.map((key) => ({ key, label: labelOfOutput(key) })),
 );
+const solveFor = (output: string): Promise<void> => sensitivity.start([output]);
 </script>
 
 <template>
@@ -63,7 +64,7 @@ const options = computed(() =>
       trigger="click"
       placement="bottom-start"
       :options
-      @select="sensitivity.start([$event])"
+      @select="solveFor"
     >
       <NButton size="small" :disabled="sensitivity.asking">
         <template #icon><Plus /></template>Solve for another result

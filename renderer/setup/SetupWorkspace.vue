@@ -111,7 +111,7 @@ async function goOn(): Promise<void> {
           :title="doc.isMeshMissing ? 'The mesh was not found' : 'The mesh cannot be read'"
           :text="doc.meshFailure?.message"
         >
-          <NButton v-if="!doc.isNew" @click="chooseMesh">Choose the mesh</NButton>
+          <NButton v-if="!doc.isNew" @click="chooseMesh()">Choose the mesh</NButton>
         </EmptyState>
         <MeshChanging v-else-if="doc.isMeshChanging" />
         <SetupViewport v-else />

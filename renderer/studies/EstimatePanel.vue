@@ -10,7 +10,7 @@ import {
   unitOfKey,
   type KeyName,
 } from '../../src/text/key-quantities.ts';
-import type { ChartAxis, ChartSeries } from '../../src/view/series.ts';
+import { errorBars, type ChartAxis, type ChartSeries } from '../../src/view/series.ts';
 import LineChart from '../chart/LineChart.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PropertyRow from '../components/PropertyRow.vue';
@@ -47,12 +47,7 @@ const series = computed((): ChartSeries[] => {
   const size = sizes[sizes.length - 1];
   const finest = values[values.length - 1];
   const cap = 0.025 * coarsest.value;
-  const low = finest - uncertainty;
-  const high = finest + uncertainty;
-  const bar = {
-    x: [size - cap, size + cap, NaN, size, size, NaN, size - cap, size + cap],
-    y: [low, low, NaN, low, high, NaN, high, high],
-  };
+  const bar = errorBars([size], [finest], [uncertainty], (at) => [at - cap, at + cap]);
   const all: ChartSeries[] = [
     solved,
     { label: 'Uncertainty', ...bar, color: theme.palette.textMuted },

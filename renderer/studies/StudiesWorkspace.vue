@@ -11,6 +11,7 @@ import WorkspaceLayout from '../components/WorkspaceLayout.vue';
 import NothingOpen from '../project/NothingOpen.vue';
 import { useProject } from '../project/project-store.ts';
 import { useReportSubject } from '../report/subject-store.ts';
+import AdaptCharts from './AdaptCharts.vue';
 import EstimatePanel from './EstimatePanel.vue';
 import MemberTable from './MemberTable.vue';
 import { useStudies } from './study-store.ts';
@@ -41,6 +42,12 @@ function show(folder: string): void {
       :key="studies.current.folder"
       :sweep="studies.current"
     />
+    <AdaptCharts
+      v-else-if="studies.current?.kind === 'adapt'"
+      :key="`adapt ${studies.current.folder}`"
+      :study="studies.current"
+      :per-depth
+    />
     <div v-else-if="studies.current" :key="`grid ${studies.current.folder}`" class="estimates">
       <EstimatePanel
         v-for="[name, estimate] in keyEstimates(studies.current).filter(isTelling)"
@@ -55,7 +62,7 @@ function show(folder: string): void {
       v-else-if="studies.loaded"
       :icon="ChartSpline"
       title="This case has no study yet"
-      text="A sweep solves it for a range of angles, speeds or any other value. A grid study shows how much its results owe to the mesh."
+      text="A sweep solves it for a range of angles, speeds or any other value. A grid study shows how much its results owe to the mesh. An adaptation remeshes until a result is within a tolerance."
     />
     <TaskProgress
       v-if="studies.current && studies.isActive && !studies.members.length"

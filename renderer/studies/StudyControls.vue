@@ -5,8 +5,9 @@ import { computed } from 'vue';
 import { useProject } from '../project/project-store.ts';
 import JobButtons from '../service/JobButtons.vue';
 import { useDraft } from './draft-store.ts';
-import { isUnfinished } from './members.ts';
 import { useStudies } from './study-store.ts';
+
+const STARTS = { sweep: 'Start sweep', refine: 'Start grid study', adapt: 'Start adapting' };
 
 const project = useProject();
 const studies = useStudies();
@@ -15,6 +16,7 @@ const hasCase = computed(() => Boolean(project.casePath ?? project.meshPath));
 
 function start(): Promise<void> {
   if (draft.kind === 'sweep') return studies.startSweep(draft.vary, draft.cold);
+  if (draft.kind === 'adapt') return studies.startAdaptation(draft.outputs, () => draft.aim);
   return draft.source === 'given'
     ? studies.startRefinement(draft.meshes)
     : studies.startRefinement([], draft.levels);
@@ -34,8 +36,7 @@ function start(): Promise<void> {
         :loading="studies.asking"
         @click="start"
       >
-        <template #icon><Play /></template
-        >{{ draft.kind === 'sweep' ? 'Start sweep' : 'Start grid study' }}
+        <template #icon><Play /></template>{{ STARTS[draft.kind] }}
       </NButton>
     </template>
     <NButton
@@ -51,10 +52,10 @@ function start(): Promise<void> {
         ><template #icon><Plus /></template>New study</NButton
       >
       <NButton
-        v-if="studies.members.some(isUnfinished)"
+        v-if="studies.canGoOn || studies.current.kind === 'adapt'"
         size="large"
         type="primary"
-        :disabled="studies.asking"
+        :disabled="studies.asking || !studies.canGoOn"
         @click="studies.goOn(studies.current.folder)"
       >
         <template #icon><StepForward /></template>Continue

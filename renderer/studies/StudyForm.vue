@@ -10,6 +10,7 @@ import PanelSection from '../components/PanelSection.vue';
 import PropertyRow from '../components/PropertyRow.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { useCaseDocument } from '../setup/case-document.ts';
+import AdaptForm from './AdaptForm.vue';
 import { useDraft } from './draft-store.ts';
 import { variedKey } from './varied-keys.ts';
 import MeshList from './MeshList.vue';
@@ -18,6 +19,7 @@ import VariedKey from './VariedKey.vue';
 const KINDS = [
   { value: 'sweep', label: 'Sweep' },
   { value: 'refine', label: 'Grid study' },
+  { value: 'adapt', label: 'Adaptation' },
 ] as const;
 const SOURCES = [
   { value: 'refined', label: 'Refine this mesh' },
@@ -75,6 +77,7 @@ const finestNodes = computed(() => {
         :value="counted(draft.count.points, 'point')"
       />
     </template>
+    <AdaptForm v-else-if="draft.kind === 'adapt'" />
     <template v-else>
       <p>Solves the case on finer and finer meshes, and puts an error bar on each result.</p>
       <SegmentedControl v-model="draft.source" label="Meshes" :options="SOURCES" />

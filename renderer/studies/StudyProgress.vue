@@ -9,10 +9,12 @@ import PanelSection from '../components/PanelSection.vue';
 import ProgressTrack from '../components/ProgressTrack.vue';
 import PropertyRow from '../components/PropertyRow.vue';
 import { useJobs } from '../service/job-store.ts';
+import AdaptProgress from './AdaptProgress.vue';
 import { isGood, isTimeAccurate, isUnfinished, rowsOf } from './members.ts';
 import { useStudies } from './study-store.ts';
 
 const MOST_NOTICES = 5;
+const MEMBER_WORDS = { sweep: 'point', refine: 'level', adapt: 'cycle' };
 
 const { study } = defineProps<{ study: Study }>();
 const studies = useStudies();
@@ -28,6 +30,7 @@ const jobs = useJobs();
 const status = computed(() => {
   if (study.isActive && !jobs.hasContact) return 'No contact';
   if (study.isActive) return studies.job?.state === 'stopping' ? 'Stopping' : 'Running';
+  if (study.kind === 'adapt') return study.outcome ? 'Finished' : 'Unfinished';
   if (studies.members.some(({ state }) => state === 'running')) return 'Running';
   return ended.value < studies.members.length || !studies.members.length
     ? 'Unfinished'
@@ -39,6 +42,7 @@ const status = computed(() => {
   <PanelSection :title="study.name">
     <PropertyRow label="Status" :value="status" />
     <ProgressTrack
+      v-if="study.kind !== 'adapt'"
       label="Progress"
       :value="ended"
       :end="studies.members.length || 1"
@@ -46,7 +50,7 @@ const status = computed(() => {
     />
     <PropertyRow
       :label="isTimeAccurate(study) ? 'Reached their end' : 'Converged'"
-      :value="`${good} of ${counted(studies.members.length, study.kind === 'sweep' ? 'point' : 'level')}`"
+      :value="`${good} of ${counted(studies.members.length, MEMBER_WORDS[study.kind])}`"
     />
     <PropertyRow
       v-if="study.kind === 'sweep'"
@@ -54,6 +58,7 @@ const status = computed(() => {
       :value="study.keys.map(keyLabel).join(', ')"
     />
     <PropertyRow label="Started" :value="formatDate(study.startedAt)" />
+    <AdaptProgress v-if="study.kind === 'adapt'" :study />
     <NoticeBox v-if="studies.job?.failure" tone="danger">{{
       studies.job.failure.message
     }}</NoticeBox>

@@ -1,11 +1,13 @@
 import { computedAsync, useSessionStorage } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import type { StudyKind } from '../../src/studies/study-folder.ts';
 import { MESH_EXTENSIONS } from '../../src/text/file-names.ts';
 import { usePicker } from '../project/picker.ts';
 import { useProject } from '../project/project-store.ts';
 import { useCaseDocument } from '../setup/case-document.ts';
 import { api, call } from '../service/client.ts';
+import type { Aim } from './study-store.ts';
 import { presetsFor, variedKey, type Varied } from './varied-keys.ts';
 
 /** Undefined while the form lacks something. */
@@ -24,7 +26,7 @@ function specOf({ key, way, range, list, chosen }: Varied): string | undefined {
 export const useDraft = defineStore('study-draft', () => {
   const project = useProject();
   const picker = usePicker();
-  const kind = useSessionStorage<'sweep' | 'refine'>('edgewise.study-kind.1', 'sweep');
+  const kind = useSessionStorage<StudyKind>('edgewise.study-kind.1', 'sweep');
   const openCase = useCaseDocument();
   const presets = computed(() => presetsFor(openCase.definition));
   const firstVaried = (): Varied => variedKey(Object.keys(presets.value)[0], presets.value);
@@ -53,9 +55,34 @@ export const useDraft = defineStore('study-draft', () => {
     { evaluating: isSizing, lazy: true },
   );
 
+  const aim = ref<Aim>({ tolerance: 1 });
+  const chosenOutputs = ref<string[]>();
+  /** What the saved case can be adapted for, or why it cannot. */
+  const adaptable = computedAsync(
+    async () => {
+      const { casePath, workspace } = project;
+      const isWanted = workspace === 'studies' && kind.value === 'adapt';
+      if (!isWanted || !casePath || !openCase.survey) return undefined;
+      const asked = call(api.studies.adaptable.$post({ json: { casePath } }));
+      const isSaved = !openCase.dirty;
+      const answer = await asked.catch(() => undefined);
+      // The edits may mend what the saved case is refused for.
+      return isSaved || !answer?.refusal ? answer : undefined;
+    },
+    undefined,
+    { lazy: true },
+  );
+  const outputs = computed((): string[] => {
+    const { of = [], offered = [] } = adaptable.value ?? {};
+    return chosenOutputs.value?.filter((name) => offered.some((one) => one === name)) ?? [...of];
+  });
+
   const vary = computed(() => varied.value.map(specOf).filter((spec) => spec !== undefined));
   const isReady = computed(() => {
     if (kind.value === 'sweep') return count.value.points > 0;
+    if (kind.value === 'adapt') {
+      return !adaptable.value?.refusal && (aim.value.nodes ?? aim.value.tolerance) !== undefined;
+    }
     return source.value === 'refined' ? !size.value?.refusal : meshes.value.length >= 2;
   });
 
@@ -78,6 +105,7 @@ export const useDraft = defineStore('study-draft', () => {
     () => project.casePath,
     () => {
       meshes.value = [];
+      chosenOutputs.value = undefined;
     },
   );
 
@@ -112,6 +140,10 @@ export const useDraft = defineStore('study-draft', () => {
     size,
     isSizing,
     vary,
+    aim,
+    chosenOutputs,
+    adaptable,
+    outputs,
     isReady,
     withPickedMesh,
   };

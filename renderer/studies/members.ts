@@ -3,6 +3,7 @@ import type { Member, MemberState } from '../../src/studies/study-folder.ts';
 import type { SweepValue } from '../../src/studies/sweep/sweep-folder.ts';
 import { formatCount } from '../../src/text/amounts.ts';
 import { fileName, formatNumber } from '../../src/text/format.ts';
+import { membersOf } from '../../src/view/study-keys.ts';
 import { keyWords } from '../../src/view/sweep-keys.ts';
 import { ACTIVITIES } from '../run/run-state.ts';
 
@@ -13,7 +14,7 @@ export const isUnfinished = ({ state, summary }: Member): boolean =>
 
 /** The forces of such a study are means in time. */
 export const isTimeAccurate = (study: Study): boolean =>
-  (study.kind === 'sweep' ? study.points : study.levels).some(({ summary }) => summary?.time);
+  membersOf<Member>(study).some(({ summary }) => summary?.time);
 
 const GRADES = {
   good: { label: 'Good', tone: 'success' },
@@ -65,6 +66,14 @@ export function pointName(
 export function rowsOf(
   study: Study,
 ): { index: number; member: Member; name: string; cells: string[] }[] {
+  if (study.kind === 'adapt') {
+    return study.cycles.map((member, index) => ({
+      index,
+      member,
+      name: `Cycle ${index + 1}`,
+      cells: [String(index + 1), formatCount(member.nodes)],
+    }));
+  }
   if (study.kind === 'refine') {
     return study.levels.map((member, index) => ({
       index,

@@ -1,8 +1,11 @@
 import type { InferResponseType } from 'hono/client';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import type { Adaptation } from '../../src/studies/adapt/adapt-folder.ts';
 import type { Study } from '../../src/studies/read-study.ts';
 import type { Member } from '../../src/studies/study-folder.ts';
+import { membersOf } from '../../src/view/study-keys.ts';
+import { commitEntries } from '../components/entries.ts';
 import { useMessages } from '../frame/messages.ts';
 import { useProject } from '../project/project-store.ts';
 import { useRuns } from '../run/run-store.ts';
@@ -10,12 +13,15 @@ import { api, call } from '../service/client.ts';
 import { follow } from '../service/follow.ts';
 import { useJobs } from '../service/job-store.ts';
 import { useLauncher } from '../service/use-launcher.ts';
+import { isUnfinished } from './members.ts';
 
 type Overview = InferResponseType<typeof api.studies.overview.$get>;
 
+export type Aim = Pick<Adaptation, 'nodes' | 'tolerance'>;
+
 const REFUSED = 'Could not start the study';
 
-/** The sweeps and grid studies of the open case, kept current while they show. */
+/** The sweeps, grid studies and adaptations of the open case, kept current while they show. */
 export const useStudies = defineStore('studies', () => {
   const project = useProject();
   const runs = useRuns();
@@ -28,9 +34,29 @@ export const useStudies = defineStore('studies', () => {
   /** Whether the panel shows the form of a new study in place of the open one. */
   const drafting = ref(false);
 
-  const members = computed((): readonly Member[] =>
-    current.value?.kind === 'sweep' ? current.value.points : (current.value?.levels ?? []),
+  const members = computed(() => (current.value ? membersOf<Member>(current.value) : []));
+  const recordedAim = computed((): Aim =>
+    current.value?.kind === 'adapt'
+      ? { nodes: current.value.nodes, tolerance: current.value.tolerance }
+      : {},
   );
+  /** What the open adaptation would go on to. */
+  const aim = ref<Aim>({});
+  watch(
+    () => JSON.stringify([current.value?.folder, recordedAim.value]),
+    () => {
+      aim.value = recordedAim.value;
+    },
+  );
+  const canGoOn = computed(() => {
+    const study = current.value;
+    if (study?.kind !== 'adapt') return members.value.some(isUnfinished);
+    const { nodes, tolerance } = aim.value;
+    const isNew = nodes !== study.nodes || tolerance !== study.tolerance;
+    return (
+      (nodes ?? tolerance) !== undefined && (isNew || (study.outcome ?? 'failed') === 'failed')
+    );
+  });
   const isActive = computed(() => current.value?.isActive ?? false);
   /** The latest job of the open study, unless another process solves it. */
   const job = computed(() =>
@@ -120,10 +146,17 @@ export const useStudies = defineStore('studies', () => {
         ? call(api.studies.refine.$post({ json: { casePath, meshes, levels, threads } }))
         : undefined,
     );
+  /** The aim is read late, once what is still being typed has been committed. */
+  const startAdaptation = (of: string[], aimOf: () => Aim): Promise<void> =>
+    launchNew((casePath, threads) => {
+      const json = { casePath, of: of.length ? of : undefined, ...aimOf(), threads };
+      return call(api.studies.adapt.$post({ json }));
+    });
+
   const goOn = (folder: string, addsLevel = false): Promise<void> =>
     launch(async (threads) =>
-      !addsLevel || (await acceptsSize(folder, [], members.value.length + 1))
-        ? call(api.studies.continue.$post({ json: { folder, addsLevel, threads } }))
+      commitEntries() && (!addsLevel || (await acceptsSize(folder, [], members.value.length + 1)))
+        ? call(api.studies.continue.$post({ json: { folder, addsLevel, ...aim.value, threads } }))
         : undefined,
     );
 
@@ -151,6 +184,9 @@ export const useStudies = defineStore('studies', () => {
     isActive,
     startSweep,
     startRefinement,
+    startAdaptation,
+    aim,
+    canGoOn,
     goOn,
     stop,
     showRun,

@@ -22,6 +22,7 @@ import {
 import { dateText, typeset } from './numbers.ts';
 import type { ReportPlan, SavedView } from './plan.ts';
 import type { ReportRun } from './report-run.ts';
+import { adaptationSection } from './sections/adaptation.ts';
 import { conditionsSection } from './sections/conditions.ts';
 import { convergenceSection, steadyRuns } from './sections/convergence.ts';
 import { fieldsSection, flowRuns } from './sections/fields.ts';
@@ -42,7 +43,7 @@ import { sweepSection } from './sections/sweep.ts';
 import { timeSection, unsteadyRuns } from './sections/time.ts';
 import { uncertaintySection } from './sections/uncertainty.ts';
 import { warningsSection } from './sections/warnings.ts';
-import { runBeside, type Subject } from './subject.ts';
+import { isOfStudy, runBeside, type Subject } from './subject.ts';
 
 interface SectionWriter {
   write(subject: Subject, followsSummary: boolean): Block[];
@@ -54,6 +55,7 @@ const WRITERS: Readonly<Record<Exclude<SectionId, 'views'>, SectionWriter>> = {
   summary: { write: summarySection },
   polar: { write: sweepSection, needs: ({ sweeps }) => sweeps },
   uncertainty: { write: uncertaintySection, needs: ({ refinements }) => refinements },
+  adaptation: { write: adaptationSection, needs: ({ adaptations }) => adaptations },
   mesh: { write: meshSection },
   conditions: { write: conditionsSection },
   method: { write: methodSection },
@@ -76,6 +78,7 @@ const KICKERS = {
   comparison: 'CFD report: comparison of runs',
   sweep: 'CFD report: sweep',
   refine: 'CFD report: grid convergence',
+  adapt: 'CFD report: mesh adaptation',
 };
 const MOST_KEPT_VIEWS = 64;
 
@@ -114,9 +117,10 @@ export class Composer {
   get defaultTitle(): string {
     const { main, studies, kind, name } = this.subject;
     const comment = /^#[ \t]*(\S.{0,78}[^.\s])[ \t]*\r?\n/.exec(main.case.text)?.[1];
-    const stem = fileName(
-      kind === 'sweep' || kind === 'refine' ? studies[0].source : main.info.source,
-    ).replace(/\.ya?ml$/i, '');
+    const stem = fileName(isOfStudy(this.subject) ? studies[0].source : main.info.source).replace(
+      /\.ya?ml$/i,
+      '',
+    );
     // The conditions in "Wing at 3 degrees" need not be those of a sweep or of an override.
     const isChanged = kind === 'sweep' || kind === 'comparison' || main.info.overrides.length > 0;
     return (

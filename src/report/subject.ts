@@ -2,11 +2,13 @@ import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { isRunFolder } from '../run-folder/run-info.ts';
 import { InputError } from '../errors/input-error.ts';
+import type { Adaptation } from '../studies/adapt/adapt-folder.ts';
 import { readStudy, type Study } from '../studies/read-study.ts';
 import type { Refinement } from '../studies/refine/refine-folder.ts';
 import type { Member } from '../studies/study-folder.ts';
 import type { Sweep } from '../studies/sweep/sweep-folder.ts';
 import { formatCount } from '../text/amounts.ts';
+import { finalCycle } from '../view/adapt-curves.ts';
 import { MOST_COMPARED } from '../view/report-options.ts';
 import { ReportRun } from './report-run.ts';
 import { pointName } from './sweep-words.ts';
@@ -16,19 +18,27 @@ export interface Subject {
   readonly kind: 'run' | 'comparison' | Study['kind'];
   readonly name: string;
   /**
-   * The run whose mesh, conditions and method are given in full: the first, or a refinement's
-   * finest.
+   * The run whose mesh, conditions and method are given in full: the first, a refinement's
+   * finest or an adaptation's last.
    */
   readonly main: ReportRun;
-  /** Those whose curves and pictures are shown: a few of a sweep's, and otherwise all. */
+  /** Those whose curves and pictures are shown: a few of a study's, and otherwise all. */
   readonly runs: readonly ReportRun[];
   /** The first is the subject itself, if that is a study. */
   readonly studies: readonly Study[];
   readonly sweeps: readonly Sweep[];
   readonly refinements: readonly Refinement[];
+  readonly adaptations: readonly Adaptation[];
 }
 
-const SHOWN_POINTS = 4;
+const MOST_SHOWN = { sweep: 4, refine: MOST_COMPARED, adapt: 2 };
+
+export const isOfStudy = ({ kind }: Pick<Subject, 'kind'>): boolean =>
+  kind !== 'run' && kind !== 'comparison';
+
+/** Whether its runs only lead up to the last. */
+export const isOfMeshes = ({ kind }: Pick<Subject, 'kind'>): boolean =>
+  kind === 'refine' || kind === 'adapt';
 
 export const hasResult = ({ forces }: Member): boolean => forces !== undefined;
 
@@ -42,6 +52,9 @@ export function spread<Item>(items: readonly Item[], count: number): readonly It
 }
 
 function namedMembers(study: Study): (Member & { label: string })[] {
+  if (study.kind === 'adapt') {
+    return study.cycles.map((cycle, index) => ({ ...cycle, label: `Cycle ${index + 1}` }));
+  }
   return study.kind === 'sweep'
     ? study.curves.flatMap(({ points }) =>
         points.map((index) => ({
@@ -53,7 +66,12 @@ function namedMembers(study: Study): (Member & { label: string })[] {
 }
 
 function runsOfStudy(study: Study): ReportRun[] {
-  const members = namedMembers(study);
+  // Cycles that failed after the last good one do not stand for the study.
+  const last = study.kind === 'adapt' ? finalCycle(study.cycles) : undefined;
+  const all = namedMembers(study);
+  const members = last
+    ? all.slice(0, all.findIndex(({ folder }) => folder === last.folder) + 1)
+    : all;
   const usable = members.some(hasResult)
     ? members.filter(hasResult)
     : members.filter(({ summary }) => summary);
@@ -64,7 +82,7 @@ function runsOfStudy(study: Study): ReportRun[] {
       'Let at least one end first.',
     );
   }
-  return spread(usable, study.kind === 'sweep' ? SHOWN_POINTS : MOST_COMPARED).map(
+  return spread(usable, MOST_SHOWN[study.kind]).map(
     ({ folder, label }) => new ReportRun(folder, label),
   );
 }
@@ -84,7 +102,7 @@ function studyOrRun(folder: string): Study | ReportRun {
   throw new InputError(
     folder,
     fault,
-    'Name a folder that "edgewise run", "sweep" or "refine" wrote.',
+    'Name a folder that "edgewise run", "sweep", "refine" or "adapt" wrote.',
   );
 }
 
@@ -123,10 +141,11 @@ export function readSubject(folders: readonly string[]): Subject {
   return {
     kind,
     name: basename(resolve(folders[0])),
-    main: kind === 'refine' ? own[own.length - 1] : runs[0],
+    main: isOfMeshes({ kind }) ? own[own.length - 1] : runs[0],
     runs,
     studies,
     sweeps: studies.filter((study) => study.kind === 'sweep'),
     refinements: studies.filter((study) => study.kind === 'refine'),
+    adaptations: studies.filter((study) => study.kind === 'adapt'),
   };
 }

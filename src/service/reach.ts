@@ -109,7 +109,7 @@ const stemOf = (name: string): string => name.split('.')[0];
 
 /** What Edgewise itself writes in the folder of a run or a study, with its drafts and stand-ins. */
 const OWN_STEMS = new Set(
-  [...Object.values(RUN_FILES), ...STUDY_KINDS, 'meshes', 'points', 'levels'].map(stemOf),
+  [...Object.values(RUN_FILES), ...STUDY_KINDS, 'meshes', 'points', 'levels', 'cycles'].map(stemOf),
 );
 
 /** Other files may share a run's folder. They are never touched, so they may lead anywhere. */

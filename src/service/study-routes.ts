@@ -4,20 +4,24 @@ import { z } from 'zod';
 import { requestStop } from '../run-folder/lock.ts';
 import { InputError } from '../errors/input-error.ts';
 import { MOST_THREADS } from '../run/start-run.ts';
+import { offeredOutputs } from '../studies/adapt/open-adaptation.ts';
+import { runAdaptation } from '../studies/adapt/run-adaptation.ts';
 import { readStudy, type Study } from '../studies/read-study.ts';
 import { MOST_LEVELS } from '../studies/refine/grid-size.ts';
 import { planRefinement } from '../studies/refine/open-refinement.ts';
 import { runRefinement } from '../studies/refine/run-refinement.ts';
-import { listStudies, studyCasePath, studyKindOf } from '../studies/study-folder.ts';
+import { listStudies, studyCasePath, studyKindOf, type Member } from '../studies/study-folder.ts';
 import { startStudy, type StudyJob } from '../studies/study-job.ts';
 import { overridesOf, parseGrid } from '../studies/sweep/points.ts';
 import { runSweep } from '../studies/sweep/run-sweep.ts';
+import { membersOf } from '../view/study-keys.ts';
 import type { ServiceContext } from './context.ts';
 import { jsonInput, queryInput } from './input.ts';
 import { checkCaseAccess, checkWriteAccess } from './reach.ts';
 
 const threads = z.int().min(1).max(MOST_THREADS).optional();
 const texts = z.array(z.string()).max(100);
+const aim = { nodes: z.number().optional(), tolerance: z.number().optional() };
 const refinement = z.object({
   casePath: z.string(),
   meshes: texts,
@@ -47,9 +51,11 @@ export function studyRoutes({ access, jobs }: ServiceContext) {
     }
     checkCaseAccess(access, studyCasePath(casePath));
     const meshes =
-      study.kind === 'sweep' ? Object.values(study.meshes) : study.levels.map(({ mesh }) => mesh);
+      study.kind === 'sweep'
+        ? Object.values(study.meshes)
+        : (study.kind === 'refine' ? study.levels : study.cycles).map(({ mesh }) => mesh);
     for (const mesh of meshes) access.check(join(casePath, mesh));
-    for (const member of study.kind === 'sweep' ? study.points : study.levels) {
+    for (const member of membersOf<Member>(study)) {
       access.check(member.folder);
     }
     return study;
@@ -122,11 +128,31 @@ export function studyRoutes({ access, jobs }: ServiceContext) {
       const job = startStudy(runRefinement, { ...request, casePath, meshes });
       return c.json(await opened(casePath, job));
     })
+    .post('/adaptable', jsonInput(z.object({ casePath: z.string() })), async (c) => {
+      const casePath = checkCaseAccess(access, c.req.valid('json').casePath);
+      try {
+        return c.json({ ...(await offeredOutputs(casePath)), refusal: '' });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return c.json({ of: [], offered: [], refusal: `${error.fault} ${error.remedy}` });
+      }
+    })
+    .post(
+      '/adapt',
+      jsonInput(z.object({ casePath: z.string(), of: texts.optional(), ...aim, threads })),
+      async (c) => {
+        const request = c.req.valid('json');
+        const casePath = checkCaseAccess(access, checkWriteAccess(access, request.casePath));
+        return c.json(await opened(casePath, startStudy(runAdaptation, { ...request, casePath })));
+      },
+    )
     .post(
       '/continue',
-      jsonInput(z.object({ folder: z.string(), addsLevel: z.boolean().optional(), threads })),
+      jsonInput(
+        z.object({ folder: z.string(), addsLevel: z.boolean().optional(), ...aim, threads }),
+      ),
       async (c) => {
-        const { folder, addsLevel, threads } = c.req.valid('json');
+        const { folder, addsLevel, nodes, tolerance, threads } = c.req.valid('json');
         const study = checkStudy(checkWriteAccess(access, folder));
         const casePath = study.folder;
         // A second click, or a second window, joins the job that has the folder.
@@ -136,7 +162,9 @@ export function studyRoutes({ access, jobs }: ServiceContext) {
         const job =
           study.kind === 'sweep'
             ? startStudy(runSweep, request)
-            : startStudy(runRefinement, request);
+            : study.kind === 'refine'
+              ? startStudy(runRefinement, request)
+              : startStudy(runAdaptation, { casePath, threads, nodes, tolerance });
         return c.json(await opened(casePath, job));
       },
     )

@@ -1,12 +1,14 @@
+import { readAdaptation, type Adaptation } from './adapt/adapt-folder.ts';
 import { readRefinement, type Refinement } from './refine/refine-folder.ts';
 import { studyKindOf } from './study-folder.ts';
 import { readSweep, type Sweep } from './sweep/sweep-folder.ts';
 
-export type Study = Sweep | Refinement;
+export type Study = Sweep | Refinement | Adaptation;
 
-/** The sweep or the grid-convergence study in a folder, if it holds one. */
+const READERS = { sweep: readSweep, refine: readRefinement, adapt: readAdaptation };
+
+/** The sweep, the grid-convergence study or the adaptation in a folder, if it holds one. */
 export function readStudy(folder: string): Study | undefined {
   const kind = studyKindOf(folder);
-  if (kind === 'adapt') return undefined;
-  return kind && (kind === 'sweep' ? readSweep(folder) : readRefinement(folder));
+  return kind && READERS[kind](folder);
 }

@@ -56,6 +56,10 @@ function sweepCommands(sweep: Sweep): string[][] {
  */
 export function repeatCommands(study: Study): string[][] {
   if (study.kind === 'sweep') return sweepCommands(study);
+  if (study.kind === 'adapt') {
+    const { of, tolerance, nodes, threads } = study;
+    return [['edgewise adapt case.yaml', ...options({ of: of.join(), tolerance, nodes, threads })]];
+  }
   const meshes = study.levels.map(({ mesh }) => shellQuoted(mesh));
   return [['edgewise refine case.yaml', ...meshes, ...options({ threads: study.threads })]];
 }

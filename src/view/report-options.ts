@@ -3,6 +3,7 @@ export const SECTION_TITLES = {
   summary: 'Summary',
   polar: 'Sweep',
   uncertainty: 'Grid uncertainty',
+  adaptation: 'Adaptation',
   mesh: 'Mesh',
   conditions: 'Conditions',
   method: 'Model and scheme',

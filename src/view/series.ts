@@ -100,3 +100,23 @@ export function settledRange(
   const pad = Math.max(0.25 * (high - low), 0.05 * Math.max(Math.abs(low), Math.abs(high))) || 1;
   return [low - pad, high + pad];
 }
+
+/** One broken line that draws a bar about each point. `capOf` gives the x of its caps' two ends. */
+export function errorBars(
+  x: readonly number[],
+  y: readonly number[],
+  halfLengths: readonly number[],
+  capOf: (x: number) => readonly [number, number],
+): Pick<ChartSeries, 'x' | 'y'> {
+  const bars = x.flatMap((at, i) => {
+    const low = y[i] - halfLengths[i];
+    const high = y[i] + halfLengths[i];
+    return Number.isFinite(low) ? [{ at, cap: capOf(at), low, high }] : [];
+  });
+  return {
+    x: bars.flatMap(({ at, cap }) => [...cap, NaN, at, at, NaN, ...cap, NaN]).slice(0, -1),
+    y: bars
+      .flatMap(({ low, high }) => [low, low, NaN, low, high, NaN, high, high, NaN])
+      .slice(0, -1),
+  };
+}

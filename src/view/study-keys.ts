@@ -16,6 +16,14 @@ export interface StudiedRun {
   readonly quantities?: Quantities;
 }
 
+type AnyStudy<Run> =
+  | { readonly kind: 'sweep'; readonly points: readonly Run[] }
+  | { readonly kind: 'refine'; readonly levels: readonly Run[] }
+  | { readonly kind: 'adapt'; readonly cycles: readonly Run[] };
+
+export const membersOf = <Run>(study: AnyStudy<Run>): readonly Run[] =>
+  study.kind === 'sweep' ? study.points : study.kind === 'refine' ? study.levels : study.cycles;
+
 interface StudyKeys {
   readonly names: readonly KeyName[];
   readonly isAboutForces: boolean;

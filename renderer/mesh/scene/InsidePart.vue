@@ -2,7 +2,6 @@
 import { scaleLinear } from 'd3-scale';
 import { computed } from 'vue';
 import { useSceneQuery } from '../../scene/use-scene-query.ts';
-import { useCaseDocument } from '../../setup/case-document.ts';
 import { useTheme } from '../../theme/theme-store.ts';
 import LineLayer from '../../viewport/layers/LineLayer.vue';
 import SurfaceLayer from '../../viewport/layers/SurfaceLayer.vue';
@@ -18,7 +17,6 @@ const { part, color, selected } = defineProps<{
   selected?: boolean;
 }>();
 
-const doc = useCaseDocument();
 const view = useMeshView();
 const theme = useTheme();
 const palette = useViewportPalette();
@@ -27,12 +25,12 @@ const { dimension } = useViewport();
 const isZone = computed(() => 'zone' in part);
 const { data: surface } = useSceneQuery(
   'meshSurface',
-  () => doc.sceneSource,
+  () => view.source,
   () => ({ ...part, clip: view.clip }),
 );
 const { data: dualLines } = useSceneQuery(
   'dualLines',
-  () => doc.sceneSource,
+  () => view.source,
   () => (view.dualLines && isZone.value ? { ...part, clip: view.clip } : undefined),
 );
 const geometry = computed(() => surface.value?.geometry);

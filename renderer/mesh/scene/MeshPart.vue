@@ -4,7 +4,6 @@ import { computed } from 'vue';
 import type { PatchOutline } from '../../../src/post/outline.ts';
 import type { ClipSpec } from '../../../src/service/scene/mesh-parts.ts';
 import { useSceneQuery } from '../../scene/use-scene-query.ts';
-import { useCaseDocument } from '../../setup/case-document.ts';
 import { useTheme } from '../../theme/theme-store.ts';
 import { towardsViewer } from '../../../src/view/camera.ts';
 import LineLayer from '../../viewport/layers/LineLayer.vue';
@@ -24,7 +23,6 @@ const { patch, clip, backdrop, faint } = defineProps<{
   faint?: boolean;
 }>();
 
-const doc = useCaseDocument();
 const view = useMeshView();
 const theme = useTheme();
 const palette = useViewportPalette();
@@ -38,12 +36,12 @@ const measure = computed(() =>
 );
 const { data: surface } = useSceneQuery(
   'meshSurface',
-  () => doc.sceneSource,
+  () => view.source,
   () => ({ ...part.value, measure: measure.value }),
 );
 const { data: dualLines } = useSceneQuery(
   'dualLines',
-  () => doc.sceneSource,
+  () => view.source,
   () => (view.dualLines && !isCurve.value ? part.value : undefined),
 );
 

@@ -40,7 +40,7 @@ const size = computed(
   <PanelSection v-model:collapsed="view.collapsed.mesh" title="Mesh">
     <PropertyRow label="File" :error="errorAt(doc.issues, ['mesh', 'file'])">
       <span class="grow truncate" :title="file">{{ fileName(file) }}</span>
-      <NButton v-if="!doc.isNew" size="small" @click="chooseMesh">Change</NButton>
+      <NButton v-if="!doc.isNew" size="small" @click="chooseMesh()">Change</NButton>
     </PropertyRow>
     <PropertyRow label="Unit" :error="errorAt(doc.issues, ['mesh', 'unit'])">
       <NSelect

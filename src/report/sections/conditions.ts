@@ -128,6 +128,7 @@ export function conditionsSection({ kind, main }: Subject): Block[] {
   const whose = {
     run: undefined,
     refine: undefined,
+    adapt: undefined,
     sweep: `These are the conditions of the point ${main.label}. The other points differ only in what the sweep varies.`,
     comparison: `These are the conditions of ${main.label}.`,
   }[kind];

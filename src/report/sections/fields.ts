@@ -4,7 +4,7 @@ import { figure, type Block } from '../document.ts';
 import { pictureFigure, type Shot } from '../figures/picture.ts';
 import { amount } from '../numbers.ts';
 import { legendNames, type ReportRun } from '../report-run.ts';
-import type { Subject } from '../subject.ts';
+import { isOfMeshes, type Subject } from '../subject.ts';
 import { standardsOf, type Standard } from './standard-pictures.ts';
 import { watchedTables } from './watched.ts';
 
@@ -71,7 +71,7 @@ export function sequencePictures(run: ReportRun, times: readonly number[]): Bloc
 
 export function fieldsSection(subject: Subject, followsSummary: boolean): Block[] {
   const all = flowRuns(subject);
-  const runs = subject.kind === 'refine' ? all.slice(-1) : all;
+  const runs = isOfMeshes(subject) ? all.slice(-1) : all;
   const standards = standardsOf(runs[0]).slice(subject.kind === 'run' && followsSummary ? 1 : 0);
   // Pictures of many runs fill a page each, so they show only the first two quantities.
   return [

@@ -8,7 +8,7 @@ import { fileName } from '../../text/format.ts';
 import { heading, paragraph, wordsColumn, type Block } from '../document.ts';
 import { INK } from '../drawing/style.ts';
 import type { ReportRun } from '../report-run.ts';
-import type { Subject } from '../subject.ts';
+import { isOfStudy, type Subject } from '../subject.ts';
 import { code, colored, rich, type Text } from '../text.ts';
 
 const moment = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
@@ -84,16 +84,17 @@ function studyBlocks(study: Study, runs: readonly ReportRun[]): Block[] {
   ];
 }
 
-export function repeatSection({ kind, runs, studies }: Subject): Block[] {
-  const isOfStudy = ({ info }: ReportRun): boolean =>
-    (kind === 'sweep' || kind === 'refine') && info.folder.startsWith(studies[0].folder + sep);
+export function repeatSection(subject: Subject): Block[] {
+  const { runs, studies } = subject;
+  const isMember = ({ info }: ReportRun): boolean =>
+    isOfStudy(subject) && info.folder.startsWith(studies[0].folder + sep);
   const parts = [
-    ...(kind === 'sweep' || kind === 'refine' ? studies : []).map((study) => ({
+    ...(isOfStudy(subject) ? studies : []).map((study) => ({
       name: study.name,
       blocks: studyBlocks(study, runs),
     })),
     ...runs
-      .filter((run) => !isOfStudy(run))
+      .filter((run) => !isMember(run))
       .map((run) => ({ name: run.label, blocks: runBlocks(run) })),
   ];
   return parts.flatMap(({ name, blocks }) =>

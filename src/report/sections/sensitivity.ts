@@ -18,7 +18,7 @@ import { bullets, figure, paragraph, wordsColumn, type Block } from '../document
 import { chartFigure } from '../figures/chart.ts';
 import { amount, signed } from '../numbers.ts';
 import type { ReportRun } from '../report-run.ts';
-import type { Subject } from '../subject.ts';
+import { isOfMeshes, type Subject } from '../subject.ts';
 import { standardFigure } from './fields.ts';
 import { resultText } from './results.ts';
 import { fieldStandard, wallStandard } from './standard-pictures.ts';
@@ -36,11 +36,10 @@ const ERROR_METHOD =
 type AdjointRun = ReportRun & { readonly sensitivity: SensitivityRecord };
 
 function runsWith(
-  { kind, main, runs }: Subject,
+  subject: Subject,
   outputsOf: (record: SensitivityRecord) => readonly StoredOutput[],
 ): AdjointRun[] {
-  // The other meshes of a study only lead up to its last.
-  return (kind === 'sweep' || kind === 'comparison' ? runs : [main]).filter(
+  return (isOfMeshes(subject) ? [subject.main] : subject.runs).filter(
     (run): run is AdjointRun =>
       run.sensitivity !== undefined && outputsOf(run.sensitivity).length > 0,
   );

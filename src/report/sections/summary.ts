@@ -10,6 +10,7 @@ import { amount, duration, fixed } from '../numbers.ts';
 import type { ReportRun } from '../report-run.ts';
 import type { Subject } from '../subject.ts';
 import type { Text } from '../text.ts';
+import { adaptationSummary } from './adaptation.ts';
 import { comparisonSummary } from './comparison.ts';
 import { leadingPicture } from './fields.ts';
 import { subjectOf } from './results.ts';
@@ -102,9 +103,15 @@ function transitionBlocks({ summary }: ReportRun): Block[] {
 }
 
 export function summarySection(subject: Subject): Block[] {
-  const { kind, main, sweeps, refinements } = subject;
+  const { kind, main, sweeps, refinements, adaptations } = subject;
   if (kind === 'comparison') return comparisonSummary(subject);
   if (kind === 'sweep') return sweepSummary(sweeps[0], main);
+  if (kind === 'adapt') {
+    return [
+      ...adaptationSummary(adaptations[0], main),
+      ...verdictBlocks(main, `The verdict on ${main.label.toLowerCase()}.`),
+    ];
+  }
   if (kind === 'refine') {
     return [
       ...refinementSummary(refinements[0], main),

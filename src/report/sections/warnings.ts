@@ -3,6 +3,7 @@ import { bullets, type Block } from '../document.ts';
 import type { ReportRun } from '../report-run.ts';
 import type { Subject } from '../subject.ts';
 import { bold } from '../text.ts';
+import { adaptationSummary } from './adaptation.ts';
 import { referenceNotices } from './comparison.ts';
 import { endingNotices } from './summary.ts';
 import { sweepSummary } from './sweep.ts';
@@ -31,14 +32,16 @@ function runWarnings(run: ReportRun, isNamed: boolean): Block[] {
 }
 
 /** All that the summary would hold against the results, for a report that leaves it out. */
-export function warningsSection({ kind, main, runs, sweeps, refinements }: Subject): Block[] {
+export function warningsSection(subject: Subject): Block[] {
+  const { kind, main, runs, sweeps, refinements, adaptations } = subject;
   const ofStudy = [
     ...(kind === 'sweep' ? sweepSummary(sweeps[0], main) : []),
     ...(kind === 'refine' ? refinementSummary(refinements[0], main) : []),
+    ...(kind === 'adapt' ? adaptationSummary(adaptations[0], main) : []),
   ];
   return [
     ...ofStudy.filter(isWarning),
     ...(kind === 'comparison' ? referenceNotices(runs) : []),
-    ...runs.flatMap((run) => runWarnings(run, kind !== 'run')),
+    ...(kind === 'adapt' ? [main] : runs).flatMap((run) => runWarnings(run, kind !== 'run')),
   ];
 }

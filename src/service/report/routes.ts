@@ -10,7 +10,7 @@ import { enclosingStudy } from '../../report/enclosing-study.ts';
 import { planPath, planText, readPlan } from '../../report/plan-file.ts';
 import { foldersBesideViews, reportPlan, withFolders, type ReportPlan } from '../../report/plan.ts';
 import { readStudy } from '../../studies/read-study.ts';
-import { studyCasePath, studyKindOf } from '../../studies/study-folder.ts';
+import { studyCasePath, studyKindOf, type Member } from '../../studies/study-folder.ts';
 import { EXPORT_FORMATS } from '../../view/export-formats.ts';
 import { REPORT_FORMATS } from '../../view/report-options.ts';
 import { AccessError } from '../access.ts';
@@ -22,6 +22,7 @@ import { syncFile, syncRequest, type SavedFile } from '../saved-file.ts';
 import { SceneThread } from '../scene/scene-thread.ts';
 import type { ReportTask } from './messages.ts';
 import { revisionOf } from './revision.ts';
+import { membersOf } from '../../view/study-keys.ts';
 
 const folder = z.string().min(1);
 const planned = z.object({ folder, plan: reportPlan });
@@ -37,7 +38,7 @@ export function reportRoutes(context: ServiceContext) {
   function checked(path: string): string {
     const absolute = checkCaseAccess(access, path);
     const study = readStudy(absolute);
-    const members = !study ? [] : study.kind === 'sweep' ? study.points : study.levels;
+    const members = study ? membersOf<Member>(study) : [];
     if (study) access.check(studyCasePath(absolute));
     for (const member of members) {
       if (isRunFolder(member.folder)) checkCaseAccess(access, member.folder);

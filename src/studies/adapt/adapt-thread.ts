@@ -17,6 +17,8 @@ export interface MadeMesh {
 export interface Survey extends MadeMesh {
   readonly dimension: 2 | 3;
   readonly of: readonly OutputName[];
+  /** Its key results that have an adjoint. */
+  readonly offered: readonly OutputName[];
   /** The most nodes of a run of this case that the machine has the memory for. */
   readonly room: number;
 }

@@ -32,6 +32,7 @@ function survey(loaded: LoadedCase, given?: readonly string[]): Survey {
     ...described(inFile),
     dimension: mesh.dimension,
     of: given ? outputs : [outputs.includes('CD') ? 'CD' : outputs[0]],
+    offered: given ? outputsOf(problem, { folder: '--of' }) : outputs,
     room: (mesh.nodeCount * (limit - fixed)) / (needed - fixed),
   };
 }

@@ -67,6 +67,14 @@ function checkCase(loaded: LoadedCase): void {
   }
 }
 
+/** The key results that a case can be adapted for, and those that it is by default. */
+export async function offeredOutputs(casePath: string): Promise<Pick<Survey, 'of' | 'offered'>> {
+  const loaded = loadCase(casePath);
+  checkCase(loaded);
+  const { of, offered } = await surveyCase({ loaded });
+  return { of, offered };
+}
+
 /** A new budget or tolerance takes the place of the earlier aim as a whole. */
 function aimOf(request: AdaptRequest, survey: Survey, earlier?: AdaptRecord): Aim {
   const isGiven = request.nodes !== undefined || request.tolerance !== undefined;
