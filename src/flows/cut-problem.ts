@@ -6,14 +6,7 @@ import type { Peers } from '../kernel/peers.ts';
 import { rankTeam } from '../kernel/rank-team.ts';
 import type { Team } from '../kernel/team.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import {
-  nodesOfBlocks,
-  numbersWhere,
-  placeAmong,
-  recordsAt,
-  subMesh,
-  surfaceMesh,
-} from '../mesh/sub-mesh.ts';
+import { numbersWhere, placeAmong, recordsAt, surfaceMesh } from '../mesh/sub-mesh.ts';
 import { wallPatches } from '../physics/conditions.ts';
 import type { FlowProblem, FlowSettings } from '../problem/problem.ts';
 import type { Restart } from '../problem/results.ts';
@@ -70,8 +63,11 @@ export function problemCutter(problem: FlowProblem, { layout }: PreparedProblem)
 }
 
 /** The whole mesh's numbers of the nodes at which a piece's fields and states are given. */
-export const nodesOfPiece = ({ layout: { piece, halo } }: PieceProblem): Int32Array =>
-  piece.globalNodes.subarray(0, halo?.ownNodes);
+export const nodesOfPiece = ({
+  layout: { piece, halo },
+}: {
+  layout: Pick<CutPiece, 'piece' | 'halo'>;
+}): Int32Array => piece.globalNodes.subarray(0, halo?.ownNodes);
 
 /** Their places among `nodesOfPiece`. Each node of the mesh is one rank's own. */
 export function ownNodes(problem: PieceProblem, rank: number): Int32Array {
@@ -120,14 +116,4 @@ export function restartOfPiece<Start extends Restart>(
   const cut = (states: Float64Array): Float64Array =>
     recordsAt(states, width, nodesOfPiece(problem));
   return { ...whole, state: cut(whole.state), earlier: whole.earlier?.map(cut) };
-}
-
-/** The cells that are a piece's to show, and the places of their nodes among `nodesOfPiece`. */
-export function shownMesh({ layout: { mesh, piece } }: PieceProblem): {
-  mesh: Mesh;
-  nodes: Int32Array;
-} {
-  const allNodes = piece.globalNodes.map((_, node) => node);
-  const nodes = nodesOfBlocks(mesh.nodeCount, subMesh(mesh, piece.shownCells, allNodes).cells);
-  return { mesh: subMesh(mesh, piece.shownCells, nodes), nodes };
 }

@@ -1,6 +1,6 @@
 /** Some cells of a mesh that is too large to hold whole, and the joining of such excerpts. */
 import { countBelow } from '../kernel/numbering.ts';
-import { IntList } from './int-list.ts';
+import { concatenate, IntList } from './int-list.ts';
 import {
   CORNER_COUNT,
   elementCount,
@@ -59,21 +59,11 @@ export function skinOf(mesh: Mesh): Excerpt {
   return excerptOf(mesh, cellsWhere(mesh, touches));
 }
 
-function concatenated(lists: readonly Int32Array[]): Int32Array {
-  const all = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const list of lists) {
-    all.set(list, at);
-    at += list.length;
-  }
-  return all;
-}
-
 /** Excerpts of one mesh that share no cell, as one. It has no inner faces, which they may share. */
 export function joinExcerpts(excerpts: readonly Excerpt[]): Excerpt {
   const [{ mesh: first }] = excerpts;
   const { dimension } = first;
-  const nodes = concatenated(excerpts.map((excerpt) => excerpt.nodes))
+  const nodes = concatenate(excerpts.map((excerpt) => excerpt.nodes))
     .sort()
     .filter((node, at, sorted) => node !== sorted[at - 1]);
   const places = excerpts.map((excerpt) => excerpt.nodes.map((node) => countBelow(nodes, node)));
@@ -92,7 +82,7 @@ export function joinExcerpts(excerpts: readonly Excerpt[]): Excerpt {
     const types = new Set(excerpts.flatMap(({ mesh }) => blocksOf(mesh).map(({ type }) => type)));
     return [...types].map((type) => ({
       type,
-      nodes: concatenated(
+      nodes: concatenate(
         excerpts.flatMap(({ mesh }, i) =>
           blocksOf(mesh).flatMap((block, k) => (block.type === type ? [listOf(i, k)] : [])),
         ),
@@ -132,7 +122,7 @@ export function joinExcerpts(excerpts: readonly Excerpt[]): Excerpt {
     }),
     zones: first.zones?.map((zone, index) => ({
       ...zone,
-      cells: concatenated(
+      cells: concatenate(
         excerpts.map(({ mesh }, i) => renumbered(i, mesh.zones![index].cells)),
       ).sort(),
     })),

@@ -1,5 +1,6 @@
 /** Parts of a mesh. They keep its order, and all its blocks, patches and zones, even empty ones. */
 import { countBelow } from '../kernel/numbering.ts';
+import { IntList } from './int-list.ts';
 import {
   CORNER_COUNT,
   elementCount,
@@ -25,9 +26,9 @@ export function recordsAt<Values extends Int32Array | Float64Array>(
 
 /** The numbers below `count` that pass a test. */
 export function numbersWhere(count: number, passes: (number: number) => boolean): Int32Array {
-  const numbers: number[] = [];
+  const numbers = new IntList();
   for (let number = 0; number < count; number++) if (passes(number)) numbers.push(number);
-  return Int32Array.from(numbers);
+  return numbers.toArray();
 }
 
 /** The place of a value among some rising numbers, or -1. */
@@ -61,10 +62,11 @@ export function subMesh(
   const elements = <Type extends ElementType>(
     { type, nodes: corners }: ElementBlock<Type>,
     listed: Int32Array,
-  ): ElementBlock<Type> => ({
-    type,
-    nodes: recordsAt(corners, CORNER_COUNT[type], listed).map(placeOf),
-  });
+  ): ElementBlock<Type> => {
+    const taken = recordsAt(corners, CORNER_COUNT[type], listed);
+    for (let at = 0; at < taken.length; at++) taken[at] = placeOf(taken[at]);
+    return { type, nodes: taken };
+  };
   const hasFace = ({ type, nodes: corners }: ElementBlock, face: number): boolean => {
     for (let at = face * CORNER_COUNT[type]; at < (face + 1) * CORNER_COUNT[type]; at++) {
       if (placeOf(corners[at]) < 0) return false;

@@ -98,8 +98,6 @@ export function beginMpi(found: FoundMpi): Mpi {
   const testall = bind('Testall', 'ippp');
   const system = koffi.load(null);
 
-  // Edgewise says itself why it ends a job.
-  system.func('int setenv(str, str, int)')('OMPI_MCA_orte_execute_quiet', '1', 0);
   const answer = new Int32Array(new ArrayBuffer(4));
   function ask(name: string): number {
     bind(name, 'hp')(world, answer);

@@ -26,6 +26,24 @@ const LIBRARIES: Readonly<Record<Family, readonly string[]>> =
         MPICH: ['libmpi.so.12', 'libmpi_cray.so.12', 'libmpich.so.12'],
       };
 
+/**
+ * Variables that a process must have before it loads MPI, unless its user has set them. To cache
+ * pinned memory, UCX and Open MPI would rewrite and try out mmap and brk while other threads are
+ * in them, which can corrupt the heap. UCX would also take signals that are Node's. And Edgewise says
+ * itself why it aborts a job.
+ */
+export const MPI_VARIABLES = {
+  UCX_MEM_EVENTS: 'no',
+  UCX_MEM_MMAP_HOOK_MODE: 'none',
+  UCX_MEM_MALLOC_HOOKS: 'no',
+  UCX_ERROR_SIGNALS: '',
+  UCX_DEBUG_SIGNO: '0',
+  OMPI_MCA_memory: '^patcher',
+  OMPI_MCA_orte_execute_quiet: '1',
+};
+/** RTLD_LAZY on every system. */
+const LAZY = 1;
+
 export function launchOf(env = process.env): Launch {
   const numberOf = (...names: string[]): number | undefined =>
     names.map((name) => parseInt(env[name] ?? '')).find(Number.isInteger);
@@ -104,6 +122,8 @@ export function findMpi(launch: Launch): FoundMpi {
       // Open MPI's plugins look for its symbols among the global ones.
       const library = koffi.load(path, { global: true });
       library.symbol('MPI_Iallgather');
+      // koffi would unload it with this thread, and leave its plugins and handlers behind.
+      koffi.load(null).func('void *dlopen(str, int)')(path, LAZY);
       return { koffi, library, path };
     } catch (error) {
       if (!named) continue;

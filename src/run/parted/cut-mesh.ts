@@ -4,17 +4,11 @@ import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { version } from '../../../package.json';
 import { placedInCase, type LoadedCase } from '../../case/loaded-case.ts';
-import {
-  nodesOfPiece,
-  pieceProblem,
-  problemCutter,
-  shownMesh,
-  type PieceProblem,
-} from '../../flows/cut-problem.ts';
+import { nodesOfPiece, problemCutter } from '../../flows/cut-problem.ts';
 import { prepareProblem } from '../../flows/prepare.ts';
 import { zoneLabels, type ZoneLabels } from '../../mesh/assembly/zones.ts';
 import { boundsOf } from '../../mesh/geometry.ts';
-import { skinOf } from '../../mesh/excerpts.ts';
+import { excerptOf, skinOf } from '../../mesh/excerpts.ts';
 import { recordsAt } from '../../mesh/sub-mesh.ts';
 import { surveyQuality } from '../../post/quality-survey.ts';
 import type { FlowProblem } from '../../problem/problem.ts';
@@ -27,6 +21,7 @@ import {
   type CutRecord,
   type MeshPart,
 } from '../../run-folder/mesh-parts.ts';
+import type { CutPiece } from '../../schemes/parts/cut-layout.ts';
 import { dualOfCells, isSameWind, preparedKeyOf } from '../kept-mesh.ts';
 
 export interface CutOrder {
@@ -39,15 +34,15 @@ export interface CutOrder {
 }
 
 /** `zoneNames` are the whole mesh's, so that a label means the same in every part. */
-function shownPart(problem: PieceProblem, zoneNames?: ZoneLabels['names']): MeshPart['shown'] {
-  const { mesh, nodes: places } = shownMesh(problem);
+function shownPart(cut: CutPiece, zoneNames?: ZoneLabels['names']): MeshPart['shown'] {
+  const { mesh, nodes: places } = excerptOf(cut.mesh, cut.piece.shownCells);
   const own = zoneNames && zoneLabels(mesh);
   const known = zoneNames?.map((names) => names.join('\n')) ?? [];
   const renumbered = own?.names.map((names) => known.indexOf(names.join('\n'))) ?? [];
   return {
     mesh,
     places,
-    nodes: recordsAt(nodesOfPiece(problem), 1, places),
+    nodes: recordsAt(cut.piece.globalNodes, 1, places),
     bounds: boundsOf(mesh.coordinates, mesh.dimension),
     zoning: own && { names: zoneNames, labels: own.labels.map((label) => renumbered[label]) },
   };
@@ -65,11 +60,10 @@ function cutAnew(
   clearCut(folder);
   for (let rank = 0; rank < count; rank++) {
     const piece = cut(rank);
-    const own = pieceProblem({ settings, quantities: [], walls }, piece);
     writeMeshPart(folder, rank, {
       piece,
-      nodes: nodesOfPiece(own),
-      shown: shownPart(own, zoneNames),
+      nodes: nodesOfPiece({ layout: piece }),
+      shown: shownPart(piece, zoneNames),
     });
   }
   writeOfCut(folder, 'walls', walls);

@@ -20,8 +20,11 @@ const ALARM_BYTES = 1 << 16;
 const LONGEST_TEXT = 4000;
 /** How long a rank that has failed leaves rank 0 to end the job, in milliseconds. */
 const GRACE_MS = 10_000;
-/** By this much each rank waits longer than the one before, so that only the first speaks. */
-const TURN_MS = 500;
+/**
+ * A launcher takes less than this to end a job. Ranks wait so much longer for each doubling of their
+ * number, so that as a rule only one speaks.
+ */
+const TURN_MS = 3000;
 /** A longer gap between two looks means that this process was itself suspended. */
 const LONGEST_GAP_MS = 1000;
 
@@ -79,7 +82,8 @@ export class MpiJob {
     const requests = this.mpi.requests(1);
     const bytes = serialize(alarm.map((part) => part.slice(0, LONGEST_TEXT)));
     if (!this.hasLostFirst) requests.send(bytes, 0, ALARM_TAG);
-    const due = performance.now() + (this.hasLostFirst ? 0 : GRACE_MS) + (rank - 1) * TURN_MS;
+    const due =
+      performance.now() + (this.hasLostFirst ? 0 : GRACE_MS) + Math.log2(2 * rank) * TURN_MS;
     while (performance.now() < due) {
       requests.haveEnded();
       sleep(10);

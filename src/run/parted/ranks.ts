@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { receivedError } from '../../jobs/thread-messages.ts';
+import { MPI_VARIABLES } from '../../kernel/mpi/find-mpi.ts';
 import { startWorker } from '../../kernel/start-worker.ts';
 import { threadSeats } from '../../kernel/thread-transport.ts';
 import { RunControl } from '../run-control.ts';
@@ -33,6 +34,9 @@ export class Ranks {
 
   constructor(ranks: number | 'mpi') {
     this.isMpi = ranks === 'mpi';
+    for (const [name, value] of this.isMpi ? Object.entries(MPI_VARIABLES) : []) {
+      process.env[name] ??= value;
+    }
     this.broken = new Promise((_, reject) => {
       this.breakOff = reject;
     });
