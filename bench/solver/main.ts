@@ -12,7 +12,7 @@ import { largeCase, rankMemory, ranksAgainstThreads, trafficByParts } from './ra
 import { runEdgewise } from './run-edgewise.ts';
 import { runSu2, su2Command } from './run-su2.ts';
 import { schemeCosts } from './schemes.ts';
-import { sizeScaling } from './sizes.ts';
+import { largestRun, sizeScaling } from './sizes.ts';
 import { threadScaling } from './threads.ts';
 import { hemisphereCase, measureViscous } from './viscous.ts';
 
@@ -121,6 +121,7 @@ const BENCHMARKS: Record<string, (folder: string) => void> = {
       byName(cases, (item) => threadScaling(item, folder)),
     );
   },
+  'three-million': (folder) => show('With a memory for each thread', largestRun(folder)),
   ranks: (folder) => show('Two ranks against two threads', ranksAgainstThreads(largeCase(folder))),
   traffic: (folder) =>
     show('What the busiest part sends, by the number of parts', trafficByParts(largeCase(folder))),

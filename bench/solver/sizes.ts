@@ -16,6 +16,12 @@ function figuresOf(runs: readonly Timing[]) {
   };
 }
 
+/** On Node 20 and 22 this is too large for one memory. The variable NODES gives another size. */
+export function largestRun(folder: string): Record<string, Record<string, number | string>> {
+  const run = runEdgewise(bumpCase(folder, 'hexahedron', Number(process.env.NODES ?? 3e6)), 2);
+  return { [`${run.nodes} nodes`]: figuresOf([run]) };
+}
+
 /**
  * The smaller mesh is solved before and after the larger, since one short run may fall in a quick
  * or slow spell of the machine.

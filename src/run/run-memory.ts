@@ -11,6 +11,8 @@ import { memoryCeiling, RUNTIME_BYTES, statedMemory } from './memory-claim.ts';
 export const WITH_GHOSTS = 1.15;
 /** Of a thread's own memory. The rest is for a part above the mean, and for a stronger ILU. */
 const FULLEST = 0.8;
+/** Each reserves some 10 GB of addresses, of which Electron has 1 TB. */
+const MOST_MEMORIES = 64;
 
 /** In bytes. */
 export interface RunMemory {
@@ -34,19 +36,16 @@ export function runMemory(
   const { arena, beside } = isCellCentred(scheme)
     ? estimateCellMemory(mesh)
     : estimateMemory(mesh, physics, diffusion, scheme);
-  const capacity = arenaCapacity();
+  const capacity = Math.min(arenaCapacity(), statedMemory('EDGEWISE_ADDRESS_LIMIT') ?? Infinity);
   const needed = RUNTIME_BYTES + arena + beside;
   if (alone || isCellCentred(scheme)) {
     return { needed, arena, limit: Math.min((needed * capacity) / arena, memoryCeiling()) };
   }
-  const limit = memoryCeiling();
-  const mostShared = Math.min(capacity, statedMemory('EDGEWISE_SHARED_MEMORY') ?? Infinity);
-  if (arena <= mostShared) return { needed, arena, limit };
-  return {
-    // The mesh and the results are there once whole, and once in pieces.
-    needed: RUNTIME_BYTES + WITH_GHOSTS * arena + 2 * beside,
-    arena,
-    limit,
-    fewestMemories: Math.ceil((WITH_GHOSTS * arena) / (FULLEST * capacity)),
-  };
+  // The mesh and the results are there once whole, and once in pieces.
+  const inPieces = RUNTIME_BYTES + WITH_GHOSTS * arena + 2 * beside;
+  const memories = (WITH_GHOSTS * arena) / (FULLEST * capacity);
+  const limit = Math.min((inPieces * MOST_MEMORIES) / memories, memoryCeiling());
+  return arena <= capacity
+    ? { needed, arena, limit }
+    : { needed: inPieces, arena, limit, fewestMemories: Math.ceil(memories) };
 }

@@ -8,8 +8,10 @@ import { readSnapshot } from '../../src/run-folder/read-snapshot.ts';
 import { runMemory } from '../../src/run/run-memory.ts';
 import { startRun } from '../../src/run/start-run.ts';
 import { writeCase } from '../case/cases.ts';
+import { problemOf } from '../solver/drafts.ts';
 import { VARIANTS } from './variants.ts';
 
+const TOO_LITTLE = 0.8;
 const QUICK = [
   'SA on hexahedra',
   'a heated liquid duct with a porous zone, a fan and a screen',
@@ -17,16 +19,22 @@ const QUICK = [
   'a periodic vortex by BDF2',
 ];
 
-function caseOf(name: string, changes = {}): string {
-  const { mesh, keys } = VARIANTS[name];
+/** `arena` is the number of bytes that the case's threads would share. */
+function caseOf(name: string, mesh = VARIANTS[name].mesh()): { casePath: string; arena: number } {
+  const { keys } = VARIANTS[name];
   const stop = 'time' in keys ? undefined : { residualDrop: 10, iterations: 300 };
-  return writeCase(stringify({ mesh: 'channel.msh', stop, ...keys, ...changes }), mesh());
+  const { settings } = problemOf(mesh, keys);
+  return {
+    casePath: writeCase(stringify({ mesh: 'channel.msh', stop, ...keys }), mesh),
+    arena: runMemory(mesh, settings, settings.numerics.scheme, settings.numerics).arena,
+  };
 }
 
 let runs = 0;
 
-async function solve(casePath: string, threads: number, memory: 'own' | 'shared', request = {}) {
-  vi.stubEnv('EDGEWISE_SHARED_MEMORY', memory === 'own' ? '0M' : '');
+/** `room` is the share of the case that one memory can hold. */
+async function solve({ casePath, arena }, threads: number, room?: number, request = {}) {
+  vi.stubEnv('EDGEWISE_ADDRESS_LIMIT', room ? `${((room * arena) / 1e6).toFixed(6)}M` : '');
   onTestFinished(() => void vi.unstubAllEnvs());
   const out = join(dirname(casePath), `run-${runs++}`);
   const run = startRun({ casePath, threads, out, ...request });
@@ -74,11 +82,13 @@ function expectSameFlow(found, wanted, label: string): void {
 }
 
 async function expectAsOneThread(name: string, counts: number[]): Promise<void> {
-  const casePath = caseOf(name);
-  const wanted = await solve(casePath, 1, 'shared');
+  const item = caseOf(name);
+  const wanted = await solve(item, 1);
   expect(wanted.summary.status).toBe('time' in VARIANTS[name].keys ? 'finished' : 'converged');
   for (const count of counts) {
-    expectSameFlow(await solve(casePath, count, 'own'), wanted, `on ${count}`);
+    const found = await solve(item, count, TOO_LITTLE);
+    expect(found.start.memoryBytes).toBeGreaterThan(wanted.start.memoryBytes);
+    expectSameFlow(found, wanted, `on ${count}`);
   }
 }
 
@@ -88,16 +98,16 @@ describe('threads with a memory each give the flow of one thread', () => {
     test(name, { tags: isQuick ? [] : 'long' }, () => expectAsOneThread(name, [isQuick ? 3 : 4]));
   }
   test.for(QUICK)('however many they are: %s', { tags: 'long' }, (name) =>
-    expectAsOneThread(name, [1, 2, 8]),
+    expectAsOneThread(name, [2, 8]),
   );
 });
 
 test('a run that is resumed on them is an unbroken one, bit for bit', async () => {
-  const casePath = caseOf('a sector of a blower in time');
+  const item = caseOf('a sector of a blower in time');
   const overrides = ['time.end=4e-5'];
-  const unbroken = await solve(casePath, 2, 'own', { overrides });
-  const { folder } = await solve(casePath, 2, 'own');
-  await solve(casePath, 2, 'own', { overrides, out: folder, resume: true });
+  const unbroken = await solve(item, 2, TOO_LITTLE, { overrides });
+  const { folder } = await solve(item, 2, TOO_LITTLE);
+  await solve(item, 2, TOO_LITTLE, { overrides, out: folder, resume: true });
   const [first, second] = [unbroken.folder, folder].map((run) =>
     readFileSync(join(run, 'solution.vtu')),
   );
@@ -105,19 +115,24 @@ test('a run that is resumed on them is an unbroken one, bit for bit', async () =
 });
 
 test('they start from an earlier run, and find a target lift', { tags: 'long' }, async () => {
-  const casePath = caseOf('a far field with a vortex');
-  const { folder, summary } = await solve(casePath, 1, 'shared');
+  const item = caseOf('a far field with a vortex');
+  const { folder, summary } = await solve(item, 1);
   const targetCL = summary.coefficients.CL + 0.02;
   const request = { from: [{ folder }], overrides: [`freestream.targetCL=${targetCL}`] };
-  const found = await solve(casePath, 2, 'own', request);
+  const found = await solve(item, 2, TOO_LITTLE, request);
   expect(found.summary.status).toBe('converged');
   expect(found.summary.coefficients.CL).toBeCloseTo(targetCL, 3);
 });
 
+test('a run takes more threads than it was given if it must, and says so', async () => {
+  const { summary, start } = await solve(caseOf('shocks'), 1, 0.5);
+  expect(summary).toMatchObject({ status: 'converged', threads: 3 });
+  expect(start.warnings.join()).toMatch(/that 1 thread can address, so 3 solve it/);
+});
+
 test('a mesh with fewer lines than threads is refused', async () => {
-  const keys = { mesh: 'channel.msh', ...VARIANTS.shocks.keys };
-  const casePath = writeCase(stringify(keys), boxMesh({ cells: 'triangle', divisions: [1, 1] }));
-  await expect(solve(casePath, 5, 'own')).rejects.toThrow(/too small to be cut into 5 parts/);
+  const item = caseOf('shocks', boxMesh({ cells: 'triangle', divisions: [1, 1] }));
+  await expect(solve(item, 5, TOO_LITTLE)).rejects.toThrow(/too small to be cut into 5 parts/);
 });
 
 test('a case beyond one memory takes as many as hold it, unless no thread can start', () => {
