@@ -19,12 +19,15 @@ import {
 import NoticeBox from '../components/NoticeBox.vue';
 import PanelSection from '../components/PanelSection.vue';
 import PropertyRow from '../components/PropertyRow.vue';
+import { useProject } from '../project/project-store.ts';
 import { usePerDepth } from '../run/use-per-depth.ts';
+import { useDraft } from '../studies/draft-store.ts';
+import { useStudies } from '../studies/study-store.ts';
 import AdjointControls from './AdjointControls.vue';
 import { useSensitivity } from './sensitivity-store.ts';
 
 /** For the panel of Run, which has room for the derivatives of one output at a time. The slot stands between the two sections. */
-defineProps<{ summary?: RunSummary }>();
+const { summary } = defineProps<{ summary?: RunSummary }>();
 
 const sensitivity = useSensitivity();
 const perDepth = usePerDepth();
@@ -37,6 +40,18 @@ const shown = computed(
 const rows = computed(() =>
   derivativeRows({ ...found.value, outputs: shown.value ? [shown.value] : [] }),
 );
+const project = useProject();
+const isWorthAdapting = computed(
+  () =>
+    project.casePath !== undefined &&
+    summary?.verdict?.checks.some(({ name, grade }) => name === 'meshError' && grade !== 'good'),
+);
+
+function adapt(): void {
+  useDraft().kind = 'adapt';
+  useStudies().drafting = true;
+  project.workspace = 'studies';
+}
 </script>
 
 <template>
@@ -75,6 +90,7 @@ const rows = computed(() =>
     <NoticeBox v-for="warning in warningsOf(found)" :key="warning" tone="warning">{{
       warning
     }}</NoticeBox>
+    <NButton v-if="isWorthAdapting" size="small" @click="adapt">Adapt the mesh…</NButton>
     <AdjointControls />
   </PanelSection>
   <slot />

@@ -24,12 +24,24 @@ const range = computed(() => nodeRange(study.cycles, study.tolerance ? undefined
 const x = computed((): ChartAxis => ({ label: 'Nodes', log: true, range: range.value }));
 const latest = computed(() => study.cycles.findLastIndex(({ summary }) => summary));
 
+/** The first mesh was not adapted, so it is not on the line that joins the others. */
+const marks = (nodes: number[], y: number[]): ChartSeries[] => [
+  { label: 'Adapted', x: nodes.slice(1), y: y.slice(1), marked: true },
+  {
+    label: 'First mesh',
+    x: nodes.slice(0, 1),
+    y: y.slice(0, 1),
+    marked: true,
+    color: theme.seriesColor(2),
+  },
+];
+
 const settling = computed((): ChartSeries[] => {
   const { nodes, values, corrected, uncertainties } = curves.value;
   const cap = (range.value[1] / range.value[0]) ** CAP;
   const bars = errorBars(nodes, values, uncertainties, (at) => [at / cap, at * cap]);
   return [
-    { label: 'Solved', x: nodes, y: values, marked: true },
+    ...marks(nodes, values),
     { label: 'Uncertainty', ...bars, color: theme.palette.textMuted },
     { label: 'Corrected', x: nodes, y: corrected, style: 'points', color: theme.seriesColor(1) },
   ];
@@ -37,11 +49,11 @@ const settling = computed((): ChartSeries[] => {
 const narrowing = computed((): ChartSeries[] => {
   const { nodes, percents } = curves.value;
   const { tolerance } = study;
-  const reached = { label: 'Uncertainty', x: nodes, y: percents, marked: true };
-  if (tolerance === undefined || !nodes.length) return [reached];
+  const reached = marks(nodes, percents);
+  if (tolerance === undefined || !nodes.length) return reached;
   const color = theme.palette.textMuted;
   return [
-    reached,
+    ...reached,
     { label: 'Tolerance', x: range.value, y: [tolerance, tolerance], style: 'dashed', color },
   ];
 });

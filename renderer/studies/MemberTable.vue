@@ -84,7 +84,10 @@ const canOpen = ({ state, summary }: Member): boolean =>
 
 function errorCell(index: number, name: (typeof adapted.value)[number]): string {
   const error = cycles.value[index].error?.[name];
-  return error === undefined ? '' : formatChange(error, 2);
+  if (error === undefined) return '';
+  return name.startsWith('C')
+    ? `${error > 0 ? '+' : ''}${fixed(error, 6)}`
+    : formatChange(error, 2);
 }
 
 function showMesh(index: number): void {

@@ -139,6 +139,8 @@ export interface PointField {
   readonly wallOnly?: boolean;
   /** Of a heat-transfer coefficient: the fluid's temperature that it is taken against. */
   readonly against?: number;
+  /** Of a field with singular peaks: the size that nearly all of it stays under. */
+  readonly usualSize?: number;
   readonly values: Float64Array;
 }
 

@@ -20,6 +20,8 @@ export interface StoredOutput {
   readonly error?: number;
   /** The size of that, as a share of the value or, if that is near zero, of a floor. */
   readonly errorShare?: number;
+  /** False if the estimate shows only the size of the error. */
+  readonly hasSettled?: boolean;
   /** Those that the file of fields has. */
   readonly maps: readonly OutputMap[];
   readonly adjoint: Pick<Adjoint, 'isConverged' | 'iterations' | 'residualDrop'>;

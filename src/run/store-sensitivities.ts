@@ -4,7 +4,11 @@ import { InputError } from '../errors/input-error.ts';
 import { writeFileAtomically } from '../formats/atomic-file.ts';
 import { writeFieldFile } from '../formats/field-file.ts';
 import type { PointField } from '../problem/results.ts';
-import type { OutputSensitivity, Sensitivities } from '../problem/sensitivities.ts';
+import type {
+  OutputSensitivity,
+  Sensitivities,
+  WallSensitivity,
+} from '../problem/sensitivities.ts';
 import { RUN_FILES, RUN_FORMAT } from '../run-folder/files.ts';
 import { lockFolder } from '../run-folder/lock.ts';
 import {
@@ -19,6 +23,9 @@ import { mapField, unitOfOutput } from '../text/outputs.ts';
 import { asJson } from './open-run.ts';
 import { meshErrorCheck } from './verdict/mesh-error.ts';
 import { withCheck } from './verdict/verdict-of.ts';
+
+/** Of the walls' area, where a map's values lie off its scale. */
+const PEAK_SHARE = 0.1;
 
 /** The later of two items of one name takes the place of the earlier. */
 const mergedByName = <Item extends { name: string }>(items: readonly Item[]): Item[] => [
@@ -35,12 +42,29 @@ export function listedOutputs(found: Sensitivities, perDepth?: boolean): StoredO
       value,
       unit: unitOfOutput(name, perDepth),
       derivatives,
-      ...(error && { error: error.total, errorShare: Math.abs(error.total) / size }),
+      ...(error && {
+        error: error.total,
+        errorShare: Math.abs(error.total) / size,
+        hasSettled: error.hasSettled,
+      }),
       maps: [...(wall ? (['wall'] as const) : []), ...(error ? (['error'] as const) : [])],
       adjoint: { isConverged, iterations, residualDrop },
       warnings: found.warnings,
     };
   });
+}
+
+/** The density has no limit at a sharp edge, where the nodes crowd, so this goes by area. */
+function usualSizeOf({ areas, density }: WallSensitivity): number {
+  const sizes = density.map(Math.abs);
+  let rest = PEAK_SHARE * areas.reduce((sum, area) => sum + area, 0);
+  const usual = [...sizes.keys()]
+    .sort((a, b) => sizes[b] - sizes[a])
+    .find((at) => {
+      rest -= areas[at];
+      return rest < 0;
+    });
+  return sizes[usual ?? 0] ?? 0;
 }
 
 function fieldsOf(
@@ -57,7 +81,14 @@ function fieldsOf(
     // Both the output and the wall's area are for a metre of depth, which cancels.
     const own = unitOfOutput(name);
     const unit = `${own.includes('/') ? `(${own})` : own || '1'}/m³`;
-    fields.push({ name: mapField('wall', name), unit, components: 1, wallOnly: true, values });
+    fields.push({
+      name: mapField('wall', name),
+      unit,
+      components: 1,
+      wallOnly: true,
+      usualSize: usualSizeOf(wall),
+      values,
+    });
   }
   if (error) {
     const unit = unitOfOutput(name, perDepth);

@@ -155,13 +155,16 @@ export const solutionQueries = {
 
   runMoment: defineQuery(z.object({}), (scene): RunMoment => {
     const { snapshot } = runOf(scene);
-    const fields = snapshot?.fields.map(({ name, unit, components, wallOnly, against }) => ({
-      name,
-      unit,
-      components,
-      wallOnly,
-      against,
-    }));
+    const fields = snapshot?.fields.map(
+      ({ name, unit, components, wallOnly, against, usualSize }) => ({
+        name,
+        unit,
+        components,
+        wallOnly,
+        against,
+        usualSize,
+      }),
+    );
     return { record: snapshot?.record, patches: snapshot?.patches, fields };
   }),
 

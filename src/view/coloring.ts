@@ -45,7 +45,7 @@ function scaleOf(
     : choice.range === 'full'
       ? [range.min, range.max]
       : quantity.signs
-        ? aboutZero(range.typical)
+        ? aboutZero(quantity.usualSize ? [quantity.usualSize] : range.typical)
         : quantity.decades
           ? [range.min, range.max]
           : range.typical;

@@ -3,6 +3,7 @@ import type { ScalarSpec } from '../scene/specs.ts';
 import { formatNumber } from '../text/format.ts';
 import { mapOfField, spokenOutput } from '../text/outputs.ts';
 import type { ColorMapName } from './color-scale.ts';
+import { dataRange, type ChartSeries, type Range } from './series.ts';
 import { AXIS_NAMES } from './vectors.ts';
 
 /**
@@ -16,6 +17,8 @@ export interface Quantity {
   readonly unit: string;
   readonly spec: ScalarSpec;
   readonly wallOnly: boolean;
+  /** Of one with singular peaks: the size that nearly all of it stays under. */
+  readonly usualSize?: number;
   /** How it is coloured until the user says otherwise. */
   readonly map?: ColorMapName;
   readonly log?: boolean;
@@ -86,8 +89,16 @@ export function quantitiesOf(fields: readonly FieldInfo[], dimension: 2 | 3): Qu
   const order = [...Object.keys(PRESETS), ...fields.map(({ name }) => name)];
   return fields
     .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
-    .flatMap(({ name, unit, components, wallOnly = false, against }): Quantity[] => {
-      const whole = { id: name, label: name, unit, spec: { name }, wallOnly, ...presetOf(name) };
+    .flatMap(({ name, unit, components, wallOnly = false, against, usualSize }): Quantity[] => {
+      const whole = {
+        id: name,
+        label: name,
+        unit,
+        spec: { name },
+        wallOnly,
+        usualSize,
+        ...presetOf(name),
+      };
       if (against) {
         return [{ ...whole, label: `${whole.label} against ${formatNumber(against, 5)} K` }];
       }
@@ -108,6 +119,20 @@ export function quantitiesOf(fields: readonly FieldInfo[], dimension: 2 | 3): Qu
       }));
       return [whole, ...parts];
     });
+}
+
+/** A plot shows this many times its usual size. */
+const PLOTTED_SIZES = 3;
+
+/** For a plot along a wall, which a singular peak would flatten. Undefined where all of it fits. */
+export function rangeOfPlot(
+  { usualSize }: Quantity,
+  series: readonly Pick<ChartSeries, 'y'>[],
+): Range | undefined {
+  if (!usualSize) return undefined;
+  const reach = PLOTTED_SIZES * usualSize;
+  const [low, high] = dataRange([[0], ...series.map(({ y }) => y)], { label: '' }, 0.05);
+  return low < -reach || high > reach ? [Math.max(low, -reach), Math.min(high, reach)] : undefined;
 }
 
 export const titleOf = ({ label, unit }: Quantity): string => (unit ? `${label} (${unit})` : label);

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import LineChart from '../../chart/LineChart.vue';
 import type { ChartSeries } from '../../../src/view/series.ts';
-import { needsFriction, titleOf } from '../../../src/view/fields.ts';
+import { needsFriction, rangeOfPlot, titleOf } from '../../../src/view/fields.ts';
 import { useSolution } from '../solution.ts';
 import type { PlotSettings } from '../../../src/view/view-settings.ts';
 import { ABSCISSA_LABELS } from '../../../src/view/curves.ts';
@@ -27,7 +27,11 @@ const emptyText = computed(() => {
     :title="`${quantity?.label ?? 'Cp'} on the wall`"
     :series
     :x="{ label: ABSCISSA_LABELS[settings?.against ?? 'x'] }"
-    :y="{ label: quantity ? titleOf(quantity) : 'Cp', reversed: settings?.quantity === 'Cp' }"
+    :y="{
+      label: quantity ? titleOf(quantity) : 'Cp',
+      reversed: settings?.quantity === 'Cp',
+      range: quantity && rangeOfPlot(quantity, series),
+    }"
     :empty-text="emptyText"
   />
 </template>

@@ -65,7 +65,18 @@ function chartsOf(study: Adaptation, name: OutputName, perDepth: boolean): Chart
   const { nodes, values, corrected, uncertainties, percents } = adaptCurves(cycles, name);
   const range = nodeRange(cycles);
   const x = { label: 'Nodes', log: true, range };
-  const solved = { x: nodes, color: seriesColor(0), marker: 'dot' } as const;
+  // The first mesh was not adapted, so it is not on the line that joins the others.
+  const marks = (y: number[], errors?: number[]): Series[] =>
+    [
+      { label: 'First mesh', color: seriesColor(2), ends: [0, 1] },
+      { label: 'Adapted', color: seriesColor(0), ends: [1] },
+    ].map(({ ends, ...look }) => ({
+      ...look,
+      marker: 'dot',
+      x: nodes.slice(...ends),
+      y: y.slice(...ends),
+      errors: errors?.slice(...ends),
+    }));
   const aim: Series[] = tolerance
     ? [
         {
@@ -82,18 +93,18 @@ function chartsOf(study: Adaptation, name: OutputName, perDepth: boolean): Chart
       x,
       y: { label: prose(titleOfOutput(name, perDepth)) },
       series: [
-        { ...solved, label: 'Solved, with its uncertainty', y: values, errors: uncertainties },
+        ...marks(values, uncertainties),
         {
           label: 'Corrected by the estimate',
           x: nodes,
           y: corrected,
           color: seriesColor(1),
           marker: 'ring',
-          line: 'dotted',
+          line: 'none',
         },
       ],
     },
-    { x, y: { label: 'Uncertainty (%)', log: true }, series: [{ ...solved, y: percents }, ...aim] },
+    { x, y: { label: 'Uncertainty (%)', log: true }, series: [...marks(percents), ...aim] },
   ];
 }
 

@@ -2,7 +2,7 @@ import { heatedPatches } from '../../problem/heated-walls.ts';
 import { scalarOf, patchOf } from '../../scene/lookups.ts';
 import { ABSCISSA_LABELS, comparedLook } from '../../view/curves.ts';
 import { defaultPlots, isExternal, rounded } from '../../view/defaults.ts';
-import type { Quantity } from '../../view/fields.ts';
+import { rangeOfPlot, type Quantity } from '../../view/fields.ts';
 import { dataRange } from '../../view/series.ts';
 import { between, sizeOf } from '../../view/vectors.ts';
 import type { PlotSettings } from '../../view/view-settings.ts';
@@ -72,7 +72,8 @@ export function wallChart(
   against: Wall['against'],
   series: readonly Series[],
 ): Chart {
-  const range = quantity.wallOnly && quantity.id !== 'YPlus' ? rangeBelowPeak(series) : undefined;
+  const mayPeak = quantity.wallOnly && quantity.id !== 'YPlus';
+  const range = rangeOfPlot(quantity, series) ?? (mayPeak ? rangeBelowPeak(series) : undefined);
   return {
     x: { label: ABSCISSA_LABELS[against] },
     y: { label: quantityTitle(quantity), reversed: quantity.id === 'Cp', range },

@@ -24,13 +24,15 @@ export function meshErrorCheck(outputs: readonly StoredOutput[]): Check | undefi
   if (!judged.length) return undefined;
 
   const value = judged[0].errorShare;
-  const isSound = judged.every(({ adjoint }) => adjoint.isConverged);
+  const isSound = judged.every(
+    ({ adjoint, hasSettled }) => adjoint.isConverged && hasSettled !== false,
+  );
   const grade = gradeOf(value, LIMITS);
   const sentences = judged.slice(0, MOST_TOLD).map(({ name, unit, error, errorShare }) => {
     const size = withUnit(formatNumber(Math.abs(error), 2), unit);
     return `${labelOfOutput(name)} is about ${size} too ${error > 0 ? 'low' : 'high'} (${percent(errorShare)}).`;
   });
-  if (!isSound) sentences.push('An adjoint did not converge, so the estimate is in doubt.');
+  if (!isSound) sentences.push('The estimate did not converge, so it is in doubt.');
   if (grade !== 'good') sentences.push('Adapt the mesh, or refine it where the error arises.');
   return {
     name: 'meshError',
