@@ -209,11 +209,11 @@ export interface StudyOptions {
    * study has its meshes, the promise rejects instead.
    */
   readonly signal?: AbortSignal;
-  /** `index` is that of the run among the result's `points` or `levels`. */
+  /** `index` is that of the run among the result's `points`, `levels` or `cycles`. */
   readonly onProgress?: (progress: Progress & { readonly index: number }) => void;
 }
 
-/** A point of a sweep, or a level of a grid study. */
+/** A point of a sweep, a level of a grid study, or a cycle of an adaptation. */
 export interface StudyRun {
   /** An ordinary run folder, once the run has begun. */
   readonly folder: string;
@@ -352,6 +352,36 @@ export interface SensitivityResult extends Pick<Judgement, 'verdict'> {
     readonly value: number;
   }[];
   readonly outputs: ByOutput<OutputSensitivity>;
+  readonly warnings: readonly string[];
+}
+
+/** Those of `edgewise adapt`. It ends at the tolerance or at the budget, whichever comes first. */
+export interface AdaptOptions extends StudyOptions {
+  /** By default CD, or else the first of the case's key results. */
+  readonly of?: readonly OutputName[];
+  /** The budget. No adapted mesh has more. */
+  readonly nodes?: number;
+  /** In percent of each output. It is 1 if neither this nor `nodes` is given. */
+  readonly tolerance?: number;
+}
+
+export interface AdaptResult {
+  readonly folder: string;
+  /** What ended it. Missing if it was stopped. */
+  readonly outcome?: 'tolerance' | 'budget' | 'failed';
+  readonly reason?: string;
+  /** The first is on the case's own mesh. */
+  readonly cycles: readonly (StudyRun & {
+    /** The path of its mesh. */
+    readonly mesh: string;
+    readonly nodes: number;
+    readonly cells: number;
+    readonly values?: ByOutput;
+    /** The estimated grid-converged value less this cycle's. */
+    readonly error?: ByOutput;
+    /** Half the width of the error bar, by which the tolerance is judged. */
+    readonly uncertainty?: ByOutput;
+  })[];
   readonly warnings: readonly string[];
 }
 
@@ -684,6 +714,12 @@ export function runSweep(path: string, options?: SweepOptions): Promise<SweepRes
  * study in the folder `path`. Rejects before it writes anything if a level would not fit in memory.
  */
 export function runGridStudy(path: string, options?: GridStudyOptions): Promise<GridStudyResult>;
+
+/**
+ * Solves a case and remeshes it in turn, until its outputs are within a tolerance or a budget of
+ * nodes is spent, or goes on with the study in the folder `path`.
+ */
+export function adaptMesh(path: string, options?: AdaptOptions): Promise<AdaptResult>;
 
 /**
  * Solves the adjoints of a steady run that has converged, and keeps what they tell in its folder.

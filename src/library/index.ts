@@ -7,4 +7,4 @@ export { exportRun, loadFields, measureRun, writeReport } from './results.ts';
 export { runCase } from './runs.ts';
 export { meshAerofoil, meshWing } from './sections.ts';
 export { solveSensitivities } from './sensitivities.ts';
-export { runGridStudy, runSweep } from './studies.ts';
+export { adaptMesh, runGridStudy, runSweep } from './studies.ts';

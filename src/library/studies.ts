@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { z } from 'zod';
 import { MOST_THREADS } from '../run/start-run.ts';
+import { runAdaptation } from '../studies/adapt/run-adaptation.ts';
 import type { StudyRequest } from '../studies/open-study.ts';
 import { FEWEST_LEVELS, MOST_LEVELS } from '../studies/refine/grid-size.ts';
 import type { RefineRequest } from '../studies/refine/open-refinement.ts';
@@ -35,6 +37,12 @@ const gridStudyOptions = studyOptions.extend({
   meshes: z.array(pathOption).optional(),
   levels: z.int().min(FEWEST_LEVELS).max(MOST_LEVELS).optional(),
   onWarning: callbackOption<Api.GridStudyOptions['onWarning']>(),
+});
+
+const adaptOptions = studyOptions.extend({
+  of: z.array(z.string()).min(1).optional(),
+  nodes: z.int().optional(),
+  tolerance: z.number().optional(),
 });
 
 function requestOf(casePath: string, options: z.output<typeof studyOptions>): StudyRequest {
@@ -150,3 +158,28 @@ export async function runGridStudy(
     warnings: study.warnings,
   };
 }
+
+export const adaptMesh: typeof Api.adaptMesh = async (path, options = {}) => {
+  const { of, nodes, tolerance, ...common } = checked('adaptMesh', adaptOptions, options);
+  const request = requestOf(checked('adaptMesh, path', pathOption, path), common);
+  const study = await startStudy(runAdaptation, { ...request, of, nodes, tolerance }).finished;
+  const { folder, outcome, reason, warnings } = study;
+  return {
+    folder,
+    outcome,
+    reason,
+    cycles: study.cycles.map((cycle) => {
+      const { mesh, nodes, cells, values, error, uncertainty } = cycle;
+      return {
+        ...publicRun(cycle),
+        mesh: join(folder, mesh),
+        nodes,
+        cells,
+        values,
+        error,
+        uncertainty,
+      };
+    }),
+    warnings,
+  };
+};

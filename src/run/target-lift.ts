@@ -16,8 +16,8 @@ export async function liftSearchFor(
   const { freestream, stop } = loaded.definition;
   if (freestream.targetCL === undefined) return undefined;
   const { LiftSearch } = await import('../solver/steady/lift-search.ts');
-  const known = donors.flatMap(({ loaded, CL }) =>
-    CL === undefined ? [] : [{ alpha: loaded.definition.freestream.alpha ?? 0, CL }],
+  const known = donors.flatMap(({ loaded, CL, liftSlope: slope }) =>
+    CL === undefined ? [] : [{ alpha: loaded.definition.freestream.alpha ?? 0, CL, slope }],
   );
   const saved = resumed?.control.liftSearch;
   const alpha = saved?.alpha ?? (known.length ? undefined : freestream.alpha);

@@ -4,6 +4,7 @@ import type { LoadedCase } from '../../case/loaded-case.ts';
 import { RUN_FILES } from '../../run-folder/files.ts';
 import { readRunRecord } from '../../run-folder/run-info.ts';
 import { loadRunCase } from '../../run-folder/run-mesh.ts';
+import { readSensitivity } from '../../run-folder/sensitivity.ts';
 import { readSummary } from '../../run-folder/summary.ts';
 import { InputError } from '../../errors/input-error.ts';
 import type { EarlierRun } from '../run-handle.ts';
@@ -15,6 +16,8 @@ export interface Donor extends EarlierRun {
   readonly hasSameMesh: boolean;
   /** If it has ended. */
   readonly CL?: number;
+  /** The lift for each degree, if the adjoint of CL has been solved. */
+  readonly liftSlope?: number;
 }
 
 /** Checks the runs that a new one starts from. `meshHash` is that of the new run's mesh. */
@@ -39,6 +42,8 @@ export function openDonors(
       loaded,
       hasSameMesh: record.meshHash === meshHash && hasSameUnit,
       CL: readSummary(run.folder)?.coefficients.CL,
+      liftSlope: readSensitivity(run.folder)?.outputs.find(({ name }) => name === 'CL')?.derivatives
+        .alpha,
     };
   });
 }

@@ -36,10 +36,10 @@ export interface LiftGoal {
   readonly residualDrop: number;
   /**
    * The angle to begin with. Without it, the search begins from what is `known` of similar flows,
-   * the nearest first.
+   * the nearest first. A `slope` among them is an adjoint's, by the degree.
    */
   readonly alpha?: number;
-  readonly known: readonly LiftAtAngle[];
+  readonly known: readonly (LiftAtAngle & { readonly slope?: number })[];
   /** From a checkpoint, with which the search goes on as if unbroken. */
   readonly saved?: LiftSearchControl;
 }
@@ -73,10 +73,11 @@ export class LiftSearch {
     // A smaller turn would not raise the residuals above their goal, and so would not move the
     // flow.
     this.tolerance = Math.max(1e-5, 10 ** (1 - residualDrop));
-    const slope =
+    const secant =
       next && Math.abs(nearest.CL - next.CL) > 100 * this.tolerance
         ? slopeBetween(nearest, next)
         : NaN;
+    const slope = nearest?.slope ?? secant;
     this.slope = slope > 0 && Number.isFinite(slope) ? slope : typicalSlope(dimension);
     const guess = nearest
       ? nearest.alpha + clamp((targetCL - nearest.CL) / this.slope, LARGEST.turn)
