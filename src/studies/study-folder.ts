@@ -113,6 +113,7 @@ const SHAPES = {
     of: z.array(z.string()).check(z.minLength(1)),
     nodes: z.optional(z.number()),
     tolerance: z.optional(z.number()),
+    body: z.optional(z.object({ file: ownMesh })),
     cycles: z.array(z.object({ mesh: ownMesh, nodes: z.number(), status: z.string() })),
     warnings: z.array(z.string()),
   }),

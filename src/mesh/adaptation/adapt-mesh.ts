@@ -1,6 +1,6 @@
 import { counted } from '../../text/amounts.ts';
 import type { Mesh } from '../mesh.ts';
-import { BoundaryShape } from './boundary-shape.ts';
+import { BoundaryShape, type TrueSurface } from './boundary-shape.ts';
 import { coreOf, type CoreOptions } from './core.ts';
 import { isLagging } from './operations.ts';
 import { countNodes, rebuild } from './rebuild.ts';
@@ -10,6 +10,8 @@ import { Workpiece, type MetricField } from './workpiece.ts';
 export interface AdaptOptions extends Partial<CoreOptions> {
   /** The metric is scaled until the mesh has at most so many nodes, and not many fewer. */
   readonly nodes?: number;
+  /** Without it, new nodes go on a smooth surface through the old ones. */
+  readonly surface?: TrueSurface;
   /** The place of an error. */
   readonly name?: string;
 }
@@ -39,7 +41,7 @@ export function adaptMesh(first: Mesh, metric: MetricField, options: AdaptOption
     metric(point, out, at);
     for (let k = at; k < at + 6; k++) out[k] *= factor;
   };
-  const mesh = new Workpiece(core, new BoundaryShape(core), scaled);
+  const mesh = new Workpiece(core, new BoundaryShape(core, options.surface), scaled);
   // A mesh takes the metric's shape more cheaply while it is coarse. Halving its edges keeps that.
   if (medianLength(mesh) > FAR_TOO_LONG) {
     factor /= 4;

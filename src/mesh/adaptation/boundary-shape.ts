@@ -1,5 +1,5 @@
 import { tripleAt } from '../layers/triples.ts';
-import { add, cross, dot, mean, norm, subtract } from '../vectors.ts';
+import { add, cross, dot, mean, norm, scale, subtract } from '../vectors.ts';
 import { cornersOfCurves, curveBulges, footOf, surfaceBulges, type Bulge } from './bulges.ts';
 import type { Core } from './core.ts';
 import { Elements } from './elements.ts';
@@ -17,9 +17,20 @@ export interface Place {
   readonly flat: Point;
   /** On the smooth surface. */
   readonly point: Point;
+  /** From a surface that was fitted to the wall's nodes, to the body's. It is a part of `point`. */
+  readonly shift: Point;
   /** On the flat facets of the wall below, if this is on a cap. */
   readonly foot: Point;
 }
+
+/** Moves a point that is near the body onto it. */
+export type TrueSurface = (point: Point) => Point;
+
+/** As shares of a facet's size: how far its corners may be off the body, and how far a point moves. */
+const ON_SURFACE = 0.003;
+const MOST_SHIFT = 0.15;
+
+const NO_SHIFT = [0, 0, 0];
 
 interface Nearest {
   readonly element: number;
@@ -81,7 +92,11 @@ export class BoundaryShape {
   private readonly core: Core;
   private readonly bulge: Bulge;
 
-  constructor(core: Core) {
+  private readonly surface?: TrueSurface;
+  private readonly isOnSurface = new Map<number, boolean>();
+
+  constructor(core: Core, surface?: TrueSurface) {
+    this.surface = surface;
     this.core = core;
     if (core.dimension === 2) {
       this.ridges = new Elements(2);
@@ -95,7 +110,7 @@ export class BoundaryShape {
 
   placeOfNode(node: number): Place {
     const [point, foot] = [node, footOf(this.core, node)].map((each) => this.pointOf(each));
-    return { nodes: [node], weights: [1], flat: point, point, foot };
+    return { nodes: [node], weights: [1], flat: point, point, foot, shift: NO_SHIFT };
   }
 
   /** The nearest place that can be reached from a facet or a ridge without crossing a sharp edge. */
@@ -107,11 +122,13 @@ export class BoundaryShape {
       nodes.map((node) => this.pointOf(node)),
       weights,
     );
+    const shift = this.shiftAt(nodes, weights, isRidge);
     return {
       nodes,
       weights,
       flat,
-      point: this.lift(flat, nodes, weights, Infinity),
+      shift,
+      point: add(this.lift(flat, nodes, weights, Infinity), shift),
       foot: blend(
         nodes.map((node) => this.pointOf(footOf(this.core, node))),
         weights,
@@ -120,7 +137,7 @@ export class BoundaryShape {
   }
 
   /** The points of the layers under a place on a cap, from the wall up, and their mean number. */
-  columnUnder({ nodes, weights }: Place): { points: Point[]; depth: number } {
+  columnUnder({ nodes, weights, shift }: Place): { points: Point[]; depth: number } {
     const columns = nodes.map((node) => this.core.columns.get(node)!);
     const depth = dot(
       weights,
@@ -134,7 +151,7 @@ export class BoundaryShape {
         columns.map((column) => this.pointOf(nodeAt(column, level))),
         weights,
       );
-      return this.lift(flat, nodes, weights, level);
+      return add(this.lift(flat, nodes, weights, level), shift);
     });
     return { points, depth };
   }
@@ -162,6 +179,30 @@ export class BoundaryShape {
 
   private pointOf(node: number): number[] {
     return tripleAt(this.core.points, node);
+  }
+
+  private shiftAt(nodes: readonly number[], weights: readonly number[], isRidge: boolean): Point {
+    const { surface, isOnSurface } = this;
+    if (!surface) return NO_SHIFT;
+    const feet = nodes.map((node) => this.pointOf(footOf(this.core, node)));
+    const size = norm(subtract(feet[0], feet[1]));
+    const isOnBody = nodes.every((node, k) => {
+      if (!isOnSurface.has(node)) {
+        isOnSurface.set(node, norm(subtract(surface(feet[k]), feet[k])) < ON_SURFACE * size);
+      }
+      return isOnSurface.get(node);
+    });
+    if (!isOnBody) return NO_SHIFT;
+    const flat = blend(feet, weights);
+    const smooth = this.lift(flat, nodes, weights, 0);
+    const shift = subtract(surface(smooth), smooth);
+    if (norm(shift) > MOST_SHIFT * size) return NO_SHIFT;
+    if (!isRidge) return shift;
+    // A curve in a plane of symmetry must stay in it.
+    const bulge = subtract(smooth, flat);
+    return norm(bulge) > 1e-9 * size
+      ? scale(bulge, dot(shift, bulge) / dot(bulge, bulge))
+      : NO_SHIFT;
   }
 
   private lift(flat: Point, nodes: readonly number[], weights: readonly number[], level: number) {

@@ -3,16 +3,16 @@ import { InputError } from '../../errors/input-error.ts';
 import { buildFaceTable, faceCorners, findFace } from '../face-table.ts';
 import { formatPoint, spatialPoints } from '../geometry.ts';
 import { keyOf, rimsOf } from '../layers/facets.ts';
-import { strip } from '../layers/layer-cells.ts';
 import { tripleAt } from '../layers/triples.ts';
 import type { Mesh } from '../mesh.ts';
 import { totalCount } from '../shapes.ts';
 import { cross, norm, subtract } from '../vectors.ts';
 import { layerCount, respaced, sameLevels, type Levels } from './columns.ts';
+import { cutCells } from './cut-cells.ts';
 import { edgeKey, Elements } from './elements.ts';
 import { FaceIndex } from './face-index.ts';
 import { Images, type PeriodicSides } from './images.ts';
-import { depthOf, findStacks, nodeAt, topOf, type Column, type Stack } from './stacks.ts';
+import { depthOf, findStacks, sideFaces, topOf, type Column, type Stack } from './stacks.ts';
 
 /** What a facet of the core is. Facets of different sheets meet at ridges. */
 export interface Sheet {
@@ -54,11 +54,6 @@ export interface CoreOptions {
   readonly levels?: Levels;
   readonly periodic?: PeriodicSides;
 }
-
-export const sideFaces = ([a, b]: readonly Column[], level: number): number[] =>
-  b === undefined
-    ? [a[level], a[level + 1]]
-    : strip(nodeAt(a, level), nodeAt(b, level), nodeAt(b, level + 1), nodeAt(a, level + 1));
 
 /** The sides of stacks that have neither another stack nor one patch all the way up beside them. */
 function openSides(index: FaceIndex, stacks: readonly Stack[]): Map<Stack, Column[][]> {
@@ -236,8 +231,8 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
     for (const triangle of zip(points, a, b)) parts.cells.add(triangle, stack.zone);
   }
 
-  const { periodic = { patches: [], motions: [] } } = options;
-  const { facets, sheets, covered } = findFacets(parts, points.length, periodic.patches);
+  const { periodic } = options;
+  const { facets, sheets, covered } = findFacets(parts, points.length, periodic?.patches ?? []);
   // Layers with no simplex on top of them cannot change.
   if (covered.length) {
     return split(
@@ -270,5 +265,10 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
 
 export function coreOf(mesh: Mesh, options: CoreOptions): Core {
   const index = new FaceIndex(mesh);
-  return split(index, findStacks(index, options.walls, false), options);
+  const stacks = findStacks(index, options.walls, false);
+  const cut =
+    mesh.dimension === 2 ? mesh : cutCells(index, stacks, new Images(mesh, options.periodic));
+  if (cut === mesh) return split(index, stacks, options);
+  const cutIndex = new FaceIndex(cut);
+  return split(cutIndex, findStacks(cutIndex, options.walls, true), options);
 }

@@ -22,6 +22,7 @@ export interface WeightedFields {
   /** The output's error for a unit error of a value, throughout the node's control volume. */
   readonly weights: Float64Array;
   readonly width: number;
+  readonly pressurePlace: number;
 }
 
 /** The cells of a column of the wall layers all have one size along the wall. */
@@ -44,6 +45,14 @@ export interface ErrorModel {
   /** Cells of the metric M cause the error trace(T M⁻¹) in a unit of volume. */
   readonly tensors: Float64Array;
   readonly columns: readonly ColumnError[];
+}
+
+/** Shocks settle badly on thin cells, so the pressure asks for none that are thinner than this. */
+const SHOCK_STRETCH = 3;
+
+function rounded(values: Float64Array): void {
+  const floor = Math.max(...values.map(Math.abs)) / SHOCK_STRETCH ** 2;
+  for (let k = 0; k < 3; k++) values[k] = Math.max(Math.abs(values[k]), floor);
 }
 
 function addAbsolute(from: Float64Array, at: number, weight: number, to: Float64Array): void {
@@ -79,7 +88,10 @@ function columnErrors(mesh: Mesh, stacks: readonly Stack[], fields: WeightedFiel
   const { values, weights, width } = fields;
   const columns = [...new Set(stacks.flatMap((stack) => stack.columns))];
   const numbers = new Map(columns.map((column, number) => [column, number]));
-  const caps = stacks.map((stack) => stack.columns.map((column) => numbers.get(column)!));
+  const caps = stacks.flatMap((stack) => {
+    const cap = stack.columns.map((column) => numbers.get(column)!);
+    return cap.length < 4 ? [cap] : [cap.slice(0, 3), cap.toSpliced(1, 1)];
+  });
   const points = spatialPoints(mesh);
   const tops = columns.map((column) => tripleAt(points, topOf(column)));
   const normals = columns.map(() => [0, 0, 0]);
@@ -130,6 +142,9 @@ export function errorModel(
   for (let i = 0; i < width; i++) {
     const hessians = recovery.hessianOf(values, width, i);
     for (let node = 0; node < mesh.nodeCount; node++) {
+      if (i === fields.pressurePlace) {
+        changeEigenvalues(hessians, 6 * node, mesh.dimension, rounded);
+      }
       addAbsolute(hessians, 6 * node, weights[node * width + i] / volumes[node], tensors);
     }
   }

@@ -22,7 +22,7 @@ export class Images {
   /** Each motion, and then its inverse. */
   private readonly maps: { images: Map<number, number>; carry: Carry }[] = [];
 
-  constructor(mesh: Mesh, { patches, motions }: PeriodicSides) {
+  constructor(mesh: Mesh, { patches, motions }: PeriodicSides = { patches: [], motions: [] }) {
     if (!motions.length) return;
     const isListed = new Uint8Array(mesh.nodeCount);
     for (const { faces } of mesh.patches.filter(({ name }) => patches.includes(name))) {
@@ -37,6 +37,15 @@ export class Images {
         { images: new Map(pairs.map(([a, b]) => [b, a])), carry: carryBy(motion, -1) },
       );
     }
+  }
+
+  /** The lowest number among a node and all its images. */
+  leastOf(node: number): number {
+    const found = new Set([node]);
+    for (const each of found) {
+      for (const { images } of this.maps) found.add(images.get(each) ?? each);
+    }
+    return Math.min(...found);
   }
 
   /** An edge and all its images, each with the motion that leads to it. */

@@ -7,8 +7,8 @@ import type { Mesh } from '../mesh.ts';
 import { cellAt } from '../shapes.ts';
 import { add, norm, scale, subtract } from '../vectors.ts';
 import { layerCount, respaced } from './columns.ts';
-import { sideFaces, type Sheet } from './core.ts';
-import { depthOf, nodeAt, type Column } from './stacks.ts';
+import type { Sheet } from './core.ts';
+import { depthOf, nodeAt, sideFaces, type Column } from './stacks.ts';
 import type { Workpiece } from './workpiece.ts';
 
 const sheetOf = ({ core, facets }: Workpiece, facet: number): Sheet =>

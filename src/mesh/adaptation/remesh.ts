@@ -4,6 +4,8 @@ import type { Workpiece } from './workpiece.ts';
 
 /** Swaps are tried on the edges of cells whose quality is below this. */
 const GOOD = { 2: 0.85, 3: 0.5 };
+/** A mesh has its sizes when a sweep adds and removes less than this share of its nodes. */
+const SETTLED = { 2: 0.003, 3: 0.02 };
 const MOST_SWEEPS = 40;
 /** While the mesh is far from its metric, a collapse may make an edge this long. */
 const LOOSE = 1.9;
@@ -79,13 +81,14 @@ function resize(mesh: Workpiece, isFinishing: boolean): number {
 /** Splits, collapses, swaps and smooths until the edges are of about unit length in the metric. */
 export function remesh(mesh: Workpiece): void {
   const good = GOOD[mesh.dimension];
+  const settled = SETTLED[mesh.dimension];
   for (let count = 0, last = Infinity; count < MOST_SWEEPS; count++) {
     const share = resize(mesh, false);
     // Shapes are worth little work while most nodes are still to come or go.
     const isRough = share > 0.5 && mesh.dimension === 3;
     swapPoorCells(mesh, isRough ? good / 2 : good);
     if (!isRough) smoothNodes(mesh);
-    if (share < 0.03 || (share < 0.2 && share > 0.8 * last)) break;
+    if (share < settled || (share < 5 * settled && share > 0.9 * last)) break;
     last = share;
   }
   for (let count = 0; count < FINISHING_SWEEPS[mesh.dimension]; count++) {

@@ -1,7 +1,8 @@
 /** Finds the wall layers of a mesh, whichever program made them. */
 import { DisjointSets } from '../disjoint-sets.ts';
+import { strip } from '../layers/layer-cells.ts';
 import { distanceBetween } from '../refinement/edges.ts';
-import { totalCount } from '../shapes.ts';
+import { cellEdges, totalCount } from '../shapes.ts';
 import type { FaceIndex } from './face-index.ts';
 
 /** The nodes from one on the wall up to the top of the layers. Neighbouring stacks share it. */
@@ -19,14 +20,24 @@ export interface Stack {
 
 /** A grid that goes on to the far field has layers until its median cell is this high for its width. */
 const THIN = 0.25;
+/** Layers that end under simplices are all kept, unless they grow this high for their width. */
+const THICK = 1.5;
 /** Where a grid reaches across to another wall, the layers take at most this share of it. */
 const MOST_SHARE = 0.4;
+
+const HEXAHEDRON_EDGES = cellEdges('hexahedron');
 
 export const nodeAt = (column: readonly number[], level: number): number =>
   column[Math.min(level, column.length - 1)];
 export const topOf = (column: readonly number[]): number => column[column.length - 1];
 export const depthOf = (columns: readonly Column[]): number =>
   Math.max(...columns.map(({ length }) => length - 1));
+
+/** The face at a level of the side between columns. In 2D a side has one column. */
+export const sideFaces = ([a, b]: readonly Column[], level: number): number[] =>
+  b === undefined
+    ? [a[level], a[level + 1]]
+    : strip(nodeAt(a, level), nodeAt(b, level), nodeAt(b, level + 1), nodeAt(a, level + 1));
 
 interface Climb {
   readonly groups: readonly string[];
@@ -37,10 +48,15 @@ interface Climb {
   readonly endsOnBoundary: boolean;
 }
 
-/** The face across a quadrilateral, a prism or a pyramid from one, with its corners in that order. */
+/** The face across a quadrilateral, a prism, a hexahedron or a pyramid from one, with its corners in that order. */
 function faceAbove(nodes: readonly number[], below: readonly number[]): number[] | undefined {
   const places = below.map((node) => nodes.indexOf(node));
   if (nodes.length === 6 && below.length === 3) return places.map((k) => nodes[(k + 3) % 6]);
+  if (nodes.length === 8) {
+    const across = (k: number): number =>
+      HEXAHEDRON_EDGES.find((end, at) => HEXAHEDRON_EDGES[at ^ 1] === k && !places.includes(end))!;
+    return places.map((k) => nodes[across(k)]);
+  }
   const isPyramid = nodes.length === 5 && below.length === 3;
   if (!isPyramid && !(nodes.length === 4 && below.length === 2)) return undefined;
   return places.map((k) => nodes[k === 4 ? 4 : (k + (places.includes((k + 1) % 4) ? 3 : 1)) % 4]);
@@ -69,23 +85,24 @@ function climb(index: FaceIndex, face: number[]): Climb {
 const median = (values: readonly number[]): number =>
   Float64Array.from(values).sort()[values.length >> 1];
 
-/** How many cells of a 2D climb are layers. `feet` has the nodes of all walls. */
+/** How many cells of a climb are layers. `feet` has the nodes of all walls. */
 function thinDepth({ mesh }: FaceIndex, climbed: Climb, feet: ReadonlySet<number>): number {
   const { levels, cells, endsOnBoundary } = climbed;
   const share = feet.has(levels[cells.length][0]) ? MOST_SHARE : 2 * MOST_SHARE;
   const thick = cells.findIndex((_, k) => {
-    const [a, b] = levels[k];
-    return distanceBetween(mesh, a, levels[k + 1][0]) > THIN * distanceBetween(mesh, a, b);
+    const [a, ...others] = levels[k];
+    const width = Math.min(...others.map((other) => distanceBetween(mesh, a, other)));
+    return distanceBetween(mesh, a, levels[k + 1][0]) > (endsOnBoundary ? THIN : THICK) * width;
   });
   const most = endsOnBoundary ? Math.floor(share * cells.length) : Infinity;
   return Math.min(most, thick < 0 ? Infinity : thick);
 }
 
-/** Cuts the climbs of each wall of a 2D grid to one depth. */
+/** Cuts the climbs of each wall to one depth. */
 function trim(index: FaceIndex, climbs: readonly Climb[]): void {
   const sets = new DisjointSets(index.mesh.nodeCount);
   const rising = climbs.filter(({ cells }) => cells.length > 0);
-  for (const { levels } of rising) sets.join(levels[1][0], levels[1][1]);
+  for (const { levels } of rising) for (const node of levels[1]) sets.join(levels[1][0], node);
   const walls = new Map<number, Climb[]>();
   for (const each of rising) {
     const root = sets.root(each.levels[1][0]);
@@ -154,15 +171,14 @@ function apart(index: FaceIndex, stacks: readonly Stack[]): Stack[] {
 
 /**
  * The stacks on the named walls. A face beside layers may have a stack of no cells. Unless `isWhole`,
- * only the thin cells of a 2D mesh count as layers.
+ * only the thin cells count as layers.
  */
 export function findStacks(index: FaceIndex, walls: readonly string[], isWhole: boolean): Stack[] {
-  const { dimension } = index.mesh;
   const climbs = [...index.named.values()]
-    .filter((face) => face.length === dimension && index.cellsAt(face).length === 1)
+    .filter((face) => index.cellsAt(face).length === 1)
     .filter((face) => index.groupsOf(face).some((name) => walls.includes(name)))
     .map((face) => climb(index, face));
-  if (dimension === 2 && !isWhole) trim(index, climbs);
+  if (!isWhole) trim(index, climbs);
   const stacks = shareColumns(climbs).flatMap((columns, face) => {
     const { groups, zone } = climbs[face];
     const cells = cellsUnder(index, climbs[face], columns);

@@ -1,4 +1,5 @@
 import { basename, join } from 'node:path';
+import type { LengthUnit } from '../../case/schema/defaults.ts';
 import type { Coefficients } from '../../problem/results.ts';
 import type { OutputName } from '../../problem/sensitivities.ts';
 import { liveOwner } from '../../run-folder/lock.ts';
@@ -46,6 +47,8 @@ export interface Aim {
 
 /** adapt.json. It is rewritten after each step. */
 export interface AdaptRecord extends StudyRecord, Aim {
+  /** The copy of the body that the first mesh was made from, if its recipe was beside it. */
+  readonly body?: { readonly file: string; readonly unit?: LengthUnit };
   readonly cycles: readonly CycleRecord[];
   /** Missing while there is more to do. */
   readonly outcome?: 'tolerance' | 'budget' | 'failed';

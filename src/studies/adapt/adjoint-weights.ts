@@ -4,6 +4,7 @@ import { nodeGraph } from '../../mesh/node-graph.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import type { FlowProblem } from '../../problem/problem.ts';
 import { schemeOptions } from '../../problem/scheme-options.ts';
+import { singularFactors } from './singularities.ts';
 
 /** An adjoint, and the size against which its output's error counts. */
 export interface Goal {
@@ -43,11 +44,12 @@ function fluxJacobian(equations: FlowEquations, state: number[], out: Float64Arr
  * each face of the control volume, and that changes an output by the adjoint's jump across the face.
  */
 export function adjointWeights(
-  { mesh, settings }: FlowProblem,
+  problem: FlowProblem,
   { edges, normals }: Dual,
   state: Float64Array,
   goals: readonly Goal[],
 ): WeightedFields {
+  const { mesh, settings } = problem;
   const { dimension, nodeCount, coordinates } = mesh;
   const { equations } = schemeOptions(settings);
   const width = equations.names.length;
@@ -76,5 +78,7 @@ export function adjointWeights(
       }
     }
   }
-  return { values: state, weights, width };
+  const factors = singularFactors(problem, edges, equations, state);
+  for (let at = 0; at < weights.length; at++) weights[at] *= factors[Math.floor(at / width)];
+  return { values: state, weights, width, pressurePlace: equations.fluid.pressurePlace };
 }

@@ -5,6 +5,8 @@ import { meshOfCase, resolveProblem } from '../../case/resolve-problem.ts';
 import { patchName } from '../../case/schema/check-against-mesh.ts';
 import { isPassable, METRES_PER_UNIT } from '../../case/schema/defaults.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
+import { surfaceOfBody } from '../../geometry/body-surface.ts';
+import type { Body } from '../../geometry/body.ts';
 import { adaptMesh } from '../../mesh/adaptation/adapt-mesh.ts';
 import { levelsOf, profileOf } from '../../mesh/adaptation/columns.ts';
 import { errorModel } from '../../mesh/adaptation/error-model.ts';
@@ -34,12 +36,13 @@ export interface NextMeshOrder {
   readonly isOnFirst: boolean;
   readonly goals: readonly Goal[];
   readonly nodes: number;
+  readonly body?: Body;
 }
 
 /** The largest size, over the diagonal of the domain. */
 const LARGEST = 0.08;
 /** The smallest, over the mean spacing of so many nodes within the reference length. */
-const SMALLEST = 0.003;
+const SMALLEST = 2e-4;
 
 /** The names that the mesh's file has for the patches of some types. */
 function patchesOfType(
@@ -67,7 +70,8 @@ const profileOfStacks = (mesh: Mesh, stacks: readonly Stack[]): number[] =>
     stacks.flatMap(({ columns }) => columns),
   );
 
-export function nextMesh({ firstPath, folder, isOnFirst, goals, nodes }: NextMeshOrder): Mesh {
+export function nextMesh(order: NextMeshOrder): Mesh {
+  const { firstPath, folder, isOnFirst, goals, nodes, body } = order;
   const loaded = loadRunCase(folder);
   const { definition } = loaded;
   const problem = resolveProblem(loaded, readMesh(loaded.meshPath));
@@ -101,5 +105,11 @@ export function nextMesh({ firstPath, folder, isOnFirst, goals, nodes }: NextMes
     motions: motionsOf(problem, metres),
   };
   const field = metricField(mesh, metrics, metres);
-  return adaptMesh(first, field, { walls, levels, periodic, nodes });
+  return adaptMesh(first, field, {
+    walls,
+    levels,
+    periodic,
+    nodes,
+    surface: body && surfaceOfBody(body),
+  });
 }

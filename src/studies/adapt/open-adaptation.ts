@@ -14,6 +14,7 @@ import {
 import { readStudyRecord, studyCasePath } from '../study-folder.ts';
 import { writeAdaptation, type AdaptRecord, type Aim } from './adapt-folder.ts';
 import { surveyCase, type Survey } from './adapt-thread.ts';
+import { keepBody } from './kept-body.ts';
 
 export interface AdaptRequest extends StudyRequest {
   /** By default CD, or else the first of the case's key results. */
@@ -133,7 +134,10 @@ export async function openAdaptation(
     const cycles = earlier?.cycles ?? [
       { mesh: await study.copyMesh(1, loaded.meshPath), nodes, cells, status: 'waiting' },
     ];
-    const begun = earlier ?? { ...study.newRecord(request), warnings: [] };
+    const begun = earlier ?? {
+      ...study.newRecord(request),
+      ...keepBody(loaded.meshPath, study.folder),
+    };
     const record = { ...begun, ...aim, cycles, outcome: undefined, reason: undefined };
     writeAdaptation(study.folder, record);
     study.writeCase(loaded, cycles[0].mesh);

@@ -19,6 +19,7 @@ import {
 } from './adapt-folder.ts';
 import { writeNextMesh } from './adapt-thread.ts';
 import type { Goal } from './adjoint-weights.ts';
+import { readKeptBody } from './kept-body.ts';
 import { openAdaptation, type AdaptRequest } from './open-adaptation.ts';
 import { isUsable, nextStep, uncertaintyOf } from './schedule.ts';
 
@@ -32,6 +33,7 @@ class Cycles {
   private readonly request: AdaptRequest;
   /** The adjoints that were solved last. */
   private latest?: { readonly index: number; readonly goals: readonly Goal[] };
+  private kept?: ReturnType<typeof readKeptBody>;
 
   constructor(study: OpenStudy, record: AdaptRecord, request: AdaptRequest) {
     this.study = study;
@@ -133,7 +135,11 @@ class Cycles {
     const { cycles } = this.record;
     const mesh = study.meshName(cycles.length + 1, 'adapted');
     this.request.onStage?.(cycles.length - 1, 'remeshing');
+    this.kept ??= readKeptBody(study.folder, this.record, study.signal);
+    const { body, warnings: lacks } = await this.kept;
+    this.write({ warnings: [...new Set([...this.record.warnings, ...lacks])] });
     const order = {
+      body,
       firstPath: join(study.folder, cycles[0].mesh),
       folder: this.folderOf(from),
       isOnFirst: from === 0,

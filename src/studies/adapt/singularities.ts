@@ -1,0 +1,95 @@
+/** Where a flow is not smooth, its Hessian misjudges the error. */
+import { faceNormals, lengthOf } from '../../mesh/geometry.ts';
+import { CORNER_COUNT, type Mesh } from '../../mesh/mesh.ts';
+import { norm } from '../../mesh/vectors.ts';
+import type { FlowEquations } from '../../physics/equations.formula.ts';
+import type { FlowProblem } from '../../problem/problem.ts';
+
+/**
+ * Inviscid lift is set in the few cells at a sharp trailing edge, and their irregularity changes it
+ * as the root of their size. The weights there are raised by this, by the dimension.
+ */
+const AT_SHARP_EDGE = [1, 1, 1e4, 1];
+/** The mean of the unit normals at a sharp edge is shorter than this. */
+const SHARP = 0.6;
+/**
+ * A conservative scheme gets the jump of a shock right however wide it is, so it causes far less error
+ * than its Hessian suggests. Weights are halved where the pressure rises by this share along an edge.
+ */
+const WEAK_SHOCK = 0.015;
+const NEARLY_SONIC = 0.8;
+
+/** For each node, the largest relative rise of pressure along a nearly sonic flow at it or beside it. */
+function shockStrengths(
+  { dimension, nodeCount, coordinates }: Mesh,
+  edges: Int32Array,
+  equations: FlowEquations,
+  state: Float64Array,
+): Float64Array {
+  const { fluid, names } = equations;
+  const own = new Float64Array(nodeCount);
+  if (!fluid.isCompressible) return own;
+  const width = names.length;
+  const machs = own.map((_, node) => {
+    const flow = equations.flowOf([...state.subarray(node * width, (node + 1) * width)]);
+    return norm(flow.velocity) * Math.sqrt(fluid.compressibility(flow));
+  });
+  for (let end = 0; end < edges.length; end++) {
+    const from = edges[end];
+    const to = edges[end ^ 1];
+    let along = 0;
+    for (let k = 0; k < dimension; k++) {
+      const step = coordinates[dimension * to + k] - coordinates[dimension * from + k];
+      along += step * state[from * width + 1 + k];
+    }
+    if (along <= 0 || machs[from] < NEARLY_SONIC) continue;
+    const place = fluid.pressurePlace;
+    const rise = 1 - state[from * width + place] / state[to * width + place];
+    own[from] = Math.max(own[from], rise);
+    own[to] = Math.max(own[to], rise);
+  }
+  const spread = own.slice();
+  edges.forEach((node, end) => {
+    spread[node] = Math.max(spread[node], own[edges[end ^ 1]]);
+  });
+  return spread;
+}
+
+function sharpNodes({ mesh, settings }: FlowProblem): number[] {
+  const { dimension, nodeCount, patches } = mesh;
+  const sums = new Float64Array(dimension * nodeCount);
+  const counts = new Int32Array(nodeCount);
+  const walls = patches.filter((_, k) =>
+    ['wall', 'slip'].includes(settings.boundaries[k].condition.type),
+  );
+  for (const block of walls.flatMap(({ faces }) => faces)) {
+    const normals = faceNormals(mesh, block);
+    block.nodes.forEach((node, at) => {
+      const face = Math.floor(at / CORNER_COUNT[block.type]);
+      const area = lengthOf(normals, face, dimension);
+      for (let k = 0; k < dimension; k++) {
+        sums[dimension * node + k] += normals[dimension * face + k] / area;
+      }
+      counts[node]++;
+    });
+  }
+  return [...counts.keys()].filter(
+    (node) => lengthOf(sums, node, dimension) < SHARP * counts[node],
+  );
+}
+
+/** For each node, a factor on the weights of its errors. */
+export function singularFactors(
+  problem: FlowProblem,
+  edges: Int32Array,
+  equations: FlowEquations,
+  state: Float64Array,
+): Float64Array {
+  const { mesh } = problem;
+  const factors = shockStrengths(mesh, edges, equations, state).map(
+    (rise) => 1 / (1 + rise / WEAK_SHOCK),
+  );
+  if (equations.viscous) return factors;
+  for (const node of sharpNodes(problem)) factors[node] *= AT_SHARP_EDGE[mesh.dimension];
+  return factors;
+}
