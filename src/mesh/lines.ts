@@ -15,7 +15,7 @@ export interface Lines {
 /** An edge is short where a node's edges in other directions are this many times as long. */
 const STRETCH = 2;
 
-function squaredDistance({ coordinates, dimension }: NodeSet, a: number, b: number): number {
+export function squaredDistance({ coordinates, dimension }: NodeSet, a: number, b: number): number {
   let sum = 0;
   for (let axis = 0; axis < dimension; axis++) {
     const step = coordinates[a * dimension + axis] - coordinates[b * dimension + axis];

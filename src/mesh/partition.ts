@@ -2,7 +2,7 @@ import { partitionGraph } from './graph-partition/partition-graph.ts';
 import { contracted } from './graph-partition/weighted-graph.ts';
 import type { NodeSet } from './mesh.ts';
 import type { NodeGraph } from './node-graph.ts';
-import type { Lines } from './lines.ts';
+import { squaredDistance, type Lines } from './lines.ts';
 import { sortedByPosition } from './sorting.ts';
 
 /**
@@ -27,6 +27,34 @@ function workOfLines({ start }: NodeGraph, { lineOf }: Lines, lineCount: number)
 }
 
 /**
+ * An edge costs 1 to cut, for its message, and up to this much more for what the preconditioner
+ * loses by it. Counting edges alone draws the cuts to where cells are thin, which took a fifth more
+ * linear iterations on the 3D bump.
+ */
+const COUPLING_COST = 48;
+
+/** An edge's share in the coupling of its nodes goes as its face's area, and so as 1 / length. */
+function cutCosts(mesh: NodeSet, { start, neighbours }: NodeGraph): Int32Array {
+  const couplingOf = (node: number, link: number): number =>
+    1 / Math.sqrt(squaredDistance(mesh, node, neighbours[link]));
+  const totals = new Float64Array(mesh.nodeCount);
+  for (let node = 0; node < totals.length; node++) {
+    for (let link = start[node]; link < start[node + 1]; link++) {
+      totals[node] += couplingOf(node, link);
+    }
+  }
+  const costs = new Int32Array(neighbours.length);
+  for (let node = 0; node < totals.length; node++) {
+    for (let link = start[node]; link < start[node + 1]; link++) {
+      const share =
+        0.5 * couplingOf(node, link) * (1 / totals[node] + 1 / totals[neighbours[link]]);
+      costs[link] = 1 + (Math.round(COUPLING_COST * share) || 0);
+    }
+  }
+  return costs;
+}
+
+/**
  * The part that each line goes to. Lines stay whole, because a preconditioner that is cut across one
  * is much weaker. Ranks pay for each cut edge with a message, so for them the graph itself is cut.
  */
@@ -43,7 +71,11 @@ export function partitionLines(
   const work = new Float64Array(mesh.nodeCount).map(
     (_, node) => NODE_WORK + start[node + 1] - start[node],
   );
-  const ofLines = contracted({ start, neighbours, work }, lines.lineOf, lines.start.length - 1);
+  const ofLines = contracted(
+    { start, neighbours, work, costs: cutCosts(mesh, graph) },
+    lines.lineOf,
+    lines.start.length - 1,
+  );
   return partitionGraph(ofLines, parts.ranks);
 }
 
