@@ -1,5 +1,6 @@
 import { watchEffect } from 'vue';
-import { mapField } from '../../src/text/outputs.ts';
+import { mapField, mapOfField } from '../../src/text/outputs.ts';
+import { defaultView } from '../../src/view/defaults.ts';
 import { useResults } from '../results/results-store.ts';
 import type { Solution } from '../results/solution.ts';
 import { useSensitivity } from './sensitivity-store.ts';
@@ -23,6 +24,7 @@ export function useSoughtMap(solution: Solution, isShown: () => boolean): void {
         view.quantity = field;
         view.wallQuantity = isFlat ? 'plain' : 'flow';
       } else {
+        if (mapOfField(view.quantity)) view.quantity = defaultView(layout).quantity;
         view.wallQuantity = field;
         plots.wall.quantity = field;
         // A coloured line shows the sign along a 2D wall, and only its plot shows the size.

@@ -61,6 +61,6 @@ export function mapOfField(field: string): { map: OutputMap; output: string } | 
 export function meaningOfMap(map: OutputMap, output: string): string {
   const name = spokenOutput(output);
   return map === 'wall'
-    ? `Where it is positive, taking material off the wall lowers ${name}. Where it is negative, adding material does.`
+    ? `Where it is positive, pushing the wall in, away from the fluid, lowers ${name}. Where it is negative, building the wall out does.`
     : `Each node's part in the error of ${name}, with nothing cancelled. Refine the mesh where it is highest.`;
 }

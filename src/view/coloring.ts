@@ -55,7 +55,7 @@ function scaleOf(
     log && (least <= 0 || !choice.range)
       ? Math.min(high, Math.max(least, range.leastPositive ?? 0, high / span))
       : least;
-  const inDecades = log && !choice.range && high > 100 * low;
+  const inDecades = log && !choice.range && !quantity.decades && high > 100 * low;
   const ends = inDecades
     ? ([10 ** Math.ceil(Math.log10(low)), 10 ** Math.ceil(Math.log10(high))] as const)
     : ([low, high] as const);

@@ -75,7 +75,7 @@ function presetOf(field: string): Preset | undefined {
         label: `Wall sensitivity of ${name}`,
         map: 'blueRed',
         onAllWalls: true,
-        signs: ['Pull out to lower it', 'Push in to lower it'],
+        signs: ['Build up to lower it', 'Cut away to lower it'],
       };
 }
 

@@ -136,8 +136,8 @@ function studyBlocks(study: Adaptation, { perDepth }: ReportRun): Block[] {
         formatCount(cycle.nodes),
         ...tabled.flatMap(({ name, format }) => [
           format(cycle.values?.[name]),
-          signed(amount(cycle.error?.[name], '', 2)),
-          amount(cycle.uncertainty?.[name], '', 2),
+          signed(format(cycle.error?.[name])),
+          format(cycle.uncertainty?.[name]),
         ]),
         statusText(cycle),
       ]),

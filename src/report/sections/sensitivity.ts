@@ -77,7 +77,7 @@ export function errorSection(subject: Subject): Block[] {
   );
   const [shown] = runs;
   const pictures = (shown.hasFlow ? mapped(shown.sensitivity, 'error') : []).flatMap(({ name }) => {
-    const caption = `Where the error of ${spokenOutput(name)} arises${ofRun(subject, shown)}. ${meaningOfMap('error', name)}`;
+    const caption = `Where the error arises${ofRun(subject, shown)}. ${meaningOfMap('error', name)}`;
     return standardFigure([shown], fieldStandard(shown, mapField('error', name), caption));
   });
   return [
