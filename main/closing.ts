@@ -8,7 +8,7 @@ async function mayStopWork(service: Service): Promise<boolean> {
   if (service.hasWorkToLose()) {
     const runs = service.isSolving() ? ' Runs are saved, and you can resume them later.' : '';
     return ask(
-      'A mesh, a verification or a space-time solution is in progress.',
+      'A mesh, an error estimate, a verification or a space-time solution is in progress.',
       `It will be stopped, and cannot be resumed.${runs}`,
     );
   }

@@ -107,7 +107,9 @@ test('another output joins the stored ones, and a second asking keeps one check'
 });
 
 test('what is stored is dropped when the run is resumed, edited or damaged', async () => {
-  const [resumed, edited, damaged] = [await withAdjoints(), copyOf(solved), copyOf(solved)];
+  const resumed = await withAdjoints();
+  const edited = copyOf(solved);
+  const damaged = copyOf(solved);
   const { verdict } = await runCase(resumed, { resume: true, set: { 'stop.residualDrop': 10 } });
   expect(verdict!.checks.map(({ name }) => name)).not.toContain('meshError');
   for (const name of ['sensitivity.json', 'sensitivity.bin']) {
