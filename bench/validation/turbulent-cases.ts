@@ -9,7 +9,7 @@ import { naca0012 } from './naca0012.ts';
 import type { ValidationCase } from './workbench.ts';
 
 /** With the counts and the first spacings of NASA's three coarsest grids. */
-const plate = (fineness: number): Mesh =>
+export const plate = (fineness: number): Mesh =>
   flatPlateMesh({
     cellsAhead: 6 * fineness,
     cellsAlong: 28 * fineness,
@@ -19,7 +19,7 @@ const plate = (fineness: number): Mesh =>
     spacing: sinhSpacing,
   });
 
-const aerofoilAt = (alpha: number): object => ({
+export const aerofoilAt = (alpha: number): object => ({
   physics: 'sa',
   freestream: { mach: 0.15, reynolds: 6e6, temperature: 300, alpha },
   reference: { momentCenter: [0.25, 0] },

@@ -36,7 +36,7 @@ export function findSensitivities(
   reporter('Linearising the flow');
   const workspace = new Workspace(problem, state, names, wishes.expectedBytes);
   // The estimate corrects itself for what the adjoint lacks, as it steps towards the finer flow.
-  const isRough = wishes.isRough ?? !(variations.length || wantsWall);
+  const isRough = wishes.isRough ?? (wantsError && !variations.length && !wantsWall);
   const solve = outputSolver(workspace, isRough ? 'rough' : 'full', continuation);
   const outputs = names.map((name, index) => {
     reporter(`Solving the adjoint of ${name}`, index / names.length);
