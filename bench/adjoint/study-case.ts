@@ -27,7 +27,8 @@ export function solveIn(
 ): Solved {
   mkdirSync(folder, { recursive: true });
   writeMesh(join(folder, 'mesh.msh'), mesh);
-  const [casePath, out] = [join(folder, 'case.yaml'), join(folder, 'run')];
+  const casePath = join(folder, 'case.yaml');
+  const out = join(folder, 'run');
   writeFileSync(casePath, stringify({ ...definition, format: 1, mesh: 'mesh.msh' }));
   const flags = ['--out', out, '--threads', '1', ...overrides.flatMap((set) => ['--set', set])];
   const { status, stderr } = spawnSync(process.execPath, [
