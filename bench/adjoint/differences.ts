@@ -77,8 +77,9 @@ function shapeOf(mesh: Mesh, { center, radius, side }: Bump, wall: WallSensitivi
   wall.nodes.forEach((node, i) => {
     const offset = subtract(pointOf(mesh, node), center);
     const normal = [...wall.normals.subarray(i * mesh.dimension, (i + 1) * mesh.dimension)];
-    if (dot(normal, side) > 0)
-      {heights[node] = Math.max(1 - dot(offset, offset) / radius ** 2, 0) ** 3;}
+    if (dot(normal, side) > 0) {
+      heights[node] = Math.max(1 - dot(offset, offset) / radius ** 2, 0) ** 3;
+    }
   });
   return heights;
 }
