@@ -36,7 +36,7 @@ export async function judgeCost(study: DifferencedCase, folder: string): Promise
   );
   const costs: number[] = [];
   for (const parts of [[], ['derivatives'], ['wall'], ['error']] as SensitivityPart[][]) {
-    const order = { folder: run.folder, outputs: study.outputs.slice(-1), parts };
+    const order = { folder: run.folder, outputs: study.outputs.slice(-1), parts, threads: 1 };
     costs.push((await processorSeconds(() => startSensitivity(order).finished)) / flow);
   }
   row(

@@ -1,38 +1,20 @@
-import type { Arena } from './arena.ts';
 import { arrayOf, tangentLoop, transposedLoop, type Surroundings } from './linear-loops.ts';
 import type { Field, Reduction } from './loop.ts';
+import { keyOf, type Shadows } from './shadows.ts';
 import type { Step, Tape } from './tape.ts';
 
 type Values = Field['values'];
 
-/** Two views that start at one address are one array, as they are to a kernel. */
-const keyOf = ({ byteOffset }: Values): number => byteOffset;
+/** The steps between two meetings of the team, and the loops derived from them. */
+interface Phase {
+  readonly steps: Step[];
+  readonly loops: (() => void)[];
+}
 
 const writtenBy = ({ traced, reduction }: Step): Values[] => [
   ...traced.writes.map(({ field }) => field.values),
   ...(reduction ? [reduction.target] : []),
 ];
-
-/** For each array, another that holds its changes or their weights. */
-export class Shadows {
-  private readonly arena: Arena;
-  private readonly arrays = new Map<number, Float64Array>();
-
-  constructor(arena: Arena) {
-    this.arena = arena;
-  }
-
-  of(values: Values): Float64Array {
-    const shadow =
-      this.arrays.get(keyOf(values)) ?? this.arena.allocate(Float64Array, values.length);
-    this.arrays.set(keyOf(values), shadow);
-    return shadow;
-  }
-
-  clear(): void {
-    for (const shadow of this.arrays.values()) shadow.fill(0);
-  }
-}
 
 /** For each total, the slopes of a reduction's values. They are quotients or straight pieces. */
 function slopesOf({ totals, valuesOf }: Reduction): number[][] {
@@ -65,7 +47,10 @@ export class Linearised {
     this.shadows = shadows;
   }
 
-  /** Takes changes of the inputs in their shadows, and leaves those of the results in theirs. */
+  /**
+   * Takes changes of the inputs in their shadows, and leaves those of the results in theirs. It is
+   * for a thread that works alone.
+   */
   tangent(): void {
     this.forward ??= this.derive((step, around) => {
       const run = tangentLoop(step, around);
@@ -78,11 +63,14 @@ export class Linearised {
           target[i] = changes.reduce((sum, change, k) => sum + change * slopes[k][i], 0);
         }
       };
-    });
+    }).flatMap(({ loops }) => loops);
     for (const run of this.forward) run();
   }
 
-  /** Takes weights of the results in their shadows, and leaves those of the inputs in theirs. */
+  /**
+   * Takes weights of the results in their shadows, and leaves those of the inputs in theirs. The
+   * team calls it together.
+   */
   transpose(): void {
     this.backward ??= this.derive((step, around) => {
       const weights = around.arena.allocate(Float64Array, step.traced.sums.length);
@@ -91,11 +79,14 @@ export class Linearised {
       const slopes = slopesOf(step.reduction);
       const target = this.shadows.of(step.reduction.target);
       return () => {
-        weights.set(slopes.map((own) => own.reduce((sum, slope, i) => sum + slope * target[i], 0)));
+        const whole = this.tape.team.sum(target);
+        weights.set(slopes.map((own) => own.reduce((sum, slope, i) => sum + slope * whole[i], 0)));
         target.fill(0);
         run();
       };
-    }).reverse();
+    })
+      .flatMap(({ steps, loops }) => [this.shadows.handOver(steps), ...loops])
+      .reverse();
     for (const run of this.backward) run();
   }
 
@@ -103,16 +94,17 @@ export class Linearised {
    * A loop may update an array in place. If a derived loop needs what was there before, the work is
    * done once more to take a copy at that moment.
    */
-  private derive(loopOf: (step: Step, around: Surroundings) => () => void): (() => void)[] {
+  private derive(loopOf: (step: Step, around: Surroundings) => () => void): Phase[] {
     const { tape, work, shadows } = this;
-    const { arena } = tape;
-    const steps = tape.record(work);
+    const { arena } = tape.team;
+    const { steps, phaseCount } = tape.record(work);
+    const phases = Array.from({ length: phaseCount }, (): Phase => ({ steps: [], loops: [] }));
     const active = new Set(this.inputs.map(keyOf));
     const copies = steps.map(() => new Map<number, { values: Values; copy: Values }>());
-    const loops = steps.flatMap((step, index) => {
+    steps.forEach((step, index) => {
       const isActive = (values: Values): boolean => active.has(keyOf(values));
       const readsActive = step.traced.reads.some(({ source }) => isActive(arrayOf(source)));
-      if (!readsActive && !writtenBy(step).some(isActive)) return [];
+      if (!readsActive && !writtenBy(step).some(isActive)) return;
       if (readsActive && step.traced.sums.length && !step.reduction) {
         throw new Error(`The sums of the loop "${step.name}" go where a tape cannot follow.`);
       }
@@ -129,9 +121,10 @@ export class Linearised {
         },
       });
       if (readsActive) for (const values of writtenBy(step)) active.add(keyOf(values));
-      return loop;
+      phases[step.phase].steps.push(step);
+      phases[step.phase].loops.push(loop);
     });
     tape.record(work, (index) => copies[index].forEach(({ values, copy }) => copy.set(values)));
-    return loops;
+    return phases;
   }
 }

@@ -1,14 +1,18 @@
+import type { Range } from '../kernel/loop.ts';
 import { slotOf, type BlockMatrix } from './block-matrix.ts';
 
-/** Transposes all of a matrix in its place, which its symmetric pattern allows. */
-export function transposeMatrix(matrix: BlockMatrix, rowCount: number): void {
+/**
+ * Transposes a matrix in its place, which its symmetric pattern allows. Each thread swaps the blocks
+ * right of the diagonal in its own rows with their mirror images.
+ */
+export function transposeMatrix(matrix: BlockMatrix, owned: Range): void {
   const { rowStart, diagonalEntries, columns, slots, shape } = matrix;
   const { values, width } = matrix.blocks;
   const { dense } = shape;
   const mirrored = new Int32Array(width).map((_, place) =>
     place < dense * dense ? (place % dense) * dense + Math.floor(place / dense) : place,
   );
-  for (let row = 0; row < rowCount; row++) {
+  for (let row = owned.start; row < owned.end; row++) {
     for (let entry = diagonalEntries[row]; entry < rowStart[row + 1]; entry++) {
       const upper = slots[entry] * width;
       const lower = slotOf(matrix, columns[entry], row) * width;

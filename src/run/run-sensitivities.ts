@@ -4,6 +4,7 @@ import { resolveProblem } from '../case/resolve-problem.ts';
 import { variationsOf } from '../case/variations.ts';
 import { InputError } from '../errors/input-error.ts';
 import { readMesh } from '../formats/read-mesh.ts';
+import { JobThread } from '../jobs/job-thread.ts';
 import type { Stage } from '../jobs/job.ts';
 import { arenaCapacity } from '../kernel/arena.ts';
 import { chooseQuantities } from '../problem/choose-quantities.ts';
@@ -19,11 +20,13 @@ import { readSnapshot } from '../run-folder/read-snapshot.ts';
 import { loadRunCase } from '../run-folder/run-mesh.ts';
 import { readSummary } from '../run-folder/summary.ts';
 import { isCellCentred } from '../schemes/cell-centred/names.ts';
+import { Crew, type Assignment } from '../solver/adjoint/crew.ts';
 import { findSensitivities } from '../solver/adjoint/find-sensitivities.ts';
 import { isTallied } from '../solver/adjoint/tally.ts';
 import { gigabytes } from '../case/schema/memory-issue.ts';
 import { keyNames, spokenKey } from '../text/key-quantities.ts';
 import { usualOutputs } from './adjoint-requests.ts';
+import { defaultThreads } from './cores.ts';
 import { withControlVolumes } from './keep-control-volumes.ts';
 import { unclaimedMemory } from './memory-claim.ts';
 import { runMemory } from './run-memory.ts';
@@ -31,6 +34,11 @@ import type { SensitivityOrder } from './sensitivity-job.ts';
 
 /** Over the memory of a run: the weights of every field, and a longer Krylov space. */
 const ADJOINT_MEMORY = 2;
+/** In the same measure: a thread's own set-up of the whole mesh, and the addresses of its weights. */
+const THREAD_MEMORY = 0.8;
+const SHADOW_ADDRESSES = 0.3;
+/** With fewer, a thread waits for the others longer than it works. */
+const NODES_PER_THREAD = 5000;
 
 function steadyFlowOf(folder: string, { definition }: LoadedCase): Snapshot {
   const refuse = (fault: string, remedy: string): never => {
@@ -77,10 +85,10 @@ export function outputsOf(
   );
 }
 
-export function sensitivitiesOfRun(
+export async function sensitivitiesOfRun(
   order: SensitivityOrder,
   report: (stage: Stage) => void,
-): Sensitivities {
+): Promise<Sensitivities> {
   const began = performance.now();
   const { folder, parts = ['derivatives', 'wall', 'error'] } = order;
   report({ stage: 'Reading the run' });
@@ -118,15 +126,28 @@ export function sensitivitiesOfRun(
   const variations = parts.includes('derivatives')
     ? variationsOf(loaded, meshInFile, settings)
     : [];
-  const found = findSensitivities(problem, snapshot.restart.state, {
+  const threads = Math.min(
+    order.threads ?? Math.min(defaultThreads(), Math.ceil(mesh.nodeCount / NODES_PER_THREAD)),
+    1 + Math.floor((room / needed - (estimates ? finer : ADJOINT_MEMORY)) / THREAD_MEMORY),
+  );
+  const hands = Array.from(
+    { length: threads > 1 ? threads : 0 },
+    () => new JobThread<Assignment, number, unknown>('adjoint-hand'),
+  );
+  const found = await findSensitivities(problem, snapshot.restart.state, {
+    crew:
+      threads > 1
+        ? new Crew(hands.map((hand) => (assignment, report) => hand.ask(assignment, { report })))
+        : undefined,
     outputs,
     variations,
     wantsError: estimates,
     continuation: snapshot.restart.control.continuation,
     wantsWall: parts.includes('wall'),
-    expectedBytes: arena * (estimates ? finer : ADJOINT_MEMORY),
+    expectedBytes:
+      arena * Math.max(estimates ? finer : 0, ADJOINT_MEMORY + threads * SHADOW_ADDRESSES),
     report,
-  });
+  }).finally(() => Promise.all(hands.map((hand) => hand.close())));
   for (const { name, adjoint, error } of found) {
     const spoken = isCoefficientName(name) ? name : `the ${spokenKey(name)}`;
     if (!adjoint.isConverged) {

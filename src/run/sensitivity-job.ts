@@ -9,9 +9,11 @@ export interface SensitivityOrder {
   readonly outputs?: readonly OutputName[];
   /** By default all. */
   readonly parts?: readonly SensitivityPart[];
+  /** The most to use. By default as many as a run would. */
+  readonly threads?: number;
 }
 
-/** Solves the adjoints of a run on a thread of its own. It writes nothing. */
+/** Solves the adjoints of a run on threads of its own. It writes nothing. */
 export const startSensitivity = (
   order: SensitivityOrder,
   options?: JobOptions<Stage>,

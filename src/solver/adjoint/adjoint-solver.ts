@@ -14,14 +14,15 @@ import { scaleRows } from '../../linear/row-kernels.ts';
 import { schwarzIlu, type FactoredMatrix } from '../../linear/schwarz.ts';
 import { transposeMatrix } from '../../linear/transpose.ts';
 import { vectorSpace } from '../../linear/vector-space.ts';
+import { scaled } from '../../physics/vectors.formula.ts';
 import type { ContinuationControl } from '../../problem/control.ts';
 import { balanceMask } from '../../schemes/constraints.formula.ts';
 import { ownPart } from '../../schemes/discretisation.ts';
 import { PseudoTimeLoops } from '../newton/pseudo-time.formula.ts';
 import type { LinearFlow } from './linear-flow.ts';
 
-export interface AdjointSolution {
-  /** By row. */
+interface AdjointSolution {
+  /** At this thread's rows. */
   readonly values: Float64Array;
   readonly iterations: number;
   readonly isConverged: boolean;
@@ -55,9 +56,17 @@ const EFFORTS = [
 ];
 /** The Krylov vectors take no more bytes than this, unless the first effort needs them. */
 const KRYLOV_BYTES = 1.5e9;
+/** Of a liquid in the time term, as under multigrid in a run. */
+const SOFTNESS = 1e-3;
 const INNER = { tolerance: 0.1, iterations: 4 };
 
-/** It uses the matrix of the flow's scheme. */
+/** In orders of magnitude, for the progress. */
+const USUAL_DROP = 7;
+
+const dropOf = (first: number, norm: number): number =>
+  first && Math.log10(first / Math.max(norm, FLOOR * first));
+
+/** It uses the matrix of the flow's scheme. The team makes it, and each call, together. */
 export class AdjointSolver {
   /** 1 for each equation that is a balance, and 0 for each that a constraint replaces. */
   readonly isBalance: Float32Array;
@@ -66,7 +75,11 @@ export class AdjointSolver {
   private readonly time: PseudoTimeLoops;
   private readonly length: number;
   /** Each equation of the adjoint belongs to an unknown, and weighs as a large change of that. */
+  private readonly allWeights: Float32Array;
+  /** Those of this thread's rows. */
   private readonly weights: Float32Array;
+  /** For the coarse levels, which leave turbulence alone. */
+  private readonly flowBalances: Float32Array;
   /** What makes the adjoints of all equations of one size. */
   private readonly sizes: Float32Array;
   private readonly outer: Gmres;
@@ -86,20 +99,26 @@ export class AdjointSolver {
     this.team = team;
     this.linear = linear;
     this.run = run;
-    this.length = scheme.owned.end * width;
-    this.time = new PseudoTimeLoops(team, scheme, equations, speed, compile, 1e-3);
-    this.time.base.values.set(values);
-    this.isBalance = balanceMask(team, scheme, compile).values;
-    for (const row of scheme.ghosts ?? []) this.isBalance.fill(0, row * width, (row + 1) * width);
-    this.weights = team.arena.allocate(Float32Array, values.length).fill(1);
+    const own = <Values extends Float32Array | Float64Array>(all: Values): Values =>
+      all.subarray(scheme.owned.start * width, scheme.owned.end * width) as Values;
+    const state = own(values);
+    this.length = state.length;
+    this.time = new PseudoTimeLoops(team, scheme, equations, speed, compile, SOFTNESS);
+    own(this.time.base.values).set(state);
+    this.flowBalances = balanceMask(team, scheme, compile).values;
+    for (const row of scheme.ghosts ?? []) {
+      this.flowBalances.fill(0, row * width, (row + 1) * width);
+    }
+    const balances = own(this.flowBalances);
+    this.isBalance = balances.slice();
+    this.allWeights = team.allocateShared(Float32Array, values.length);
+    this.weights = own(this.allWeights).fill(1);
     const sound = fluid.referenceSpeed(equations.freestream);
     for (let first = 0; first < this.length; first += width) {
+      const scales = turbulence?.scales([...state.subarray(first + flowCount, first + width)]);
       this.weights[first + fluid.pressurePlace] = sound;
-      turbulence
-        ?.scales([...values.subarray(first + flowCount, first + width)])
-        .forEach((scale, i) => {
-          this.weights[first + flowCount + i] = speed * scale;
-        });
+      this.weights.set(scaled(speed, scales ?? []), first + flowCount);
+      balances.fill(0, first + flowCount, first + width);
     }
     const space = vectorSpace(team.arena, this.length);
     this.image = space.create();
@@ -107,13 +126,17 @@ export class AdjointSolver {
     this.outer = new Gmres(team, this.length);
     this.inner = new Gmres(team, this.length);
     this.firstOrder = this.factor();
-    this.sizes = this.time.weights.values.slice(0, this.length).map((weight, at) => {
-      const area = scheme.measures.values[2 * Math.floor(at / width) + 1];
+    this.sizes = own(this.time.weights.values).map((weight, at) => {
+      const area = scheme.measures.values[2 * (scheme.owned.start + Math.floor(at / width)) + 1];
       return this.isBalance[at] && 1 / (weight * area);
     });
   }
 
-  solve(gradient: Float64Array, accuracy: Accuracy): AdjointSolution {
+  solve(
+    gradient: Float64Array,
+    accuracy: Accuracy,
+    report: (fraction: number) => void,
+  ): AdjointSolution {
     const { defect, length, sizes } = this;
     const values = new Float64Array(length);
     const first = this.findDefect(gradient, values);
@@ -125,14 +148,14 @@ export class AdjointSolver {
       values,
       iterations,
       isConverged,
-      residualDrop: first && Math.log10(first / Math.max(norm, FLOOR * first)),
+      residualDrop: dropOf(first, norm),
     });
     while (iterations < MOST_ITERATIONS) {
       if (norm <= FLOOR * first) return ended(true);
       const goal = {
         tolerance: Math.min((0.8 * CYCLE_TOLERANCE * mark.norm) / norm, 0.5),
         iterations: Math.max(
-          Math.min(EFFORTS[this.effort].vectors, KRYLOV_BYTES / (8 * length)),
+          Math.min(EFFORTS[this.effort].vectors, KRYLOV_BYTES / (8 * this.allWeights.length)),
           EFFORTS[0].vectors,
         ),
       };
@@ -143,6 +166,7 @@ export class AdjointSolver {
       }
       const left = this.findDefect(gradient, values) / norm;
       norm *= left;
+      report(Math.min(Math.max(dropOf(first, norm) / USUAL_DROP, 0), 1) || 0);
       if (norm <= CYCLE_TOLERANCE * mark.norm) {
         let change = 0;
         let size = 0;
@@ -150,6 +174,7 @@ export class AdjointSolver {
           change += (sizes[i] * (values[i] - mark.values[i])) ** 2;
           size += (sizes[i] * values[i]) ** 2;
         }
+        [change, size] = this.team.sum([change, size]);
         if (change <= SETTLED[accuracy] ** 2 * size) return ended(true);
         mark = { norm, values: values.slice() };
       } else if (!(left < Math.max(LEFT.slow, 1.5 * goal.tolerance))) {
@@ -170,7 +195,7 @@ export class AdjointSolver {
       defect[i] = weights[i] * (gradient[i] - product[i]);
       squares += defect[i] ** 2;
     }
-    return Math.sqrt(squares);
+    return Math.sqrt(this.team.sum([squares])[0]);
   }
 
   private system(): LinearSystem {
@@ -186,7 +211,7 @@ export class AdjointSolver {
   }
 
   private factor(): FactoredMatrix {
-    const { team, time, weights } = this;
+    const { team, time, allWeights: weights } = this;
     const { scheme, equations, sweep, positions, needsCoarseLevels } = this.linear.frozen.flow;
     const { owned } = scheme;
     const effort = EFFORTS[this.effort];
@@ -195,23 +220,22 @@ export class AdjointSolver {
     time.beginStep();
     // Transposed, a ghost's row no longer ties it to its donor.
     const matrix: BlockMatrix = { ...scheme.matrix, ties: undefined };
-    transposeMatrix(matrix, owned.end);
+    team.barrier();
+    transposeMatrix(matrix, owned);
+    team.barrier();
     scaleRows(team.arena, matrix, owned, weights)();
     const usual = linearSettings(equations.dimension, matrix.isWide).fill;
     const growth = this.run?.iluGrowth ?? 0;
     const level = (usual === 'dilu' ? Math.max(growth - 1, 0) : usual) + effort.fill;
     const fill: Fill = effort.fill || growth ? level : usual;
     const ilu = schwarzIlu(team, matrix, owned, sweep, fill);
-    const { width } = scheme.state;
     const finest = needsCoarseLevels && {
       matrix,
       owned,
       sweep,
       places: { dimension: positions.width, points: ownPart(positions, owned) },
       weights,
-      isBalance: team.arena.copyOf(
-        this.isBalance.map((is, at) => (at % width < equations.flowCount ? is : 0)),
-      ),
+      isBalance: this.flowBalances,
     };
     const factored = finest ? multigrid(team, finest, level, ilu) : ilu;
     factored.factor();

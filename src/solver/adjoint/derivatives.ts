@@ -4,26 +4,38 @@
  * run's set-up, which is not traced, so differences of two set-ups give that partial derivative.
  */
 import type { Variation } from '../../problem/sensitivities.ts';
+import { forOwn, type Seat } from './seat.ts';
 import type { SolvedOutput } from './solved-output.ts';
-import type { Workspace } from './workspace.ts';
+import { Workspace, type Solution } from './workspace.ts';
 
 /** A slope that is this many times that on the other side has crossed a switch of the numerics. */
 const JUMP = 10;
 
-/** Of each output. */
-export function derivativesBy(
-  workspace: Workspace,
-  { step, below, above }: Variation,
-  outputs: readonly SolvedOutput[],
-): number[] {
-  const [before, after] = [below, above].map((settings) => {
-    const frozen = workspace.freeze(settings);
-    return outputs.map((output) => frozen.lagrangian(output));
+interface SlopesOrder {
+  readonly solution: Solution;
+  readonly outputs: readonly SolvedOutput[];
+  readonly variations: readonly Variation[];
+}
+
+/** For each output, a derivative for each variation, or zero where that is another thread's. */
+export function slopesOfShare(
+  { solution, outputs, variations }: SlopesOrder,
+  seat: Seat,
+): Float64Array[] {
+  const workspace = new Workspace(solution, seat.size === 1);
+  const slopes = outputs.map(() => new Float64Array(variations.length));
+  forOwn(variations, seat, ({ step, below, above }, index) => {
+    const [before, after] = [below, above].map((settings) => {
+      const frozen = workspace.freeze(settings);
+      return outputs.map((output) => frozen.lagrangian(output));
+    });
+    outputs.forEach(({ lagrangian }, i) => {
+      const [gentle, steep] = [lagrangian - before[i], after[i] - lagrangian].sort(
+        (a, b) => Math.abs(a) - Math.abs(b),
+      );
+      const rise = Math.abs(steep) > JUMP * Math.abs(gentle) ? gentle : (gentle + steep) / 2;
+      slopes[i][index] = rise / step;
+    });
   });
-  return outputs.map(({ lagrangian }, i) => {
-    const [gentle, steep] = [lagrangian - before[i], after[i] - lagrangian].sort(
-      (a, b) => Math.abs(a) - Math.abs(b),
-    );
-    return (Math.abs(steep) > JUMP * Math.abs(gentle) ? gentle : (gentle + steep) / 2) / step;
-  });
+  return slopes;
 }

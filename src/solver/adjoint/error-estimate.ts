@@ -9,35 +9,19 @@
  * part out of the flow's error. The adjoint accounts for the smooth part, which is the slow one.
  */
 import { prepareProblem } from '../../flows/prepare.ts';
-import { simdCompiler } from '../../kernel/compile-loop.ts';
+import { share } from '../../kernel/share.ts';
 import type { NodeGraph } from '../../mesh/node-graph.ts';
 import { refinementOf, type Refinement } from '../../mesh/refinement/refine-mesh.ts';
 import type { ContinuationControl } from '../../problem/control.ts';
-import { scaledDrivingSpeed } from '../../problem/driving-speed.ts';
-import type { FlowSettings } from '../../problem/problem.ts';
 import type { ErrorEstimate } from '../../problem/sensitivities.ts';
-import { constraintEnforcer } from '../../schemes/constraints.formula.ts';
-import { NewtonKrylov } from '../newton/newton-krylov.ts';
-import { Continuation } from '../steady/continuation.ts';
-import type { FrozenFlow, Weighing } from './frozen-flow.ts';
+import type { Crew } from './crew.ts';
 import { matchImages } from './images.ts';
+import { sumOverSeats } from './seat.ts';
 import type { SolvedOutput } from './solved-output.ts';
-import type { Workspace } from './workspace.ts';
+import { teamIn, withPeakSpeed, Workspace, type Solution } from './workspace.ts';
 
 /** Halving the edges takes three quarters off the error of a scheme of second order. */
 const TO_THE_LIMIT = 4 / 3;
-const START = {
-  stage: 'defectCorrection',
-  cfl: 1e3,
-  cheapSteps: 0,
-  travels: 0,
-  dissipationCutLimit: 1,
-} as const;
-/**
- * An estimate has settled when three in a row lie within this `share` of it, or within this part
- * `ofOutput`.
- */
-const SETTLED = { share: 0.15, ofOutput: 5e-5, mostSteps: 12 };
 /** The part of the way to the finer flow over which the coarse residual is differenced. */
 const NUDGE = 1e-4;
 /** The weighted residual alternates in sign from node to node, which says nothing of the error. */
@@ -96,90 +80,43 @@ function smoothed(
   return values;
 }
 
-/** Returns what takes one step of the steady solver, and leaves its state evaluated. */
-function stepperOf(
-  frozen: FrozenFlow,
-  settings: FlowSettings,
-  run?: ContinuationControl,
-): () => void {
-  const { flow } = frozen;
-  const { team } = frozen.scheme.part;
-  const compile = simdCompiler(team.arena);
-  const newton = new NewtonKrylov(
-    team,
-    flow.scheme,
-    flow.equations,
-    Math.max(scaledDrivingSpeed(settings), flow.peakSpeed ?? 0),
-    flow.sweep,
-    compile,
-    flow.needsCoarseLevels ? flow.positions : undefined,
-  );
-  // At a Mach number of zero it never falls back to first order.
-  const continuation = new Continuation(newton, 0, { ...START, iluGrowth: run?.iluGrowth });
-  constraintEnforcer(flow.scheme, compile)();
-  frozen.settle();
-  return () => {
-    newton.accept();
-    continuation.step();
-    frozen.settle();
-  };
-}
-
-/** Steps until the estimates stand still, and tells which did. */
-function relax(
-  step: () => void,
-  changesNow: () => number[],
-  outputs: readonly SolvedOutput[],
-): boolean[] {
-  const history: number[][] = [];
-  for (;;) {
-    step();
-    history.unshift(changesNow());
-    const haveSettled = outputs.map(({ value, yardstick }, i) => {
-      const latest = history.slice(0, 3).map((changes) => changes[i]);
-      const size = Math.max(Math.abs(value - yardstick.zero), yardstick.least);
-      const room = Math.max(SETTLED.share * Math.abs(latest[0]), SETTLED.ofOutput * size);
-      return latest.length === 3 && Math.max(...latest) - Math.min(...latest) <= room;
-    });
-    if (haveSettled.every(Boolean) || history.length === SETTLED.mostSteps) {
-      return haveSettled;
-    }
-  }
+interface EstimateOrder {
+  readonly solution: Solution;
+  readonly outputs: readonly SolvedOutput[];
+  readonly run?: ContinuationControl;
 }
 
 /** An output has none if the flow on the finer mesh is not physical. */
-export function estimateErrors(
-  workspace: Workspace,
-  outputs: readonly SolvedOutput[],
+export async function estimateErrors(
+  crew: Crew,
+  { solution, outputs, run }: EstimateOrder,
   report: (fraction: number) => void,
-  run?: ContinuationControl,
-): (ErrorEstimate | undefined)[] {
-  const { mesh, state, settings, layout } = workspace;
+): Promise<(ErrorEstimate | undefined)[]> {
+  const { mesh, state, settings, layout, memory } = solution;
   const { nodeCount } = mesh;
   const refinement = refinementOf(mesh);
   matchImages(refinement, layout, settings);
-  const width = state.length / nodeCount;
-  const finer = prepareProblem({ mesh: refinement.mesh, settings }, 1);
-  const fine = workspace.freezeOther(finer, interpolated(refinement, state, width));
-  const fines = outputs.map((own): Weighing => ({
-    ...own,
-    adjoint: interpolated(refinement, own.shown.values, width),
-  }));
-  let steps = 0;
-  const changesNow = (): number[] => {
-    report(++steps / SETTLED.mostSteps);
-    return fines.map((own, i) => fine.lagrangian(own) - outputs[i].lagrangian);
+  const onFiner = (values: Float64Array): Float64Array =>
+    share(interpolated(refinement, values, state.length / nodeCount));
+  const finer = {
+    prepared: withPeakSpeed(
+      prepareProblem({ mesh: refinement.mesh, settings }, crew.size),
+      solution,
+    ),
+    state: onFiner(state),
+    outputs: outputs.map((own) => ({ ...own, adjoint: onFiner(own.shown.values) })),
   };
-  const haveSettled = relax(stepperOf(fine, settings, run), changesNow, outputs);
-  const shares = fines.map((own) => restricted(refinement, fine.lagrangianByNode(own), nodeCount));
-  const nudged = fine.flow
-    .readState()
-    .slice(0, state.length)
-    .map((value, at) => state[at] + NUDGE * (value - state[at]));
+  const team = teamIn(memory, crew.size);
+  const bySeat = await crew.ask('relaxFiner', { ...finer, team, run }, report);
+  const [{ haveSettled }] = bySeat;
+  const shares = sumOverSeats(bySeat.map(({ lagrangians }) => lagrangians)).map((fine) =>
+    restricted(refinement, fine, nodeCount),
+  );
+  const nudged = state.map((value, at) => value + NUDGE * (finer.state[at] - value));
 
   // The steps have moved the residual about. The same change of the flow moves it alike on the
   // coarse mesh, where it adds up to nothing. What is left is the truncation error.
-  const coarse = workspace.freeze();
+  const coarse = new Workspace(solution).freeze();
   const bases = outputs.map((own) => coarse.lagrangianByNode(own));
   coarse.flow.writeState(nudged);
   coarse.settle();

@@ -17,8 +17,12 @@ export interface Weighing {
   readonly totals: readonly number[];
 }
 
-/** The residual and the outputs of a node-centred problem at a given state, on one thread. */
+/**
+ * The residual and the outputs of a node-centred problem at a given state. The team makes it, and
+ * each call but `byNode`, together.
+ */
 export class FrozenFlow {
+  readonly team: Team;
   readonly flow: DiscreteFlow;
   readonly scheme: NodeCentredScheme;
   readonly layout: Layout;
@@ -32,6 +36,7 @@ export class FrozenFlow {
     state: Float64Array,
     outputs: readonly OutputName[],
   ) {
+    this.team = team;
     this.flow = discretise(team, prepared, compile);
     const { scheme, equations } = this.flow;
     const original = scheme.original ?? scheme;
@@ -43,6 +48,7 @@ export class FrozenFlow {
     const needsFlows = !outputs.every(isCoefficientName);
     this.tally = new Tally(original, equations, prepared.settings, compile, needsFlows);
     this.flow.writeState(state);
+    team.barrier();
     this.settle();
   }
 
@@ -74,10 +80,14 @@ export class FrozenFlow {
    * output does.
    */
   lagrangian({ name, adjoint }: Weighing): number {
-    return this.weighResidual(adjoint).reduce((sum, own) => sum + own, this.tally.valueOf(name));
+    const weighed = this.weighResidual(adjoint).reduce((sum, own) => sum + own, 0);
+    return this.tally.valueOf(name) + this.team.sum([weighed])[0];
   }
 
-  /** Each node's part of it, but for a constant, where the totals have changed little. */
+  /**
+   * Each node's part of it, but for a constant, where the totals have changed little. A thread gives
+   * those of its own rows.
+   */
   lagrangianByNode({ adjoint, totals }: Weighing): Float64Array {
     const { nodeOfRow, halo } = this.layout;
     const byNode = this.weighResidual(adjoint);
@@ -95,7 +105,7 @@ export class FrozenFlow {
     const { values, width } = this.flow.scheme.residual;
     const byNode = new Float64Array(halo?.ownNodes ?? mesh.nodeCount);
     nodeOfRow.forEach((node, row) => {
-      if (node >= byNode.length) return;
+      if (node >= byNode.length || !this.scheme.part.owns(row)) return;
       for (let i = 0; i < width; i++) {
         byNode[node] -= adjoint[node * width + i] * values[row * width + i];
       }

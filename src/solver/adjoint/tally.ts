@@ -29,6 +29,8 @@ interface Piece {
   readonly records: () => (readonly [field: Field, record: number, size: number])[];
 }
 
+type ShadowOf = (values: Field['values']) => Float64Array;
+
 const FLOW_KEYS = Object.keys(noPatchSums()).slice(0, -1);
 const flattened = (sums: PatchSums): number[] => Object.values(sums).flat();
 const FLOW_COUNT = flattened(noPatchSums()).length;
@@ -51,6 +53,7 @@ export function isTallied(name: OutputName, settings: FlowSettings): boolean {
   return !readsZones;
 }
 
+/** Each thread has the pieces on its own rows, and the team makes each call together. */
 export class Tally {
   /** The traced fields that `renew` reads. */
   readonly inputs: Field['values'][];
@@ -79,7 +82,7 @@ export class Tally {
     this.pieces = [
       ...this.loadPieces(),
       ...(needsFlows ? [...this.heatPieces(), ...this.flowPieces(), ...this.fanPieces()] : []),
-    ];
+    ].filter(({ row }) => scheme.part.owns(row));
   }
 
   /** Takes the loads of the state last evaluated. */
@@ -90,13 +93,13 @@ export class Tally {
     }
   }
 
-  totals(): number[] {
+  private totals(): number[] {
     const totals = new Array<number>(this.firstOfFan(this.fans.length)).fill(0);
     for (const piece of this.pieces) {
       const shares = piece.shares();
       for (let i = 0; i < shares.length; i++) totals[piece.first + i] += shares[i];
     }
-    return totals;
+    return this.scheme.part.team.sum(totals);
   }
 
   valueOf(name: OutputName, totals = this.totals()): number {
@@ -149,7 +152,16 @@ export class Tally {
   }
 
   /** Adds the derivative of the weighted totals by each number that a piece reads to its shadow. */
-  seed(weights: readonly number[], shadowOf: (values: Field['values']) => Float64Array): void {
+  seed(weights: readonly number[], shadowOf: ShadowOf): void {
+    const { team } = this.scheme.part;
+    // The differences move numbers that other threads read too, so the threads take turns.
+    for (let rank = 0; rank < team.size; rank++) {
+      if (rank === team.rank) this.seedOwn(weights, shadowOf);
+      team.barrier();
+    }
+  }
+
+  private seedOwn(weights: readonly number[], shadowOf: ShadowOf): void {
     for (const { first, shares, records } of this.pieces) {
       const own = weights.slice(first, first + shares().length);
       if (!own.some(Boolean)) continue;

@@ -4,36 +4,17 @@
  * movement reaches only the equations near it, so many move at once, as the columns of a sparse
  * Jacobian are differenced together.
  */
-import { prepareProblem } from '../../flows/prepare.ts';
-import type { Delegate } from '../../kernel/errands.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
+import { share } from '../../kernel/share.ts';
 import { nodeGraph } from '../../mesh/node-graph.ts';
-import { cellMates, groupsApart, spreadFrom, type Web } from '../../mesh/wall-columns.ts';
+import { cellMates, groupsApart } from '../../mesh/wall-columns.ts';
 import { EDGE_SCHEMES, type EdgeSchemeName } from '../../physics/edge-schemes.ts';
 import type { FlowSettings } from '../../problem/problem.ts';
 import type { WallSensitivity } from '../../problem/sensitivities.ts';
-import type { FrozenFlow, Weighing } from './frozen-flow.ts';
+import type { Crew } from './crew.ts';
+import type { Weighing } from './frozen-flow.ts';
+import { sumOverSeats } from './seat.ts';
 import { WallMotion } from './wall-motion.ts';
-import type { Workspace } from './workspace.ts';
-
-/** Two parts of a node's shortest edge, and a change of CL. */
-const STEP = { inviscid: 1e-6, most: 0.3, lift: 1e-4 };
-const SINGLE_ROUND_OFF = 2 ** -23;
-
-/**
- * The weights of diffusion are kept in single precision, whose round-off counts the more the thinner
- * a cell is. The step of their central difference balances that against its own error.
- */
-function stepAt(
-  { graph: { start, edges }, lengths }: Web,
-  node: number,
-  isViscous: boolean,
-): number {
-  const own = Array.from(edges.subarray(start[node], start[node + 1]), (edge) => lengths[edge]);
-  const shortest = Math.min(...own);
-  const balanced = Math.cbrt((SINGLE_ROUND_OFF * Math.max(...own)) / shortest);
-  return shortest * (isViscous ? Math.min(balanced, STEP.most) : STEP.inviscid);
-}
+import type { Solution } from './workspace.ts';
 
 /** How many cells away an equation feels a node. */
 function radiusOf({ numerics, curvatureCorrection }: FlowSettings): number {
@@ -41,81 +22,19 @@ function radiusOf({ numerics, curvatureCorrection }: FlowSettings): number {
   return cubic || quadraticExact || curvatureCorrection ? 3 : 2;
 }
 
-/**
- * A far field's vortex follows the lift, which would carry each node's movement to all the others.
- * So it is held, and what it does to an output goes into the weights of the lift's totals.
- */
-function withLiftWeighed(frozen: FrozenFlow, outputs: readonly Weighing[]): readonly Weighing[] {
-  const { vortex } = frozen.flow;
-  if (!vortex) return outputs;
-  const ofLift = frozen.tally.weightsOf('CL');
-  const before = outputs.map((output) => frozen.lagrangian(output));
-  frozen.holdVortex(vortex.circulation[0] + STEP.lift * vortex.perLift);
-  return outputs.map((output, i) => {
-    const slope = (frozen.lagrangian(output) - before[i]) / STEP.lift;
-    return { ...output, totals: output.totals.map((weight, k) => weight + slope * ofLift[k]) };
-  });
-}
-
-/** All moved meshes get the lines and the order of the first, so that no tie falls another way. */
-function firstAnswer(): Delegate {
-  let answer: unknown;
-  return (work, ...given) => {
-    answer ??= work(...given);
-    return () => answer as ReturnType<typeof work>;
-  };
-}
-
 /** There are none if the mesh has no wall. */
-export function wallSensitivities(
-  workspace: Workspace,
+export async function wallSensitivities(
+  crew: Crew,
+  solution: Solution,
   outputs: readonly Weighing[],
   report: (fraction: number) => void,
-): WallSensitivity[] | undefined {
-  const { mesh, settings, layout, state } = workspace;
+): Promise<WallSensitivity[] | undefined> {
+  const { mesh, settings, layout } = solution;
   const motion = new WallMotion(mesh, layout, settings);
-  const { columns, web, originals } = motion;
-  if (!columns.length) return undefined;
-  const solved = workspace.freeze();
-  const circulation = solved.flow.vortex?.circulation[0];
-  const weighings = withLiftWeighed(solved, outputs);
-  const delegate = firstAnswer();
-  function lagrangiansOn(moved: Mesh): Float64Array[] {
-    const prepared = prepareProblem({ mesh: moved, settings }, 1, delegate);
-    const frozen = workspace.freezeOther(prepared, state);
-    if (circulation !== undefined) frozen.holdVortex(circulation);
-    return weighings.map((output) => frozen.lagrangianByNode(output));
-  }
-  const unmoved = lagrangiansOn(mesh);
-  const isCentral = settings.model !== 'euler';
-  const steps = Float64Array.from(columns, ({ nodes }) => stepAt(web, nodes[0], isCentral));
-  const columnOf = new Int32Array(mesh.nodeCount);
-  for (const [index, { nodes }] of columns.entries()) {
-    for (const node of nodes) columnOf[node] = index;
-  }
-
-  const slopes = outputs.map(() => new Float64Array(columns.length));
-  const mates = nodeGraph(
-    mesh.nodeCount,
-    cellMates(mesh).map((node) => originals[node]),
-  );
-  const groups = groupsApart(mates, columns, 2 * radiusOf(settings));
-  groups.forEach((group, done) => {
-    report(done / groups.length);
-    const movements = new Float64Array(columns.length);
-    for (const index of group) movements[index] = steps[index];
-    const after = lagrangiansOn(motion.moved(movements));
-    const before = isCentral ? lagrangiansOn(motion.moved(movements.map((by) => -by))) : unmoved;
-    const moving = group.flatMap((index) => columns[index].nodes);
-    const { sources } = spreadFrom(mates, moving);
-    for (let node = 0; node < mesh.nodeCount; node++) {
-      if (sources[originals[node]] < 0) continue;
-      const index = columnOf[sources[originals[node]]];
-      const span = (isCentral ? 2 : 1) * steps[index];
-      for (const [i, own] of slopes.entries()) {
-        own[index] += (after[i][node] - before[i][node]) / span;
-      }
-    }
-  });
-  return slopes.map((own) => motion.mapOf(own));
+  if (!motion.columns.length) return undefined;
+  const pairs = cellMates(mesh).map((node) => motion.originals[node]);
+  const mates = share(nodeGraph(mesh.nodeCount, pairs));
+  const groups = groupsApart(mates, motion.columns, 2 * radiusOf(settings));
+  const bySeat = await crew.ask('wallSlopesOfShare', { solution, outputs, groups, mates }, report);
+  return sumOverSeats(bySeat).map((slopes) => motion.mapOf(slopes));
 }
