@@ -70,7 +70,7 @@ const timeLeft = computed(() => {
     <PropertyRow
       label="Elapsed"
       :value="formatDuration(run.summary?.seconds ?? last.seconds ?? 0)"
-      :unit="`on ${counted(run.threads, 'thread')}`"
+      :unit="`on ${counted(run.threads, run.transport ? 'rank' : 'thread')}`"
     />
     <PropertyRow v-if="isLive(run)" label="Time left" :value="timeLeft" />
     <NoticeBox v-if="isLive(run) && !runs.job" tone="info"

@@ -84,7 +84,7 @@ async function goOn(): Promise<void> {
     <PropertyRow
       label="Elapsed"
       :value="formatDuration(run.summary?.seconds ?? last.seconds ?? 0)"
-      :unit="`on ${counted(run.threads, 'thread')}`"
+      :unit="`on ${counted(run.threads, run.transport ? 'rank' : 'thread')}`"
     />
     <PropertyRow v-if="isLive(run)" label="Time left" :value="timeLeft" />
     <PropertyRow

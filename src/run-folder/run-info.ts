@@ -15,7 +15,9 @@ export interface RunRecord {
   readonly source: string;
   readonly overrides: readonly string[];
   readonly startedAt: string;
+  /** Or ranks, if the run has a `transport`: its MPI library, or "threads". */
   readonly threads: number;
+  readonly transport?: string;
   readonly meshHash: string;
   /** The runs whose flow it started from, relative to the run folder and the nearest first. */
   readonly from?: readonly string[];

@@ -147,13 +147,15 @@ export class OpenRun {
   }
 
   /** The solver has accepted the case. */
-  begin(threads: number): void {
+  begin(threads: number, transport?: string): void {
     if (this.earlier) {
       rmSync(this.pathOf(RUN_FILES.summary), { force: true });
       removeSensitivity(this.folder);
       this.writeCase();
     }
-    if (this.earlier || threads !== this.record?.threads) this.writeRecord({ threads });
+    if (this.earlier || transport || threads !== this.record?.threads) {
+      this.writeRecord({ threads, transport });
+    }
   }
 
   /** Leaves the folder ready for another process to resume, with the case as it now stands. */

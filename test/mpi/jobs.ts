@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { readHistory } from '../../src/run-folder/history.ts';
 import { LOOPBACK_MPI } from '../parted/loopback.ts';
-import { edgewise } from '../run/processes.ts';
+import { edgewise, type Ended } from '../run/processes.ts';
 
 /** As Debian names their launchers. */
 export const MPIS = ['openmpi', 'mpich'] as const;
@@ -28,8 +28,15 @@ export const until = <Result>(check: () => Result): Promise<Result> =>
 export const hasIterated = (folder: string, count: number): Promise<void> =>
   until(() => expect(readHistory(folder).rows.length).toBeGreaterThan(count));
 
-export const hasSaved = (folder: string): Promise<void> =>
-  until(() => expect(existsSync(join(folder, 'checkpoint.bin'))).toBe(true));
+/** Fails with the output of a job that has `ended` before. */
+export async function hasSaved(folder: string, ended: Promise<Ended>): Promise<void> {
+  let output: Ended | undefined;
+  void ended.then((result) => {
+    output = result;
+  });
+  await until(() => expect(output ?? existsSync(join(folder, 'checkpoint.bin'))).toBeTruthy());
+  expect(output).toBeUndefined();
+}
 
 /** The processes that solve into a folder, by rank. The tests see no processes but their own. */
 export function processesOf(folder: string): Map<number, number> {

@@ -29,12 +29,19 @@ const { path: casePath } = exampleCase('naca0012');
 
 async function twoMachines(home: string) {
   const holders = ADDRESSES.map((address) => {
-    const begin = `hostname ${address}; ip link set lo up; echo; exec sleep infinity`;
-    return spawn('unshare', ['--net', '--uts', 'sh', '-c', begin]);
+    // UCX finds the devices in /sys, which shows those of the namespace that mounted it.
+    const begin = `hostname ${address}; mount -t sysfs sysfs /sys; ip link set lo up; echo; exec sleep infinity`;
+    return spawn('unshare', ['--net', '--uts', '--mount', 'sh', '-c', begin]);
   });
   onTestFinished(() => holders.forEach((holder) => holder.kill('SIGKILL')));
   await Promise.all(holders.map(({ stdout }) => once(stdout, 'data')));
-  const entries = holders.map(({ pid }) => ['nsenter', `--target=${pid}`, '--net', '--uts']);
+  const entries = holders.map(({ pid }) => [
+    'nsenter',
+    `--target=${pid}`,
+    '--net',
+    '--uts',
+    '--mount',
+  ]);
   const ip = (machine: number, words: string): void =>
     void execFileSync('nsenter', [...entries[machine].slice(1), 'ip', ...words.split(' ')]);
   ip(0, `link add ${LINK} type veth peer name ${LINK} netns ${holders[1].pid}`);
@@ -86,7 +93,7 @@ test.each(MPIS)(
       [1, 1],
       [casePath, '--out', folder, '--set', 'stop.residualDrop=16'],
     );
-    await hasSaved(folder);
+    await hasSaved(folder, ended);
     process.kill(processesOf(folder).get(1)!, 'SIGKILL');
     expect((await ended).status).not.toBe(0);
     await until(() => expect(processesOf(folder).size).toBe(0));

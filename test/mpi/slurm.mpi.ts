@@ -28,7 +28,7 @@ test.each(['mpirun.openmpi', 'srun --mpi=pmi2'])(
     const threads = await startRun({ casePath, out: join(home, 'threads'), threads: 2 }).finished;
     const settings = ['--nodes', '1', '--ranks-per-node', '2', '--launcher', launcher];
     const first = onSlurm(casePath, '--out', folder, '--set', 'stop.residualDrop=16', ...settings);
-    await hasSaved(folder);
+    await hasSaved(folder, first);
     process.kill(processesOf(folder).get(1)!, 'SIGKILL');
     expect(await first).toMatchObject({
       status: 1,

@@ -29,7 +29,7 @@ const LIBRARIES: Readonly<Record<Family, readonly string[]>> =
 /**
  * Variables that a process must have before it loads MPI, unless its user has set them. To cache
  * pinned memory, UCX and Open MPI would rewrite and try out mmap and brk while other threads are
- * in them, which can corrupt the heap. UCX would also take signals that are Node's. And Edgewise says
+ * in them, which can corrupt the heap. UCX would also take signals that are Node's, and log into the JSON. And Edgewise says
  * itself why it aborts a job.
  */
 export const MPI_VARIABLES = {
@@ -37,6 +37,7 @@ export const MPI_VARIABLES = {
   UCX_MEM_MMAP_HOOK_MODE: 'none',
   UCX_MEM_MALLOC_HOOKS: 'no',
   UCX_ERROR_SIGNALS: '',
+  UCX_LOG_FILE: 'stderr',
   UCX_DEBUG_SIGNO: '0',
   OMPI_MCA_memory: '^patcher',
   OMPI_MCA_orte_execute_quiet: '1',

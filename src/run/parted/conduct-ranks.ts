@@ -75,7 +75,7 @@ async function conduct(
     // A launcher may start the other ranks in another working folder.
     const plan = { ...planned.plan, folder: resolve(folder) };
     hasBegun = true;
-    run.begin(place.size);
+    run.begin(place.size, place.transport);
     if (planned.alpha !== undefined) run.setAlpha(planned.alpha);
     context.onStart(planned.start);
 
