@@ -42,13 +42,16 @@ async function twoMachines(home: string) {
     '--uts',
     '--mount',
   ]);
-  const ip = (machine: number, words: string): void =>
-    void execFileSync('nsenter', [...entries[machine].slice(1), 'ip', ...words.split(' ')]);
+  const ip = (machine: number, words: string): string =>
+    String(execFileSync('nsenter', [...entries[machine].slice(1), 'ip', ...words.split(' ')]));
   ip(0, `link add ${LINK} type veth peer name ${LINK} netns ${holders[1].pid}`);
   ADDRESSES.forEach((address, machine) => {
     ip(machine, `address add ${address}/24 dev ${LINK}`);
     ip(machine, `link set ${LINK} up`);
   });
+  for (const machine of [0, 1]) {
+    await until(() => expect(ip(machine, `link show ${LINK}`)).toContain('state UP'));
+  }
   // In the place of ssh. Either launcher uses it for the second machine alone.
   const agent = join(home, 'enter');
   const script = `while [ "$1" != ${ADDRESSES[1]} ]; do shift; done; shift`;

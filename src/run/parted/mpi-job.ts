@@ -28,6 +28,8 @@ const TURN_MS = 3000;
 /** A longer gap between two looks means that this process was itself suspended. */
 const LONGEST_GAP_MS = 1000;
 
+const SETTLING_MS = 500;
+
 type Alarm = readonly [place: string, fault: string, remedy: string] | readonly [message: string];
 
 export class MpiJob {
@@ -66,8 +68,10 @@ export class MpiJob {
 
   /** Ends MPI in good order. All ranks call it together. */
   leave(): void {
-    this.peers.sum([0]);
     this.alarm?.requests.cancel();
+    this.peers.sum([0]);
+    // MPICH 4.0 over TCP hangs if one rank is through with ending while another is still in that sum.
+    if (this.peers.onMachine < this.peers.size) sleep(SETTLING_MS);
     this.mpi.finalize();
   }
 
