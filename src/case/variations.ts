@@ -1,8 +1,10 @@
 /** The numbers of a case by which an output can be differentiated. */
+import { faceNormals } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import { dot, unit } from '../mesh/vectors.ts';
 import { unitsOf } from '../physics/scaling.ts';
 import { scaledDrivingSpeed } from '../problem/driving-speed.ts';
-import type { FlowSettings } from '../problem/problem.ts';
+import type { FlowProblem, FlowSettings } from '../problem/problem.ts';
 import type { Parameter, Variation } from '../problem/sensitivities.ts';
 import type { LoadedCase } from './loaded-case.ts';
 import { resolveProblem } from './resolve-problem.ts';
@@ -11,6 +13,8 @@ import { deriveFreestream } from './schema/freestream.ts';
 
 /** As a part of a number, or of a radian. */
 const STEP = 1e-5;
+/** A cosine. */
+const ALIGNED = 0.99;
 
 /** By their paths within a boundary or a zone. */
 const WORDS: Readonly<Record<string, readonly [label: string, unit: string]>> = {
@@ -110,6 +114,16 @@ function boundaryDials(definition: CaseDefinition, settings: FlowSettings, sette
   );
 }
 
+/** Half a body says nothing of how the whole one takes a wind from the side. */
+function isHalved({ mesh, settings }: FlowProblem): boolean {
+  return settings.boundaries.some(({ condition }, patch) => {
+    const [block] = mesh.patches[patch].faces;
+    if (condition.type !== 'symmetry' || !block || mesh.dimension === 2) return false;
+    const normal = unit([...faceNormals(mesh, block).subarray(0, 3)]);
+    return Math.abs(dot(normal, settings.reference.pitchAxis)) > ALIGNED;
+  });
+}
+
 /** `settings` are those that the case was solved with. */
 export function variationsOf(loaded: LoadedCase, mesh: Mesh, settings: FlowSettings): Variation[] {
   const setter: Setter =
@@ -122,6 +136,7 @@ export function variationsOf(loaded: LoadedCase, mesh: Mesh, settings: FlowSetti
     };
   return [streamDials, boundaryDials]
     .flatMap((dialsOf) => dialsOf(loaded.definition, settings, setter))
+    .filter(({ name }) => name !== 'beta' || !isHalved(resolveProblem(loaded, mesh)))
     .map(({ size, settingsAt, ...parameter }) => {
       const step = STEP * Math.abs(size ?? parameter.value);
       const [below, above] = [-step, step].map((change) => settingsAt(parameter.value + change));

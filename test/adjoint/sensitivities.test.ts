@@ -47,7 +47,7 @@ async function checkDerivatives(mesh, keys, name, { bump, ...steps }, heightAt) 
     const [above, below] = [step, -step].map((by) =>
       valueOf(mesh, withValue(keys, path, by), name),
     );
-    expect(derivatives[path] / ((above - below) / (2 * step)), path).toBeCloseTo(1, 2);
+    expect(derivatives[path] / ((above - below) / (2 * step)), path).toBeCloseTo(1, 2.7);
   }
   const problem = problemOf(mesh, keys);
   const motion = new WallMotion(mesh, prepareProblem(problem, 1).layout, problem.settings);
@@ -115,7 +115,7 @@ describe('derivatives agree with differences of converged runs', () => {
     const keys = {
       physics: 'euler',
       freestream: { mach: 0.6, alpha: 1, beta: 1, liftAxis: 'y' },
-      boundaries: { ...OPEN, zMin: 'symmetry', zMax: 'farfield' },
+      boundaries: { ...OPEN, zMin: 'slip', zMax: 'farfield' },
     };
     const mesh = overHill('tetrahedron', [12, 5, 6], (y) => y);
     const steps = { alpha: 1e-3, beta: 1e-3, mach: 1e-5, bump: 1e-6 };
@@ -150,6 +150,18 @@ describe('derivatives agree with differences of converged runs', () => {
     // All nodes of a cylinder are alike, on the seam too.
     density.forEach((value, i) => expect(value / density[i % 2]).toBeCloseTo(1, 2));
   });
+});
+
+it('half a body has no derivative by the sideslip', () => {
+  const mesh = channel('hexahedron', [2, 2, 2]);
+  const namesWith = (yMin) => {
+    const far = Object.fromEntries(mesh.patches.map(({ name }) => [name, 'farfield']));
+    const keys = { physics: 'euler', freestream: { mach: 0.5 }, boundaries: { ...far, yMin } };
+    const variations = variationsOf(loadedOf(keys), mesh, problemOf(mesh, keys).settings);
+    return variations.map(({ parameter }) => parameter.name);
+  };
+  expect(namesWith('symmetry')).toEqual(['alpha', 'mach']);
+  expect(namesWith('wall')).toEqual(['alpha', 'beta', 'mach']);
 });
 
 it("a fan's flow grows as the root of its pressure rise", { tags: ['long'] }, async () => {

@@ -36,7 +36,7 @@ const CYCLE_TOLERANCE = 0.01;
  * The first defect can be all at the walls, where it is soon gone, so its fall shows little. The
  * solve ends when a whole cycle has changed the adjoint by less than this part.
  */
-const SETTLED = { full: 0.02, rough: 1 };
+const SETTLED = { full: 0.004, rough: 1 };
 
 export type Accuracy = keyof typeof SETTLED;
 
