@@ -4,11 +4,14 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors/input-error.ts';
 import { readFieldFile } from '../formats/field-file.ts';
-import type { PointField, Snapshot } from '../problem/results.ts';
+import type { PointField } from '../problem/results.ts';
 import type { Adjoint, OutputName, Parameter } from '../problem/sensitivities.ts';
 import type { OutputMap } from '../text/outputs.ts';
 import { readRunJson, readTextIfPresent, RUN_FILES } from './files.ts';
 import { readSummary } from './summary.ts';
+
+/** What the file of fields has beside the maps, if it has one of the walls. */
+export const WALL_FIELDS = { areas: 'WallArea', normals: 'WallNormal' } as const;
 
 export interface StoredOutput {
   readonly name: OutputName;
@@ -70,12 +73,6 @@ export function readSensitivityFields(folder: string): readonly PointField[] {
   const file = flow && existsSync(path) ? unlessUnreadable(() => readFieldFile(path)) : undefined;
   return file && file.flow === flow ? file.fields : [];
 }
-
-export const withFields = (
-  snapshot: Snapshot | undefined,
-  more: readonly PointField[],
-): Snapshot | undefined =>
-  snapshot && more.length ? { ...snapshot, fields: [...snapshot.fields, ...more] } : snapshot;
 
 export function removeSensitivity(folder: string): void {
   for (const name of [RUN_FILES.sensitivity, RUN_FILES.sensitivityFields]) {

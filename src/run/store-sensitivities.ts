@@ -15,6 +15,7 @@ import {
   flowStamp,
   readSensitivity,
   readSensitivityFields,
+  WALL_FIELDS,
   type SensitivityRecord,
   type StoredOutput,
 } from '../run-folder/sensitivity.ts';
@@ -23,9 +24,6 @@ import { mapField, unitOfOutput } from '../text/outputs.ts';
 import { asJson } from './open-run.ts';
 import { meshErrorCheck } from './verdict/mesh-error.ts';
 import { withCheck } from './verdict/verdict-of.ts';
-
-/** Of the walls' area, where a map's values lie off its scale. */
-const PEAK_SHARE = 0.1;
 
 /** The later of two items of one name takes the place of the earlier. */
 const mergedByName = <Item extends { name: string }>(items: readonly Item[]): Item[] => [
@@ -54,17 +52,18 @@ export function listedOutputs(found: Sensitivities, perDepth?: boolean): StoredO
   });
 }
 
-/** The density has no limit at a sharp edge, where the nodes crowd, so this goes by area. */
-function usualSizeOf({ areas, density }: WallSensitivity): number {
-  const sizes = density.map(Math.abs);
-  let rest = PEAK_SHARE * areas.reduce((sum, area) => sum + area, 0);
-  const usual = [...sizes.keys()]
-    .sort((a, b) => sizes[b] - sizes[a])
-    .find((at) => {
-      rest -= areas[at];
-      return rest < 0;
-    });
-  return sizes[usual ?? 0] ?? 0;
+function wallField(
+  { nodes }: WallSensitivity,
+  nodeCount: number,
+  field: Pick<PointField, 'name' | 'unit' | 'components'>,
+  onWalls: Float64Array,
+): PointField {
+  const given = onWalls.length / nodes.length;
+  const values = new Float64Array(field.components * nodeCount);
+  nodes.forEach((node, at) => {
+    values.set(onWalls.subarray(given * at, given * (at + 1)), field.components * node);
+  });
+  return { ...field, wallOnly: true, values };
 }
 
 function fieldsOf(
@@ -74,21 +73,29 @@ function fieldsOf(
 ): PointField[] {
   const fields: PointField[] = [];
   if (wall) {
-    const values = new Float64Array(nodeCount);
-    wall.nodes.forEach((node, at) => {
-      values[node] = wall.density[at];
-    });
     // Both the output and the wall's area are for a metre of depth, which cancels.
     const own = unitOfOutput(name);
     const unit = `${own.includes('/') ? `(${own})` : own || '1'}/m³`;
-    fields.push({
-      name: mapField('wall', name),
-      unit,
-      components: 1,
-      wallOnly: true,
-      usualSize: usualSizeOf(wall),
-      values,
-    });
+    fields.push(
+      wallField(
+        wall,
+        nodeCount,
+        { name: WALL_FIELDS.areas, unit: 'm²', components: 1 },
+        wall.areas,
+      ),
+      wallField(
+        wall,
+        nodeCount,
+        { name: WALL_FIELDS.normals, unit: '', components: 3 },
+        wall.normals,
+      ),
+      wallField(
+        wall,
+        nodeCount,
+        { name: mapField('wall', name), unit, components: 1 },
+        wall.density,
+      ),
+    );
   }
   if (error) {
     const unit = unitOfOutput(name, perDepth);

@@ -2,8 +2,8 @@ import { InputError } from '../errors/input-error.ts';
 import { framePath, listFrames } from '../run-folder/frames.ts';
 import { readRunProblem } from '../run-folder/read-run-problem.ts';
 import { readSnapshot } from '../run-folder/read-snapshot.ts';
-import { readSensitivityFields, withFields } from '../run-folder/sensitivity.ts';
 import { readFrame } from '../formats/frame.ts';
+import { withAdjointMaps } from './adjoint-maps.ts';
 import { solvedRunOf } from './lookups.ts';
 import { openPartedRun } from './parted-run.ts';
 import { sceneOfMesh } from './scene-of-mesh.ts';
@@ -14,7 +14,7 @@ export function openRunScene(folder: string): Scene {
   const parted = openPartedRun(folder);
   if (parted) return parted.scene();
   const { mesh, settings } = readRunProblem(folder);
-  const snapshot = withFields(readSnapshot(folder, 'fields'), readSensitivityFields(folder));
+  const snapshot = withAdjointMaps(readSnapshot(folder, 'fields'), folder, mesh);
   return { ...sceneOfMesh(mesh), run: { folder, settings, snapshot } };
 }
 

@@ -45,22 +45,30 @@ export const formatShare = (share: number): string =>
 export const perUnit = (unit: string): string =>
   unit === '' ? '' : `per ${unit === '°' ? 'degree' : unit}`;
 
-const FIELD_PREFIXES = { wall: 'WallSensitivity_', error: 'ErrorIndicator_' } as const;
-export type OutputMap = keyof typeof FIELD_PREFIXES;
+const FIELD_PREFIXES = {
+  wall: 'WallSensitivity_',
+  gradient: 'WallGradient_',
+  error: 'ErrorIndicator_',
+} as const;
+type MapField = keyof typeof FIELD_PREFIXES;
+/** The gradient is for other programs, and is not drawn. */
+export type OutputMap = Exclude<MapField, 'gradient'>;
 
 /** The name of the field that holds one of an output's maps. */
-export const mapField = (map: OutputMap, output: string): string => FIELD_PREFIXES[map] + output;
+export const mapField = (map: MapField, output: string): string => FIELD_PREFIXES[map] + output;
 
 /** The reverse of `mapField`. */
-export function mapOfField(field: string): { map: OutputMap; output: string } | undefined {
-  const map = (['wall', 'error'] as const).find((one) => field.startsWith(FIELD_PREFIXES[one]));
+export function mapOfField(field: string): { map: MapField; output: string } | undefined {
+  const map = (Object.keys(FIELD_PREFIXES) as MapField[]).find((one) =>
+    field.startsWith(FIELD_PREFIXES[one]),
+  );
   return map && { map, output: field.slice(FIELD_PREFIXES[map].length) };
 }
 
 /** What a map's colours mean. */
-export function meaningOfMap(map: OutputMap, output: string): string {
+export function meaningOfMap(map: MapField, output: string): string {
   const name = spokenOutput(output);
-  return map === 'wall'
+  return map !== 'error'
     ? `Where it is positive, pushing the wall in, away from the fluid, lowers ${name}. Where it is negative, building the wall out does.`
     : `Each node's part in the error of ${name}, with nothing cancelled. Refine the mesh where it is highest.`;
 }

@@ -88,6 +88,7 @@ export const needsFriction = ({
 export function quantitiesOf(fields: readonly FieldInfo[], dimension: 2 | 3): Quantity[] {
   const order = [...Object.keys(PRESETS), ...fields.map(({ name }) => name)];
   return fields
+    .filter(({ name }) => mapOfField(name)?.map !== 'gradient')
     .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
     .flatMap(({ name, unit, components, wallOnly = false, against, usualSize }): Quantity[] => {
       const whole = {

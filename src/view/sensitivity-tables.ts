@@ -6,6 +6,9 @@ import { perUnit, withUnit } from '../text/outputs.ts';
 type Found = Pick<SensitivityRecord, 'parameters' | 'outputs'>;
 export type EstimatedOutput = StoredOutput & Required<Pick<StoredOutput, 'error' | 'errorShare'>>;
 
+/** A result that would move by a smaller share when a number doubles does not depend on it. */
+const ROUND_OFF = 1e-8;
+
 export const estimatedOutputs = ({ outputs }: Pick<Found, 'outputs'>): EstimatedOutput[] =>
   outputs.filter((output): output is EstimatedOutput => output.error !== undefined);
 
@@ -33,7 +36,10 @@ export function derivativeRows(found: Found): DerivativeRow[] {
       value,
       at: withUnit(formatNumber(value, 6), unit),
       per: perUnit(unit),
-      values: outputs.map(({ derivatives }): number | undefined => derivatives[name]),
+      values: outputs.map((output): number | undefined => {
+        const slope = output.derivatives[name];
+        return value && Math.abs(slope * value) < ROUND_OFF * Math.abs(output.value) ? 0 : slope;
+      }),
     }))
     .filter(({ values }) => values.some((value) => value !== undefined));
 }

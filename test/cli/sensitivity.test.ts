@@ -77,6 +77,23 @@ test('the maps are among the fields, in exports and in the report', async () => 
   expect(indicator).toHaveLength(mesh.nodeCount);
   expect(indicator.reduce((sum, part) => sum + part)).toBeGreaterThan(-0.999 * printed.CD.error);
 
+  // Building the upper side out raises the lift, by as much as the gradient says.
+  const gradient = fields.WallGradient_CL.values;
+  const section = coarseAerofoil();
+  const coordinates = section.coordinates.slice();
+  let foreseen = 0;
+  for (let node = 0; node < mesh.nodeCount; node++) {
+    const [x, y] = mesh.coordinates.subarray(2 * node);
+    const along = gradient.subarray(3 * node, 3 * node + 2);
+    const size = Math.hypot(...along);
+    if (!size || y < 0 || Math.abs(x - 0.6) > 0.2) continue;
+    expect([along[1], fields.WallSensitivity_CL.values[node]].map(Math.sign)).toEqual([1, 1]);
+    for (const axis of [0, 1]) coordinates[2 * node + axis] += (1e-4 * along[axis]) / size;
+    foreseen += 1e-4 * size;
+  }
+  const bumped = await solveCase({ ...section, coordinates }, AEROFOIL);
+  expect((bumped.summary.coefficients.CL - printed.CL.value) / foreseen).toBeCloseTo(1, 1);
+
   const path = join(folder, 'walls.csv');
   await edgewise(['export', folder, '-o', path, '--walls', '--fields', 'WallSensitivity_CL']).ended;
   const [head, ...rows] = readFileSync(path, 'utf8').trim().split('\n');
@@ -103,7 +120,7 @@ test('another output joins the stored ones, and a second asking keeps one check'
     ['CD', printed.CD.error],
     ['CM', undefined],
   ]);
-  expect(readSensitivityFields(folder)).toHaveLength(4);
+  expect(readSensitivityFields(folder)).toHaveLength(6);
 });
 
 test('what is stored is dropped when the run is resumed, edited or damaged', async () => {

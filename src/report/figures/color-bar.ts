@@ -4,11 +4,11 @@ import type { Coloring } from '../../view/coloring.ts';
 import type { Quantity } from '../../view/fields.ts';
 import { legendTicks } from '../../view/legend-ticks.ts';
 import type { Range } from '../../view/series.ts';
-import { line, rectangle, type Drawing } from '../drawing/marks.ts';
+import { line, rectangle, type Drawing, type Mark } from '../drawing/marks.ts';
 import { INK, TEXT_WIDTH } from '../drawing/style.ts';
-import { label, shortened } from '../drawing/typeset.ts';
+import { label, naturalWidth, shortened } from '../drawing/typeset.ts';
 import { amount, tickText, withMinus } from '../numbers.ts';
-import { symbol, type Text } from '../text.ts';
+import { plainText, symbol, type Text } from '../text.ts';
 import { AXIS_TEXT, TICK_TEXT } from './axes.ts';
 
 const BAR = { x: 146, y: 2, width: 210, height: 7 };
@@ -20,6 +20,17 @@ export const quantityTitle = (quantity: Quantity): Text => [
   quantityName(quantity),
   quantity.unit && ` (${quantity.unit})`,
 ];
+
+/** A long title breaks before what it is of. Its second line keeps clear of the first tick. */
+function titleMarks(title: Text, baseline: number): Mark[] {
+  const room = BAR.x - 10;
+  const parts = plainText(title).split(/(?<= (?:of|in)) (.*)/, 2);
+  const lines = naturalWidth(title, AXIS_TEXT) > room && parts.length > 1 ? parts : [title];
+  return lines.flatMap((text, row) => {
+    const right = room - (lines.length > 1 ? 8 : 0);
+    return label(shortened(text, AXIS_TEXT, right), right, baseline + 10 * row, AXIS_TEXT, 'right');
+  });
+}
 
 /** The scale, between its quantity and the extremes of that, which may lie beyond it. */
 export function colorBar({ quantity, scale, onWalls }: Coloring, [min, max]: Range): Drawing {
@@ -57,13 +68,7 @@ export function colorBar({ quantity, scale, onWalls }: Coloring, [min, max]: Ran
       ...(quantity.signs ?? []).flatMap((words, end) =>
         label(words, BAR.x + end * BAR.width, bottom + 20, TICK_TEXT, end ? 'right' : undefined),
       ),
-      ...label(
-        shortened(title, AXIS_TEXT, BAR.x - 10),
-        BAR.x - 10,
-        bottom - 0.6,
-        AXIS_TEXT,
-        'right',
-      ),
+      ...titleMarks(title, bottom - 0.6),
       ...label(withMinus(extremes), right, bottom - 0.9, TICK_TEXT),
       ...label(tickText(factor), right + 6, bottom + 10, TICK_TEXT),
     ],

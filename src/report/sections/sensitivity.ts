@@ -59,7 +59,10 @@ const ofRun = ({ runs }: Subject, run: ReportRun): string =>
 /** Under a result's tile. */
 export function errorNote({ sensitivity }: ReportRun, name: string): string | undefined {
   const output = sensitivity && estimatedOutputs(sensitivity).find((one) => one.name === name);
-  return output && `mesh error ${signed(amount(output.error, '', 2))}`;
+  return (
+    output &&
+    `about ${amount(Math.abs(output.error), '', 2)} too ${output.error > 0 ? 'low' : 'high'}`
+  );
 }
 
 export function errorSection(subject: Subject): Block[] {
@@ -133,7 +136,7 @@ function wallFigures(subject: Subject, run: AdjointRun): Block[] {
     }
     const wall = { ...standardSettings(run), quantity: quantity.id };
     const series = wallSeries([run], () => wall);
-    const chart = wallChart(quantity, wall.against, series);
+    const chart = wallChart({ ...quantity, label: 'Sensitivity' }, wall.against, series);
     const peak = chart.y.range ? ' A narrow peak lies off the scale.' : '';
     return series.length ? [figure(chartFigure([chart], 150), prose(caption + peak))] : [];
   });

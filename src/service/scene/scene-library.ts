@@ -3,7 +3,7 @@ import { RUN_FILES } from '../../run-folder/files.ts';
 import { framePath } from '../../run-folder/frames.ts';
 import { readRunProblem } from '../../run-folder/read-run-problem.ts';
 import { readSnapshot } from '../../run-folder/read-snapshot.ts';
-import { readSensitivityFields, withFields } from '../../run-folder/sensitivity.ts';
+import { withAdjointMaps } from '../../scene/adjoint-maps.ts';
 import { SPACE_TIME_FILES } from '../../case/space-time-kind.ts';
 import { fileStamp } from '../../formats/file-stamp.ts';
 import { readFrame, type Frame } from '../../formats/frame.ts';
@@ -79,7 +79,7 @@ export class SceneLibrary {
       ? frames.get(stampOf(frame), () => readFrame(frame, mesh.nodeCount))
       : snapshots.get(
           [RUN_FILES.checkpoint, RUN_FILES.sensitivity].map((name) => stampOf(join(folder, name))),
-          () => withFields(readSnapshot(folder, 'fields'), readSensitivityFields(folder)),
+          () => withAdjointMaps(readSnapshot(folder, 'fields'), folder, mesh),
         );
     return { ...sceneOfMesh(mesh, this.report), run: { folder, settings, snapshot } };
   }
