@@ -54,7 +54,9 @@ export function adaptMesh(first: Mesh, metric: MetricField, options: AdaptOption
   for (let tries = 0; nodes && tries < MOST_TRIES; tries++) {
     const share = countNodes(mesh) / nodes;
     if (share <= 1 && (share > 1 - SHORTFALL || tries > 1)) break;
-    factor *= ((1 - SHORTFALL / 2) / share) ** (2 / first.dimension);
+    // Edges near unit length are left alone, so a small change of the metric does less than it should.
+    const push = share > 1 && share < 1.15 ? 2 + tries : 1;
+    factor *= ((1 - SHORTFALL / 4) / share) ** ((2 * push) / first.dimension);
     mesh.useField(scaled);
     remesh(mesh);
   }

@@ -22,7 +22,8 @@ export interface WeightedFields {
   /** The output's error for a unit error of a value, throughout the node's control volume. */
   readonly weights: Float64Array;
   readonly width: number;
-  readonly pressurePlace: number;
+  /** For each node, the most that its cells may be longer than they are wide. */
+  readonly stretches: Float64Array;
 }
 
 /** The cells of a column of the wall layers all have one size along the wall. */
@@ -45,14 +46,6 @@ export interface ErrorModel {
   /** Cells of the metric M cause the error trace(T M⁻¹) in a unit of volume. */
   readonly tensors: Float64Array;
   readonly columns: readonly ColumnError[];
-}
-
-/** Shocks settle badly on thin cells, so the pressure asks for none that are thinner than this. */
-const SHOCK_STRETCH = 3;
-
-function rounded(values: Float64Array): void {
-  const floor = Math.max(...values.map(Math.abs)) / SHOCK_STRETCH ** 2;
-  for (let k = 0; k < 3; k++) values[k] = Math.max(Math.abs(values[k]), floor);
 }
 
 function addAbsolute(from: Float64Array, at: number, weight: number, to: Float64Array): void {
@@ -142,13 +135,17 @@ export function errorModel(
   for (let i = 0; i < width; i++) {
     const hessians = recovery.hessianOf(values, width, i);
     for (let node = 0; node < mesh.nodeCount; node++) {
-      if (i === fields.pressurePlace) {
-        changeEigenvalues(hessians, 6 * node, mesh.dimension, rounded);
-      }
       addAbsolute(hessians, 6 * node, weights[node * width + i] / volumes[node], tensors);
     }
   }
   const layered = stacks.filter(({ cells }) => cells.length > 0);
   const columns = columnErrors(mesh, layered, fields).filter(({ nodes }) => nodes.length > 1);
+  fields.stretches.forEach((stretch, node) => {
+    if (stretch === Infinity) return;
+    changeEigenvalues(tensors, 6 * node, mesh.dimension, (own) => {
+      const floor = Math.max(own[0], own[1], own[2]) / stretch ** 2;
+      for (let k = 0; k < 3; k++) own[k] = Math.max(own[k], floor);
+    });
+  });
   return { mesh, graph: recovery.graph, volumes, tensors, columns };
 }

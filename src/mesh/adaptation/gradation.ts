@@ -2,8 +2,8 @@ import type { Points } from '../geometry.ts';
 import type { NodeGraph } from '../node-graph.ts';
 import { changeEigenvalues, intersect, squareIn } from './tensors.ts';
 
-/** Cells grow by about this ratio at most, from one to the next. */
-const GROWTH = 1.8;
+/** Cells grow by about this ratio at most, from one to the next, by the dimension. */
+const GROWTH = [1, 1, 1.8, 2.5];
 /** At 0 a metric keeps its shape as it spreads, and at 1 it turns round within its largest size. */
 const ROUNDING = 1 / 8;
 const SLACK = 0.1;
@@ -24,7 +24,7 @@ export function grade(
   const isDue = new Uint8Array(start.length - 1).fill(1);
   const step = new Float64Array(3);
   const grown = new Float64Array(6);
-  const rate = Math.log(GROWTH);
+  const rate = Math.log(GROWTH[dimension]);
   let distance = 0;
   const round = (values: Float64Array): void => {
     for (let k = 0; k < dimension; k++) {

@@ -27,7 +27,7 @@ function survey(loaded: LoadedCase, given?: readonly string[]): Survey {
   });
   const empty = { ...mesh, nodeCount: 0, cells: [], patches: [] };
   const fixed = runMemory(empty, settings).needed;
-  const { needed, limit } = runMemory(mesh, settings);
+  const { needed, limit } = runMemory(mesh, settings, undefined, undefined, true);
   return {
     ...described(inFile),
     dimension: mesh.dimension,

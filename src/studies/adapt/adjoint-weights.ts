@@ -4,7 +4,7 @@ import { nodeGraph } from '../../mesh/node-graph.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import type { FlowProblem } from '../../problem/problem.ts';
 import { schemeOptions } from '../../problem/scheme-options.ts';
-import { singularFactors } from './singularities.ts';
+import { singularities } from './singularities.ts';
 
 /** An adjoint, and the size against which its output's error counts. */
 export interface Goal {
@@ -78,7 +78,7 @@ export function adjointWeights(
       }
     }
   }
-  const factors = singularFactors(problem, edges, equations, state);
+  const { factors, stretches } = singularities(problem, edges, equations, state);
   for (let at = 0; at < weights.length; at++) weights[at] *= factors[Math.floor(at / width)];
-  return { values: state, weights, width, pressurePlace: equations.fluid.pressurePlace };
+  return { values: state, weights, width, stretches };
 }

@@ -39,8 +39,8 @@ export interface NextMeshOrder {
   readonly body?: Body;
 }
 
-/** The largest size, over the diagonal of the domain. */
-const LARGEST = 0.08;
+/** The largest size, over the diagonal of the domain, by its dimension. */
+const LARGEST = [1, 1, 0.08, 0.2];
 /** The smallest, over the mean spacing of so many nodes within the reference length. */
 const SMALLEST = 2e-4;
 
@@ -95,7 +95,7 @@ export function nextMesh(order: NextMeshOrder): Mesh {
   const { metrics, levels } = planMesh(errorModel(mesh, dual.volumes, stacks, fields), nodes, {
     smallest:
       (SMALLEST * Math.min(settings.reference.length, extent)) / nodes ** (1 / mesh.dimension),
-    largest: LARGEST * extent,
+    largest: LARGEST[mesh.dimension] * extent,
     levels: levelsOf(profileOfStacks(mesh, stacks), firstProfile),
     heights: wallHeights(meshOfCase(first, definition.mesh), mesh, wallsInCase),
   });

@@ -1,4 +1,4 @@
-/** Where a flow is not smooth, its Hessian misjudges the error. */
+/** At shocks, slip walls and sharp edges, the Hessian of a flow misjudges the error. */
 import { faceNormals, lengthOf } from '../../mesh/geometry.ts';
 import { CORNER_COUNT, type Mesh } from '../../mesh/mesh.ts';
 import { norm } from '../../mesh/vectors.ts';
@@ -6,10 +6,15 @@ import type { FlowEquations } from '../../physics/equations.formula.ts';
 import type { FlowProblem } from '../../problem/problem.ts';
 
 /**
- * Inviscid lift is set in the few cells at a sharp trailing edge, and their irregularity changes it
- * as the root of their size. The weights there are raised by this, by the dimension.
+ * The scheme is less accurate at a slip wall, whose flat faces also make entropy that the flow then
+ * carries along it. The weights there are raised by this.
  */
-const AT_SHARP_EDGE = [1, 1, 1e4, 1];
+const AT_WALL = 12;
+/**
+ * Inviscid lift is set in the few cells at a sharp trailing edge, and their irregularity changes it
+ * as the root of their size. The weights there are raised by this too, by the dimension.
+ */
+const AT_SHARP_EDGE = [1, 1, 1e3, 1];
 /** The mean of the unit normals at a sharp edge is shorter than this. */
 const SHARP = 0.6;
 /**
@@ -17,6 +22,8 @@ const SHARP = 0.6;
  * than its Hessian suggests. Weights are halved where the pressure rises by this share along an edge.
  */
 const WEAK_SHOCK = 0.015;
+/** Shocks settle badly on cells that are thinner than this, by the dimension. */
+const SHOCK_STRETCH = [1, 1, 4, 8];
 const NEARLY_SONIC = 0.8;
 
 /** For each node, the largest relative rise of pressure along a nearly sonic flow at it or beside it. */
@@ -55,7 +62,8 @@ function shockStrengths(
   return spread;
 }
 
-function sharpNodes({ mesh, settings }: FlowProblem): number[] {
+/** The nodes of the walls, and whether each is on a sharp edge. */
+function wallNodes({ mesh, settings }: FlowProblem): [number, boolean][] {
   const { dimension, nodeCount, patches } = mesh;
   const sums = new Float64Array(dimension * nodeCount);
   const counts = new Int32Array(nodeCount);
@@ -73,23 +81,26 @@ function sharpNodes({ mesh, settings }: FlowProblem): number[] {
       counts[node]++;
     });
   }
-  return [...counts.keys()].filter(
-    (node) => lengthOf(sums, node, dimension) < SHARP * counts[node],
-  );
+  return [...counts.keys()]
+    .filter((node) => counts[node])
+    .map((node) => [node, lengthOf(sums, node, dimension) < SHARP * counts[node]]);
 }
 
-/** For each node, a factor on the weights of its errors. */
-export function singularFactors(
+/** For each node, a factor on the weights of its errors, and the most that its cells may stretch. */
+export function singularities(
   problem: FlowProblem,
   edges: Int32Array,
   equations: FlowEquations,
   state: Float64Array,
-): Float64Array {
+): { factors: Float64Array; stretches: Float64Array } {
   const { mesh } = problem;
-  const factors = shockStrengths(mesh, edges, equations, state).map(
-    (rise) => 1 / (1 + rise / WEAK_SHOCK),
-  );
-  if (equations.viscous) return factors;
-  for (const node of sharpNodes(problem)) factors[node] *= AT_SHARP_EDGE[mesh.dimension];
-  return factors;
+  const shocks = shockStrengths(mesh, edges, equations, state).map((rise) => rise / WEAK_SHOCK);
+  const factors = shocks.map((shock) => 1 / (1 + shock));
+  const stretches = shocks.map((shock) => SHOCK_STRETCH[mesh.dimension] / Math.min(shock, 1));
+  if (!equations.viscous) {
+    for (const [node, isSharp] of wallNodes(problem)) {
+      factors[node] *= AT_WALL * (isSharp ? AT_SHARP_EDGE[mesh.dimension] : 1);
+    }
+  }
+  return { factors, stretches };
 }
