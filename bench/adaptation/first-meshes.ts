@@ -32,7 +32,9 @@ function shells(cells: number, layers: number): Mesh {
     if (!numbers.has(key)) numbers.set(key, points.push(...scale(way, radius)) / 3 - 1);
     return numbers.get(key)!;
   }
-  const [hexahedra, wall, far]: number[][] = [[], [], []];
+  const hexahedra: number[] = [];
+  const wall: number[] = [];
+  const far: number[] = [];
   for (let face = 0; face < 6 * cells ** 2; face++) {
     const side = face % 6;
     const i = Math.floor(face / 6) % cells;

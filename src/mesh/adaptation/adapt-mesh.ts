@@ -18,7 +18,7 @@ export interface AdaptOptions extends Partial<CoreOptions> {
 
 /** A mesh may fall short of the nodes that were asked for by this share. */
 const SHORTFALL = 0.08;
-const MOST_TRIES = 8;
+const MOST_TRIES = 10;
 const FAR_TOO_LONG = 2.5;
 
 function medianLength(mesh: Workpiece): number {
@@ -53,9 +53,9 @@ export function adaptMesh(first: Mesh, metric: MetricField, options: AdaptOption
   remesh(mesh);
   for (let tries = 0; nodes && tries < MOST_TRIES; tries++) {
     const share = countNodes(mesh) / nodes;
-    if (share <= 1 && (share > 1 - SHORTFALL || tries > 1)) break;
+    if (share <= 1 && (share > 1 - SHORTFALL || tries > 3)) break;
     // Edges near unit length are left alone, so a small change of the metric does less than it should.
-    const push = share > 1 && share < 1.15 ? 2 + tries : 1;
+    const push = share > 1 && share < 1.06 ? 1.7 + tries / 3 : 1;
     factor *= ((1 - SHORTFALL / 4) / share) ** ((2 * push) / first.dimension);
     mesh.useField(scaled);
     remesh(mesh);
