@@ -34,7 +34,9 @@ export const useSensitivity = defineStore('sensitivity', () => {
   function start(outputs?: string[]): Promise<void> {
     const folder = project.runPath;
     return launcher.launch(
-      async () => folder && call(api.sensitivity.$post({ json: { folder, outputs } })),
+      async () =>
+        folder &&
+        call(api.sensitivity.$post({ json: { folder, outputs, threads: runs.chosenThreads } })),
     );
   }
 

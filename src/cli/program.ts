@@ -197,6 +197,7 @@ program
     'some of derivatives, wall and error (default: all)',
     (value, earlier: string[] = []) => [...earlier, value],
   )
+  .option('--threads <count>', 'the most threads that solve (default: as for a run)')
   .option('--json', 'print the results as JSON')
   .action(async (folder, options) =>
     (await import('./sensitivity-command.ts')).sensitivityCommand(folder, options),

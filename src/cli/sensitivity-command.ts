@@ -3,6 +3,7 @@ import { InputError } from '../errors/input-error.ts';
 import { isCancellation } from '../jobs/job.ts';
 import type { SensitivityPart } from '../problem/sensitivities.ts';
 import { startRunSensitivity, type SensitivityResult } from '../run/run-sensitivity.ts';
+import { MOST_THREADS } from '../run/start-run.ts';
 import { formatResult } from '../text/format.ts';
 import {
   formatChange,
@@ -13,13 +14,14 @@ import {
 } from '../text/outputs.ts';
 import { derivativeRows, derivedOutputs, estimatedOutputs } from '../view/sensitivity-tables.ts';
 import { EXIT_STATUS } from './exit-status.ts';
-import { onInterrupt, statusLine } from './terminal.ts';
+import { countOption, onInterrupt, statusLine } from './terminal.ts';
 import { table } from './text-table.ts';
 import { verdictLines, wrapped } from './verdict-text.ts';
 
 interface SensitivityOptions {
   readonly of?: readonly string[];
   readonly only?: readonly string[];
+  readonly threads?: string;
   readonly json?: boolean;
 }
 
@@ -95,7 +97,12 @@ export async function sensitivityCommand(
 ): Promise<void> {
   const line = statusLine();
   const job = startRunSensitivity(
-    { folder, outputs: namesIn(options.of), parts: namesIn(options.only)?.map(partNamed) },
+    {
+      folder,
+      outputs: namesIn(options.of),
+      parts: namesIn(options.only)?.map(partNamed),
+      threads: countOption('--threads', options.threads, 1, MOST_THREADS),
+    },
     { onProgress: ({ stage }) => line.show(stage) },
   );
   onInterrupt('Stopping.', line.say, job.stop);

@@ -329,6 +329,7 @@ export interface SensitivityOptions extends TaskOptions {
   readonly of?: readonly OutputName[];
   /** By default all three. */
   readonly only?: readonly ('derivatives' | 'wall' | 'error')[];
+  readonly threads?: number;
 }
 
 export interface OutputSensitivity {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { startRunSensitivity } from '../run/run-sensitivity.ts';
+import { MOST_THREADS } from '../run/start-run.ts';
 import { SENSITIVITY_PARTS } from '../text/outputs.ts';
 import type * as Api from './api.d.ts';
 import { callbackOption, checked, pathOption, signalOption } from './options.ts';
@@ -7,12 +8,13 @@ import { callbackOption, checked, pathOption, signalOption } from './options.ts'
 const sensitivityOptions = z.strictObject({
   of: z.array(z.string()).min(1).optional(),
   only: z.array(z.enum(SENSITIVITY_PARTS)).min(1).optional(),
+  threads: z.int().min(1).max(MOST_THREADS).optional(),
   signal: signalOption,
   onProgress: callbackOption<Api.TaskOptions['onProgress']>(),
 });
 
 export const solveSensitivities: typeof Api.solveSensitivities = async (folder, options = {}) => {
-  const { of, only, signal, onProgress } = checked(
+  const { of, only, threads, signal, onProgress } = checked(
     'solveSensitivities',
     sensitivityOptions,
     options,
@@ -20,7 +22,7 @@ export const solveSensitivities: typeof Api.solveSensitivities = async (folder, 
   signal?.throwIfAborted();
   const path = checked('solveSensitivities, folder', pathOption, folder);
   const { parameters, outputs, verdict, warnings, notStored } = await startRunSensitivity(
-    { folder: path, outputs: of, parts: only },
+    { folder: path, outputs: of, parts: only, threads },
     { signal, onProgress },
   ).finished;
   return {

@@ -18,6 +18,8 @@ export interface SensitivityRequest {
   readonly outputs?: readonly string[];
   /** By default all. */
   readonly parts?: readonly SensitivityPart[];
+  /** By default as many as a run would have. */
+  readonly threads?: number;
 }
 
 export interface SensitivityResult {
@@ -33,7 +35,7 @@ export interface SensitivityResult {
 
 /** Throws at once if the run cannot have an adjoint. */
 export function startRunSensitivity(
-  { folder, outputs: names, parts }: SensitivityRequest,
+  { folder, outputs: names, parts, threads }: SensitivityRequest,
   options?: JobOptions<Stage>,
 ): Job<Stage, SensitivityResult> {
   const run = readRunInfo(folder);
@@ -44,7 +46,10 @@ export function startRunSensitivity(
   const flow = flowStamp(folder);
 
   return startJob(async ({ signal, report }) => {
-    const job = startSensitivity({ folder, outputs, parts }, { signal, onProgress: report });
+    const job = startSensitivity(
+      { folder, outputs, parts, threads },
+      { signal, onProgress: report },
+    );
     const found = await job.finished;
     let notStored: InputError | undefined;
     try {

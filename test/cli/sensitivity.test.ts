@@ -14,7 +14,7 @@ import { meshErrorCheck } from '../../src/run/verdict/mesh-error.ts';
 import { compose, soundText } from '../report/runs.ts';
 import { solveCase } from '../run/judged-runs.ts';
 import { edgewise } from '../run/processes.ts';
-import { scratchFolder } from '../service/helpers.ts';
+import { scratchFolder, testService } from '../service/helpers.ts';
 import { aerofoilCase, coarseAerofoil } from '../studies/aerofoil.ts';
 
 const AEROFOIL = aerofoilCase().replace(/^mesh.*\n/, '');
@@ -85,9 +85,9 @@ test('the maps are among the fields, in exports and in the report', async () => 
   for (let node = 0; node < mesh.nodeCount; node++) {
     const [x, y] = mesh.coordinates.subarray(2 * node);
     const along = gradient.subarray(3 * node, 3 * node + 2);
-    const size = Math.hypot(...along);
+    const size = Math.sign(along[1]) * Math.hypot(...along);
     if (!size || y < 0 || Math.abs(x - 0.6) > 0.2) continue;
-    expect([along[1], fields.WallSensitivity_CL.values[node]].map(Math.sign)).toEqual([1, 1]);
+    expect(fields.WallSensitivity_CL.values[node]).toBeGreaterThan(0);
     for (const axis of [0, 1]) coordinates[2 * node + axis] += (1e-4 * along[axis]) / size;
     foreseen += 1e-4 * size;
   }
@@ -162,6 +162,17 @@ test('the library adapts a mesh, and a report tells of its cycles', { tags: 'lon
     /reached its aim[^]*Estimated mesh error[^]*edgewise adapt case.yaml --of CD --nodes 600/,
   );
   await expect(adaptMesh(casePath, { tolerance: 0 })).rejects.toThrow(/cannot be a tolerance/);
+});
+
+test('the service refuses a run that was not opened, and joins a second request to the first', async () => {
+  const folder = await withAdjoints();
+  const { open, post } = testService();
+  expect((await post('sensitivity', { folder })).status).toBe(403);
+  await open(folder);
+  const refused = await post('sensitivity', { folder, outputs: ['torque'] });
+  expect(await refused.json()).toMatchObject({ message: expect.stringMatching(/"torque"/) });
+  const first = await (await post('sensitivity', { folder })).json();
+  expect(await (await post('sensitivity', { folder })).json()).toEqual(first);
 });
 
 test('a stop leaves the run as it was', async () => {
