@@ -64,8 +64,13 @@ test('by default the job has a rank for each core, and bad input comes back from
 test('a job that meets its time limit saves and is followed by another, until it is cancelled', async () => {
   const casePath = writeVariant(VARIANTS['a periodic vortex by BDF2']);
   const folder = beside(casePath, 'run');
-  const settings = ['--ranks-per-node', '1', '--time', '2', '--set', 'time.end=100'];
-  const following = onSlurm(casePath, '--out', folder, ...settings);
+  const settings = ['--ranks-per-node', '1', '--time', '2', '--set', 'time.end=1000'];
+  const words = ['run', casePath, '--out', folder, ...settings, '--slurm'];
+  const { child, ended } = edgewise(words, { env: LOOPBACK_MPI });
+  let told = '';
+  child.stderr!.on('data', (text) => {
+    told += text;
+  });
   await hasIterated(folder, 2);
   expect((await onSlurm(folder, '--detach')).stderr).toMatch(/^To follow it/);
   expect((await onSlurm(folder, '--nodes', '2')).status).toBe(2);
@@ -73,12 +78,11 @@ test('a job that meets its time limit saves and is followed by another, until it
   const logs = (): string[] =>
     readdirSync(join(folder, 'slurm')).filter((name) => name.endsWith('.log'));
   await until(() => expect(logs()).toHaveLength(2));
+  await until(() => expect(told).toMatch(/time limit is near/));
   const saved = readHistory(folder).rows.length;
   await hasIterated(folder, saved + 1);
   expect((await onSlurm(folder, '--cancel')).stdout).toMatch(/Stopping 1 job/);
-  const { status, stderr } = await following;
-  expect(stderr).toMatch(/time limit is near/);
-  expect(status).toBe(1);
+  expect((await ended).status).toBe(1);
   expect(queue()).toBe('');
   expect(readRunInfo(folder).state).toBe('stopped');
   const steps = readHistory(folder).rows.map(([step]) => step!);

@@ -19,6 +19,7 @@ async function runJob(work: string) {
   expect(written.stdout, written.stderr).toContain('sbatch');
   const bin = scratchFolder();
   const programs = {
+    sinfo: 'echo "2 * 8"',
     sbatch: 'printf "%s\\n" "$@" >"$RUN/submitted"',
     launch: `printf "%s\\n" "$@" >"$RUN/launched"; ${work}
       echo '{"job":"41"}' >"$RUN/run.lock"; kill -USR1 $PPID
@@ -32,7 +33,7 @@ async function runJob(work: string) {
     RUN: folder,
     SLURM_JOB_ID: '41',
     SLURM_JOB_NUM_NODES: '3',
-    SLURM_TASKS_PER_NODE: '16(x3)',
+    SLURM_CPUS_ON_NODE: '32',
   };
   const script = join(folder, 'slurm/job.sh');
   const linesOf = (name: string): string[] =>

@@ -29,6 +29,10 @@ export const RUN_LOG = '%j.log';
 /** Slurm warns so many seconds before the limit, or at this share of a shorter one. */
 const WARNING = { seconds: 300, share: 0.25 };
 
+/** Slurm would offer a task for each hyperthread. */
+const COUNT_CORES = `cores=$(sinfo --noheader --nodes="$SLURMD_NODENAME" --format='%X * %Y' | head -n 1)
+each=\${SLURM_NTASKS_PER_NODE:-$((\${cores:-SLURM_CPUS_ON_NODE}))}`;
+
 /** Slurm's forms are M, M:S, H:M:S, D-H, D-H:M and D-H:M:S. */
 function secondsOf(limit: string): number {
   const [clock, days] = limit.split('-').reverse();
@@ -60,7 +64,7 @@ export function runScript({ name, folder, path, command, settings }: RunJob): st
     `job-name=${name}`,
     `output=${RUN_LOG}`,
     `nodes=${nodes}`,
-    ...(ranksPerNode ? [`ntasks-per-node=${ranksPerNode}`] : ['exclusive', 'hint=nomultithread']),
+    ranksPerNode ? `ntasks-per-node=${ranksPerNode}` : 'exclusive',
     ...directivesOf(settings),
     `signal=B:USR1@${Math.ceil(lead)}`,
   ];
@@ -84,8 +88,9 @@ save_and_go_on() {
 }
 trap save_and_go_on USR1
 
-ranks=\${SLURM_NTASKS:-$((SLURM_JOB_NUM_NODES * \${SLURM_TASKS_PER_NODE%%[!0-9]*}))}
-${words(...launch)} -n "$ranks" ${words(...command)} &
+${ranksPerNode ? `each=\${SLURM_NTASKS_PER_NODE:-${ranksPerNode}}` : COUNT_CORES}
+SLURM_NTASKS_PER_NODE=$each SLURM_TASKS_PER_NODE="$each(x$SLURM_JOB_NUM_NODES)" \\
+  ${words(...launch)} -n $((each * SLURM_JOB_NUM_NODES)) ${words(...command)} &
 launcher=$!
 # A signal ends the waiting, and not the run.
 while
