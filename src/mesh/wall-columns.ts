@@ -4,7 +4,9 @@
  */
 import { faceNormals, lengthOf } from './geometry.ts';
 import { CORNER_COUNT, type Mesh } from './mesh.ts';
+import { NearestSurface } from './nearest-surface.ts';
 import type { NodeGraph } from './node-graph.ts';
+import { pointOf } from './node-images.ts';
 import { buildPairTable, listPairs } from './pair-table.ts';
 
 /** The nodes of a mesh and the edges between them. Periodic images count as their originals. */
@@ -15,7 +17,7 @@ export interface Web {
 }
 
 export interface Column {
-  /** From the wall outwards. */
+  /** The first is on the wall. */
   readonly nodes: readonly number[];
   /** The part of the wall's movement that each makes. */
   readonly shares: readonly number[];
@@ -49,8 +51,14 @@ export function spreadFrom(
   return { hops, sources };
 }
 
-/** The movement fades along each column, and its last node stays. */
-export function wallColumns({ graph, lengths }: Web, wallNodes: readonly number[]): Column[] {
+/** At a height that is this part of the whole. */
+const fading = (part: number): number => (1 - part ** 2) ** 2;
+
+/** The movement fades along each column, and its last node, at its `height`, stays. */
+export function stackedColumns(
+  { graph, lengths }: Web,
+  wallNodes: readonly number[],
+): (Column & { readonly height: number })[] {
   const { start, neighbours, edges } = graph;
   const { hops } = spreadFrom(graph, wallNodes);
 
@@ -80,9 +88,38 @@ export function wallColumns({ graph, lengths }: Web, wallNodes: readonly number[
     const top = heights[moving] ?? 1;
     return {
       nodes: nodes.slice(0, moving),
-      shares: heights.slice(0, moving).map((height) => (1 - (height / top) ** 2) ** 2),
+      shares: heights.slice(0, moving).map((height) => fading(height / top)),
+      height: heights[heights.length - 1],
     };
   });
+}
+
+/**
+ * For thin cells that are not stacked: each of the `free` nodes follows the nearest point of the
+ * walls, up to a `height`. It is then in the columns of all that face's corners.
+ */
+export function nearestColumns(
+  mesh: Mesh,
+  walls: readonly number[],
+  nodes: { readonly feet: readonly number[]; readonly free: readonly number[] },
+  originals: Int32Array,
+  height: number,
+): Column[] {
+  const columns = new Map(nodes.feet.map((foot) => [foot, { nodes: [foot], shares: [1] }]));
+  const surface = new NearestSurface(mesh, walls);
+  const point = new Float64Array(3);
+  for (const node of nodes.free) {
+    point.set(pointOf(mesh, node));
+    const distance = surface.find(point);
+    if (distance >= height) continue;
+    surface.weights.forEach((weight, corner) => {
+      const column = weight > 0 && columns.get(originals[surface.nodes[corner]]);
+      if (!column) return;
+      column.nodes.push(node);
+      column.shares.push(weight * fading(distance / height));
+    });
+  }
+  return [...columns.values()];
 }
 
 /** Each pair of nodes that share a cell. */
@@ -102,11 +139,18 @@ export function groupsApart(
   reach: number,
 ): number[][] {
   const groups: number[][] = [];
-  const [groupAt, seenBy] = [0, 1].map(() => new Int32Array(start.length - 1).fill(-1));
+  const seenBy = new Int32Array(start.length - 1).fill(-1);
+  const groupsAt = new Array<number[] | undefined>(seenBy.length).fill(undefined);
+  function noteGroupsAt(node: number, isNear: Uint8Array): void {
+    for (const group of groupsAt[node] ?? []) isNear[group] = 1;
+  }
   for (const index of columns.keys()) {
     const isNear = new Uint8Array(groups.length + 1);
     let front = columns[index].nodes;
-    for (const node of front) seenBy[node] = index;
+    for (const node of front) {
+      seenBy[node] = index;
+      noteGroupsAt(node, isNear);
+    }
     for (let hop = 0; hop < reach; hop++) {
       const next: number[] = [];
       for (const node of front) {
@@ -115,7 +159,7 @@ export function groupsApart(
           if (seenBy[other] === index) continue;
           seenBy[other] = index;
           next.push(other);
-          if (groupAt[other] >= 0) isNear[groupAt[other]] = 1;
+          noteGroupsAt(other, isNear);
         }
       }
       front = next;
@@ -123,7 +167,7 @@ export function groupsApart(
     const group = isNear.indexOf(0);
     groups[group] ??= [];
     groups[group].push(index);
-    for (const node of columns[index].nodes) groupAt[node] = group;
+    for (const node of columns[index].nodes) groupsAt[node] = [...(groupsAt[node] ?? []), group];
   }
   return groups;
 }

@@ -45,6 +45,8 @@ export interface WallSensitivity {
    * sum of density × area × movement, so where it is positive, pushing the wall in lowers the output.
    */
   readonly density: Float64Array;
+  /** Set where thin cells are not stacked. Each node's value is then mostly the mesh's error. */
+  readonly isNoisy?: boolean;
 }
 
 export interface ErrorEstimate {

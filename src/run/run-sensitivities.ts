@@ -6,7 +6,6 @@ import { InputError } from '../errors/input-error.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import { JobThread } from '../jobs/job-thread.ts';
 import type { Stage } from '../jobs/job.ts';
-import { arenaCapacity } from '../kernel/arena.ts';
 import { chooseQuantities } from '../problem/choose-quantities.ts';
 import type { FlowProblem } from '../problem/problem.ts';
 import { COEFFICIENT_NAMES, type Snapshot } from '../problem/results.ts';
@@ -23,22 +22,11 @@ import { isCellCentred } from '../schemes/cell-centred/names.ts';
 import { Crew, type Assignment } from '../solver/adjoint/crew.ts';
 import { findSensitivities } from '../solver/adjoint/find-sensitivities.ts';
 import { isTallied } from '../solver/adjoint/tally.ts';
-import { gigabytes } from '../case/schema/memory-issue.ts';
 import { keyNames, spokenKey } from '../text/key-quantities.ts';
 import { usualOutputs } from './adjoint-requests.ts';
-import { defaultThreads } from './cores.ts';
+import { roomFor } from './adjoint-room.ts';
 import { withControlVolumes } from './keep-control-volumes.ts';
-import { unclaimedMemory } from './memory-claim.ts';
-import { runMemory } from './run-memory.ts';
 import type { SensitivityOrder } from './sensitivity-job.ts';
-
-/** Over the memory of a run: the weights of every field, and a longer Krylov space. */
-const ADJOINT_MEMORY = 2;
-/** In the same measure: a thread's own set-up of the whole mesh, and the addresses of its weights. */
-const THREAD_MEMORY = 0.8;
-const SHADOW_ADDRESSES = 0.3;
-/** With fewer, a thread waits for the others longer than it works. */
-const NODES_PER_THREAD = 5000;
 
 function steadyFlowOf(folder: string, { definition }: LoadedCase): Snapshot {
   const refuse = (fault: string, remedy: string): never => {
@@ -99,37 +87,14 @@ export async function sensitivitiesOfRun(
   const problem = withControlVolumes(resolveProblem(loaded, meshInFile), snapshot.restart);
   const { mesh, settings } = problem;
   const outputs = outputsOf(problem, order);
-  const warnings: string[] = [];
+  const { threads, expectedBytes, wantsError, warnings } = roomFor(problem, order);
   if (readSummary(folder)?.status !== 'converged') {
     warnings.push('The flow has not converged, so all that follows from its adjoint is in doubt.');
-  }
-
-  const { needed, arena } = runMemory(mesh, settings, settings.numerics.scheme, settings.numerics);
-  const room = Math.min(unclaimedMemory(), (needed * arenaCapacity()) / arena);
-  const shortage = (times: number): string | undefined =>
-    times * needed > room
-      ? `needs about ${gigabytes(times * needed)} of memory, and can have ${gigabytes(room)}`
-      : undefined;
-  if (shortage(ADJOINT_MEMORY)) {
-    throw new InputError(
-      folder,
-      `The adjoint ${shortage(ADJOINT_MEMORY)}.`,
-      'Close other programs, or use a coarser mesh.',
-    );
-  }
-  const finer = 2 ** mesh.dimension;
-  const estimates = parts.includes('error') && !shortage(finer);
-  if (parts.includes('error') && !estimates) {
-    warnings.push(`The error was not estimated, because that ${shortage(finer)}.`);
   }
 
   const variations = parts.includes('derivatives')
     ? variationsOf(loaded, meshInFile, settings)
     : [];
-  const threads = Math.min(
-    order.threads ?? Math.min(defaultThreads(), Math.ceil(mesh.nodeCount / NODES_PER_THREAD)),
-    1 + Math.floor((room / needed - (estimates ? finer : ADJOINT_MEMORY)) / THREAD_MEMORY),
-  );
   const hands = Array.from(
     { length: threads > 1 ? threads : 0 },
     () => new JobThread<Assignment, number, unknown>('adjoint-hand'),
@@ -141,11 +106,10 @@ export async function sensitivitiesOfRun(
         : undefined,
     outputs,
     variations,
-    wantsError: estimates,
+    wantsError,
     continuation: snapshot.restart.control.continuation,
     wantsWall: parts.includes('wall'),
-    expectedBytes:
-      arena * Math.max(estimates ? finer : 0, ADJOINT_MEMORY + threads * SHADOW_ADDRESSES),
+    expectedBytes,
     report,
   }).finally(() => Promise.all(hands.map((hand) => hand.close())));
   for (const { name, adjoint, error } of found) {
@@ -153,11 +117,16 @@ export async function sensitivitiesOfRun(
     if (!adjoint.isConverged) {
       warnings.push(`The adjoint of ${spoken} did not converge, so its results are in doubt.`);
     }
-    if (estimates && !error) {
+    if (wantsError && !error) {
       warnings.push(`The error of ${spoken} was not estimated, because the finer flow broke down.`);
     } else if (error && !error.hasSettled) {
       warnings.push(`The estimated error of ${spoken} did not settle, so it shows only its size.`);
     }
+  }
+  if (found[0].wall?.isNoisy) {
+    warnings.push(
+      'The thin cells on the walls are not stacked in layers, so only the means of the wall map over many nodes have a meaning.',
+    );
   }
   return {
     nodeCount: mesh.nodeCount,

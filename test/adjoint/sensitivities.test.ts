@@ -111,6 +111,29 @@ describe('derivatives agree with differences of converged runs', () => {
     );
   });
 
+  it('for thin triangles that are not stacked', { tags: ['long'] }, async () => {
+    const keys = {
+      physics: 'laminar',
+      freestream: { mach: 0.3, reynolds: 2e4 },
+      boundaries: OPEN,
+    };
+    const flat = boxMesh({ cells: 'triangle', divisions: [16, 28], perturbation: 0.15 });
+    const staggered = pointsOf(flat).flatMap(([x, y]) => [
+      x + (x % 1 && 0.012 * Math.cos(Math.PI * Math.round(28 * y))),
+      0.6 * thin(y) ** 0.5 * y ** 0.5,
+    ]);
+    const mesh = { ...flat, coordinates: Float64Array.from(staggered) };
+    const { columns } = new WallMotion(
+      mesh,
+      prepareProblem(problemOf(mesh, keys), 1).layout,
+      problemOf(mesh, keys).settings,
+    );
+    // Some nodes follow two wall nodes.
+    const followers = columns.flatMap(({ nodes }) => nodes);
+    expect(new Set(followers).size).toBeLessThan(followers.length);
+    await checkDerivatives(mesh, keys, 'CD', { bump: 1e-6 }, ([x]) => hill(x));
+  });
+
   it('for inviscid flow on tetrahedra', { tags: ['long'] }, async () => {
     const keys = {
       physics: 'euler',

@@ -3,13 +3,13 @@ import { prepareProblem } from '../../flows/prepare.ts';
 import type { Delegate } from '../../kernel/errands.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { NodeGraph } from '../../mesh/node-graph.ts';
-import { spreadFrom, type Web } from '../../mesh/wall-columns.ts';
+import { spreadFrom } from '../../mesh/wall-columns.ts';
 import type { FrozenFlow, Weighing } from './frozen-flow.ts';
 import { forOwn, type Seat } from './seat.ts';
 import { WallMotion } from './wall-motion.ts';
 import { Workspace, type Solution } from './workspace.ts';
 
-/** Two parts of a node's shortest edge, and a change of CL. */
+/** Two parts of a wall cell's height, and a change of CL. */
 const STEP = { inviscid: 1e-6, most: 0.3, lift: 1e-4 };
 const SINGLE_ROUND_OFF = 2 ** -23;
 
@@ -17,15 +17,12 @@ const SINGLE_ROUND_OFF = 2 ** -23;
  * The weights of diffusion are kept in single precision, whose round-off counts the more the thinner
  * a cell is. The step of their central difference balances that against its own error.
  */
-function stepAt(
-  { graph: { start, edges }, lengths }: Web,
-  node: number,
+function stepFor(
+  { length, height }: { length: number; height: number },
   isViscous: boolean,
 ): number {
-  const own = Array.from(edges.subarray(start[node], start[node + 1]), (edge) => lengths[edge]);
-  const shortest = Math.min(...own);
-  const balanced = Math.cbrt((SINGLE_ROUND_OFF * Math.max(...own)) / shortest);
-  return shortest * (isViscous ? Math.min(balanced, STEP.most) : STEP.inviscid);
+  const balanced = Math.cbrt((SINGLE_ROUND_OFF * length) / height);
+  return height * (isViscous ? Math.min(balanced, STEP.most) : STEP.inviscid);
 }
 
 /**
@@ -70,7 +67,7 @@ export function wallSlopesOfShare(
   const { mesh, settings, layout } = solution;
   const workspace = new Workspace(solution, seat.size === 1);
   const motion = new WallMotion(mesh, layout, settings);
-  const { columns, web, originals } = motion;
+  const { columns, originals } = motion;
   const delegate = firstAnswer();
   const freezeOn = (moved: Mesh): FrozenFlow =>
     workspace.freezeOn(prepareProblem({ mesh: moved, settings }, 1, delegate));
@@ -84,16 +81,18 @@ export function wallSlopesOfShare(
   const lagrangiansOn = (moved: Mesh): Float64Array[] => lagrangiansOf(freezeOn(moved));
   const unmoved = lagrangiansOf(solved);
   const isCentral = settings.model !== 'euler';
-  const steps = Float64Array.from(columns, ({ nodes }) => stepAt(web, nodes[0], isCentral));
+  const steps = Float64Array.from(columns, ({ nodes }) =>
+    stepFor(motion.cellAt(nodes[0]), isCentral),
+  );
   const columnOf = new Int32Array(mesh.nodeCount);
-  for (const [index, { nodes }] of columns.entries()) {
-    for (const node of nodes) columnOf[node] = index;
-  }
 
   const slopes = outputs.map(() => new Float64Array(columns.length));
   forOwn(groups, seat, (group) => {
     const movements = new Float64Array(columns.length);
-    for (const index of group) movements[index] = steps[index];
+    for (const index of group) {
+      movements[index] = steps[index];
+      for (const node of columns[index].nodes) columnOf[node] = index;
+    }
     const after = lagrangiansOn(motion.moved(movements));
     const before = isCentral ? lagrangiansOn(motion.moved(movements.map((by) => -by))) : unmoved;
     const moving = group.flatMap((index) => columns[index].nodes);
