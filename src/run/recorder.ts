@@ -83,6 +83,11 @@ export class Recorder {
     return (performance.now() - this.origin) / 1000;
   }
 
+  /** False while another program holds the checkpoint, which is then an older one. */
+  get isSaved(): boolean {
+    return !this.unsaved;
+  }
+
   /** For a time-accurate run, which ends at this time. */
   followTime(end: number, onFrame: (frame: Frame) => void): void {
     this.rowInterval = SHORTEST_ROW * end;

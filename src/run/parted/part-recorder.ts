@@ -104,7 +104,7 @@ export class PartRecorder {
       restart: { state: NONE, control: restart.control },
     });
     // A window may still be reading the one before.
-    this.keepSaves(this.saves - 1, this.saves);
+    if (recorder.isSaved) this.keepSaves(this.saves - 1, this.saves);
   }
 
   /** Ends the history, and writes the solution. */
