@@ -21,6 +21,11 @@ export interface LinearGoal {
    */
   readonly tolerance: number;
   readonly iterations: number;
+  /**
+   * To save memory, `solve` begins anew from its residual after this many iterations, unless they
+   * gained next to nothing.
+   */
+  readonly restart?: number;
 }
 
 export interface LinearOutcome {
@@ -32,15 +37,11 @@ export interface LinearOutcome {
   readonly reduction: number;
 }
 
-interface Iterated {
-  readonly outcome: LinearOutcome;
-  /** The coefficient of each preconditioned direction in the solution. */
-  readonly weights: number[];
-  readonly problem: HessenbergProblem;
-}
+/** A cycle that leaves more than this of its residual needs a longer Krylov space, not a new one. */
+const STAGNANT = 0.9;
 
 /**
- * Flexible GMRES, from a zero guess and without restarts. It keeps the preconditioned directions,
+ * Flexible GMRES, from a zero guess. It keeps the preconditioned directions,
  * so the preconditioner may differ from one iteration to the next. Rounding makes one in single
  * precision do so, and so does an inner GMRES.
  *
@@ -52,6 +53,8 @@ export class Gmres {
   private readonly space: VectorSpace;
   private readonly basis: Float32Array[] = [];
   private readonly directions: Float32Array[] = [];
+  /** The solution up to the last restart. */
+  private earlier?: Float32Array;
 
   /** `length` is that of this thread's part. Vectors are allocated as they are first needed. */
   constructor(team: Team, length: number) {
@@ -69,11 +72,34 @@ export class Gmres {
     const { space, basis, directions } = this;
     basis[0] ??= space.create();
     space.copy(basis[0], rightSide);
-    const { outcome, weights } = this.iterate(system, this.normalise(basis[0]), goal);
-    if (weights.length) {
-      space.copy(solution, space.sumOnto(directions.slice(0, weights.length), weights));
-    } else solution.fill(0);
-    return outcome;
+    let norm = this.normalise(basis[0]);
+    if (!(norm > goal.tolerance * norm)) {
+      solution.fill(0);
+      return { iterations: 0, reduction: norm === 0 ? 0 : norm / norm };
+    }
+    let outcome = { iterations: 0, reduction: 1 };
+    for (;;) {
+      const tolerance = goal.tolerance / outcome.reduction;
+      const iterations = goal.iterations - outcome.iterations;
+      const problem = this.iterate(system, norm, { ...goal, tolerance, iterations });
+      const weights = problem.solution();
+      const parts = directions.slice(0, weights.length);
+      const found = outcome.iterations
+        ? space.sumOnto([this.earlier!, ...parts], [1, ...weights])
+        : space.sumOnto(parts, weights);
+      outcome = {
+        iterations: outcome.iterations + weights.length,
+        reduction: (outcome.reduction * problem.residualNorm) / norm,
+      };
+      if (weights.length === iterations || !(problem.residualNorm > tolerance * norm)) {
+        space.copy(solution, found);
+        return outcome;
+      }
+      this.earlier ??= space.create();
+      if (found !== this.earlier) space.copy(this.earlier, found);
+      const left = problem.times(weights).map((part, row) => (row ? 0 : norm) - part);
+      norm = this.normalise(space.sumOnto(basis.slice(0, left.length), left));
+    }
   }
 
   /**
@@ -92,20 +118,23 @@ export class Gmres {
     const { space, basis, directions } = this;
     basis[0] = unit;
     directions[0] = solution;
-    const { outcome, weights, problem } = this.iterate(system, 1, goal);
+    const problem = this.iterate(system, 1, goal);
+    const weights = problem.solution();
     space.sumOnto(directions.slice(0, weights.length), weights);
     space.copy(
       image,
       space.sumOnto(basis.slice(0, weights.length + 1).reverse(), problem.times(weights).reverse()),
     );
-    return outcome;
+    return { iterations: weights.length, reduction: problem.residualNorm };
   }
 
-  private iterate(system: LinearSystem, initialNorm: number, goal: LinearGoal): Iterated {
+  /** Goes on until the goal is met or a restart is due. */
+  private iterate(system: LinearSystem, initialNorm: number, goal: LinearGoal): HessenbergProblem {
     const { space, basis, directions } = this;
     const problem = new HessenbergProblem(initialNorm);
     let iterations = 0;
     while (iterations < goal.iterations && problem.residualNorm > goal.tolerance * initialNorm) {
+      if (iterations === goal.restart && problem.residualNorm < STAGNANT * initialNorm) break;
       directions[iterations] ??= space.create();
       const direction = directions[iterations];
       system.precondition(basis[iterations], direction);
@@ -120,11 +149,7 @@ export class Gmres {
       space.sumOnto([next, ...earlier], [1, ...projections.map((projection) => -projection)]);
       problem.addColumn([...projections, this.normalise(next)]);
     }
-    const outcome = {
-      iterations,
-      reduction: initialNorm === 0 ? 0 : problem.residualNorm / initialNorm,
-    };
-    return { outcome, weights: problem.solution(), problem };
+    return problem;
   }
 
   private normalise(vector: Float32Array): number {

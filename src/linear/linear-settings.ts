@@ -17,7 +17,8 @@ export interface LinearSettings {
  * In 2D, ILU(1) halves the iterations of ILU(0). In 3D fill costs more time than it saves, and
  * memory is what limits the size of a case. At the fronts of a transition model, flow and
  * turbulence are coupled in ways that the first-order Jacobian lacks, and GMRES must find them.
- * In 3D a multigrid cycle costs as much as two of DILU's solves.
+ * In 3D a multigrid cycle costs as much as two of DILU's solves, and leaves so little for GMRES
+ * to find that restarts cost next to no iterations.
  */
 export function linearSettings(
   dimension: number,
@@ -25,11 +26,17 @@ export function linearSettings(
   hasFronts = false,
   hasCycle = false,
 ): LinearSettings {
+  const isLarge = hasCycle && dimension === 3;
+  const restart = isLarge ? 4 : undefined;
   return {
     fill: dimension === 2 ? 1 : isWide ? 0 : 'dilu',
-    firstOrder: { tolerance: 0.1, iterations: 10 },
-    outer: { tolerance: 0.3, iterations: hasFronts ? 30 : 12 },
-    inner: { tolerance: 0.1, iterations: hasCycle && dimension === 3 ? 2 : 4 },
+    firstOrder: { tolerance: 0.1, iterations: 10, restart },
+    outer: {
+      tolerance: 0.3,
+      iterations: hasFronts ? 30 : 12,
+      restart: hasFronts ? undefined : restart,
+    },
+    inner: { tolerance: 0.1, iterations: isLarge ? 2 : 4 },
   };
 }
 

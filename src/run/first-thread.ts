@@ -121,6 +121,8 @@ export async function prepareRun(
   if (!earlier) checkGivenFlows(loaded, problem);
   const patches = patchesOfRun(loaded, shape());
   order.helper?.close();
+  // A thread that is solving allocates too little to set off a collection of the set-up's arrays.
+  if (needed > LITTLE_MEMORY) await (await import('./give-back-memory.ts')).collectGarbage();
   const start = {
     folder,
     threads,

@@ -12,7 +12,7 @@ let garbageBytes = 0;
 let collecting: Promise<void> = Promise.resolve();
 
 /** The inspector, used within the process, is the one way to ask that needs no flag of V8's. */
-async function collectGarbage(): Promise<void> {
+export async function collectGarbage(): Promise<void> {
   const { Session } = await import('node:inspector');
   const session = new Session();
   session.connect();

@@ -155,6 +155,31 @@ describe('GMRES', () => {
     expect(solveWith(1, 5e9).team.arena.isWide).toBe(true);
   });
 
+  it('restarts to the same solution in less memory', () => {
+    const [whole, restarted] = [undefined, 2].map((restart) => {
+      const { team, solution, rightSide, factored } = gridSystem({ size: 5, dense: 4 }, 7, 7);
+      const found = rightSide.slice();
+      const goal = { tolerance: 1e-5, iterations: 30, restart };
+      const outcome = new Gmres(team, found.length).solve(factored('dilu'), found, found, goal);
+      expect(outcome.reduction).toBeLessThan(1e-5);
+      expect(relativeDifference(found, solution)).toBeLessThan(1e-4);
+      return team.arena.bytesInUse;
+    });
+    expect(restarted).toBeLessThan(whole);
+  });
+
+  it('does not restart where that would stagnate', () => {
+    // A cyclic shift gains nothing until its Krylov space is whole.
+    const { team } = gridSystem({ size: 5, dense: 4 }, 2, 2);
+    const shift = {
+      precondition: (input, output) => output.set(input),
+      multiply: (input, output) => output.set([input[5], ...input.subarray(0, 5)]),
+    };
+    const found = Float32Array.of(1, 0, 0, 0, 0, 0);
+    new Gmres(team, 6).solve(shift, found, found, { tolerance: 1e-5, iterations: 6, restart: 2 });
+    expect(relativeDifference(found, [0, 0, 0, 0, 0, 1])).toBeLessThan(1e-5);
+  });
+
   it('preconditions itself, and hands back the product with each direction', () => {
     const { team, solution, rightSide, factored } = gridSystem({ size: 5, dense: 4 }, 7, 7);
     const outer = new Gmres(team, solution.length);

@@ -2,7 +2,7 @@ import { copier, type Copy } from '../../kernel/copy.ts';
 import type { Field, LoopCompiler, Range } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
 import { rowTotal } from '../../linear/block-matrix.ts';
-import { Gmres, type LinearOutcome, type Operator } from '../../linear/gmres.ts';
+import { Gmres, type LinearGoal, type LinearOutcome, type Operator } from '../../linear/gmres.ts';
 import { growingIlu, type GrowingIlu } from '../../linear/growing-ilu.ts';
 import { multigrid } from '../../linear/multigrid.ts';
 import { balanceMask } from '../../schemes/constraints.formula.ts';
@@ -207,7 +207,7 @@ export class NewtonKrylov {
       { precondition, multiply },
       rightSide,
       change,
-      { iterations: this.settings.outer.iterations * (1 + this.ilu.growth()), tolerance },
+      { ...this.outerGoal, tolerance },
     );
     return {
       iterations: iterations + (plain?.iterations ?? 0),
@@ -231,6 +231,15 @@ export class NewtonKrylov {
       largestUpdate: powers ** (1 / MAX_NORM_POWER),
       turbulenceUpdate: Math.sqrt(turbulenceSquares / this.count) / this.newtonReach,
     };
+  }
+
+  /** Where ILU has had to grow, so does the Krylov space. */
+  private get outerGoal(): LinearGoal {
+    const { outer } = this.settings;
+    const growth = this.ilu.growth();
+    return growth
+      ? { ...outer, iterations: outer.iterations * (1 + growth), restart: undefined }
+      : outer;
   }
 
   /** The preconditioner has just left the first-order Jacobian times this input in `weighted`. */
