@@ -5,10 +5,13 @@ import type { FlowEquations } from '../physics/equations.formula.ts';
 import { laminarLayer, turbulentLayer, type PlateLayer } from '../physics/plate-layers.formula.ts';
 import { dot, scaled } from '../physics/vectors.formula.ts';
 import type { NodeCentredScheme } from '../schemes/node-centred/scheme.ts';
+import { runBehindFront } from '../schemes/node-centred/wall-run.formula.ts';
 import type { Coefficients } from '../problem/results.ts';
 
 /** The most by which a mended start exaggerates the friction speed. */
 const MOST_MIXING = 4;
+/** The most of a body's length that a start leaves laminar. */
+const LONGEST_NOSE = 0.05;
 
 /** A front of transition moves upstream in a few steps, but downstream by at most a cell in each. */
 const plateLayer = ({ speed, fluid, additions }: FlowEquations, length: number): PlateLayer =>
@@ -75,8 +78,14 @@ export function restoreTotalPressure(
   const freestreamSquare = dot(equations.freestream.velocity, equations.freestream.velocity);
   const { thickness, frictionSpeed, speedPart } = plateLayer(equations, length);
   const mixing = Math.min(Math.sqrt(Math.abs(CDp / CDv)) || 0, MOST_MIXING);
+  const nose = Math.min(
+    ((model?.laminarNose ?? 0) * fluid.viscosity) / equations.speed,
+    LONGEST_NOSE * length,
+  );
+  const runOf =
+    distances && nose > 0 && runBehindFront(scheme.part, distances, equations.freestream.velocity);
 
-  function mixedTurbulence(present: number[], wallDistance: number): number[] {
+  function mixedTurbulence(present: number[], wallDistance: number, node: Item): number[] {
     if (model && equations.additions.transition) {
       const guess = model.guess({ wallDistance, frictionSpeed, height: wallDistance / thickness });
       // What the false losses made turbulent is laminar again. ω has found its own level.
@@ -88,7 +97,10 @@ export function restoreTotalPressure(
     const height = wallDistance / (thickness * mixing ** (5 / 3));
     const guess = model.guess({ wallDistance, frictionSpeed: mixing * frictionSpeed, height });
     const gain = select(wallDistance > 0, Math.min(1 - height, guess[0] - present[0]), 0);
-    return present.map((value, i) => select(gain > 0, guess[i], value));
+    const mixed = present.map((value, i) => select(gain > 0, guess[i], value));
+    if (!runOf) return mixed;
+    const laminar = Math.min(present[0], model.freestream[0]);
+    return mixed.with(0, select(runOf(node) < nose, laminar, mixed[0]));
   }
 
   changeStates(scheme, 'mend first-order losses', (state, node) => {
@@ -107,7 +119,7 @@ export function restoreTotalPressure(
     const stretch = select(square > 0, Math.sqrt(mended / square), 1);
     return [
       ...fluid.stateOf(fluid.flowAt(scaled(stretch, velocity), pressure, temperature)),
-      ...mixedTurbulence(equations.turbulenceOf(state), wallDistance),
+      ...mixedTurbulence(equations.turbulenceOf(state), wallDistance, node),
     ];
   });
 }

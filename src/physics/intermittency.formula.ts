@@ -21,7 +21,7 @@ import type {
   TurbulentStream,
 } from './turbulence-model.ts';
 import { TURBULENCE_MODELS } from './turbulence-models.ts';
-import { apply, dot } from './vectors.formula.ts';
+import { apply, dot, type Vector } from './vectors.formula.ts';
 import { vorticityMagnitude } from './viscous.formula.ts';
 
 const F_LENGTH = 100;
@@ -175,6 +175,8 @@ export function intermittencyModel(stream: TurbulentStream): TurbulenceModel {
     return natural.map((value, i) => select(gain > 0, turbulent[i], value));
   };
 
+  const scales = (values: Vector): number[] => [...sst.scales(values), values[2]];
+
   return {
     ...sst,
     names: TURBULENCE_MODELS['sst-gamma'].equations,
@@ -227,9 +229,10 @@ export function intermittencyModel(stream: TurbulentStream): TurbulenceModel {
         gamma * (decay * (CE2 * gamma - 1) - growth * (1 - gamma)),
       ];
     },
-    stiffSinks(node, around) {
+    stiffSinks(node, around, held) {
       const gamma = node.values[2];
-      const [kLoss, omegaLoss] = sst.stiffSinks(node, around);
+      const [kLoss] = sst.destruction(node);
+      const [, omegaLoss] = sst.stiffSinks(node, around, held);
       const { growth, decay } = layerAt(node, around);
       return [Math.max(gamma, 0.1) * kLoss, omegaLoss, 0.5 * (CE2 * decay + growth) * gamma ** 2];
     },
@@ -257,12 +260,19 @@ export function intermittencyModel(stream: TurbulentStream): TurbulenceModel {
       ];
     },
     kindled,
-    scales: (values) => [...sst.scales(values), values[2]],
-    growthScales: ([k, omega, gamma]) => [
-      Math.abs(k) + (0.1 * kinematicViscosity * omega) / kUnit,
-      omega,
-      gamma,
-    ],
+    scales,
+    newtonReach: 0.03,
+    steepFronts: {
+      // Where a layer turns turbulent, k is to grow from far less than its scale.
+      damping(values, residuals) {
+        const [kScale, ...others] = scales(values);
+        const seed = Math.abs(values[0]) + (0.1 * kinematicViscosity * values[1]) / kUnit;
+        return [select(residuals[0] < 0, Math.min(seed, kScale), kScale), ...others].map(
+          (scale, i) => Math.abs(residuals[i]) / scale,
+        );
+      },
+      weightCap: 0.003,
+    },
     // γ's sources are a hundred times as quick as the shear.
     weights: [...sst.weights, 1e-5],
     // γ comes near its bounds quickly, and can cross them only slowly.

@@ -146,7 +146,6 @@ export function spalartAllmaras(freestreamNu: number, viscosityRatio?: number): 
     scales: ([chi]) => [Math.abs(chi) + 10],
     weights: [0.01],
     newtonReach: Infinity,
-    hasSteepFronts: false,
     // An update may turn ν̃ negative, but only once it is already near zero.
     changed: ([chi], [change]) => [
       chi + Math.min(Math.max(change, -0.8 * Math.max(chi, 0) - 1), 3 * Math.abs(chi) + 10),

@@ -14,7 +14,16 @@ import type {
   TurbulentNode,
 } from './turbulence-model.ts';
 import { TURBULENCE_MODELS } from './turbulence-models.ts';
-import { dot, minus, norm, plus, sum, transposed, type Tensor } from './vectors.formula.ts';
+import {
+  dot,
+  minus,
+  norm,
+  plus,
+  sum,
+  transposed,
+  type Tensor,
+  type Vector,
+} from './vectors.formula.ts';
 
 const INNER = { sigmaK: 0.85, sigmaOmega: 0.5, beta: 0.075, gamma: 5 / 9 };
 const OUTER = { sigmaK: 1, sigmaOmega: 0.856, beta: 0.0828, gamma: 0.44 };
@@ -28,6 +37,8 @@ const FREESTREAM = { k: 9e-9, viscosityRatio: 0.009 };
 const K_UNIT = 1e-4;
 /** F1 sees at least the k of this eddy viscosity, a hundredth of the usual free stream's. */
 const LEAST_VISCOSITY_RATIO = 1e-4;
+/** How far the slope of a falling ω goes from the tangent towards the secant through zero. */
+const SECANT_SHARE = 0.7;
 
 const blended = (f1: number, name: keyof typeof INNER): number =>
   OUTER[name] + f1 * (INNER[name] - OUTER[name]);
@@ -101,18 +112,38 @@ export function shearStressTransport(
     BETA_STAR * density * omega * k,
     blended(f1, 'beta') * density * omega * omega,
   ];
-  function production(node: ModelNode, around: Surroundings, shearSquared: number): number[] {
-    const [f1, limited] = node.auxiliary;
-    // The limited production over the eddy viscosity.
-    const shear = Math.min(
+  /** The limited production of k over the eddy viscosity. */
+  const limitedShear = (node: ModelNode, around: Surroundings, shearSquared: number): number =>
+    Math.min(
       (around.rotationFactor ?? 1) * shearSquared,
-      10 * BETA_STAR * node.values[1] * limited,
+      10 * BETA_STAR * node.values[1] * node.auxiliary[1],
     );
+  function production(node: ModelNode, around: Surroundings, shearSquared: number): number[] {
+    const [f1] = node.auxiliary;
+    const shear = limitedShear(node, around, shearSquared);
     return [
       (eddyViscosity(node) * shear) / kUnit,
       blended(f1, 'gamma') * node.density * shear + (1 - f1) * crossDiffusion(node, around),
     ];
   }
+  /**
+   * The slope of k's sinks if the shear stress, and not the strain, stays as it is. More k then
+   * means less strain and less production in a turbulent layer, but more production in a laminar
+   * one. Where the stress is limited, k sets it, and at least half of production's slope is taken.
+   */
+  function kSinkRate(node: ModelNode, around: Surroundings): number {
+    const [, omega] = node.values;
+    const [, limited] = node.auxiliary;
+    const laminar = node.density * node.kinematicViscosity;
+    const eddy = eddyViscosity(node);
+    const growth = limitedShear(node, around, strainRate(around.velocityGradient) ** 2) / limited;
+    const response = Math.max(
+      select(limited > omega, 0.5, -1),
+      (laminar - eddy) / (laminar + eddy),
+    );
+    return node.density * (BETA_STAR * omega - response * growth);
+  }
+  const scales = ([k, omega]: Vector): number[] => [Math.abs(k) + smallK, omega];
   const diffusivity = (node: ModelNode, sigma: 'sigmaK' | 'sigmaOmega'): number =>
     node.density * node.kinematicViscosity +
     blended(node.auxiliary[0], sigma) * eddyViscosity(node);
@@ -139,11 +170,10 @@ export function shearStressTransport(
     destruction,
     sinks: (node, around) =>
       minus(destruction(node), production(node, around, strainRate(around.velocityGradient) ** 2)),
-    stiffSinks(node, around) {
-      const [kLoss, omegaLoss] = destruction(node);
+    stiffSinks(node, around, held) {
       return [
-        kLoss,
-        omegaLoss +
+        node.values[0] * Math.max(kSinkRate(held, around), 0),
+        destruction(node)[1] +
           (1 - node.auxiliary[0]) *
             Math.abs(crossDiffusion(node, around)) *
             Math.log(node.values[1]),
@@ -170,10 +200,21 @@ export function shearStressTransport(
         KARMAN * frictionSpeed * wallDistance * Math.max(1 - height, 0) ** 2 * damping * omega;
       return [(k + Math.min(height, 1) * freestreamK) / kUnit, Math.max(omega, freestreamOmega)];
     },
-    scales: ([k, omega]) => [Math.abs(k) + smallK, omega],
+    laminarNose: 2e5,
+    scales,
     weights: [0.01, 0.001],
-    newtonReach: 0.03,
-    hasSteepFronts: true,
+    newtonReach: 0.1,
+    steepFronts: {
+      // Production that is proportional to an unknown makes zero a root, which Newton's method would
+      // head for. The residual over the unknown cancels that slope. Where ω must fall by orders of
+      // magnitude, the tangent of its square would only halve it, so the slope is nearer the secant.
+      damping(values, [ofK, ofOmega], mass) {
+        const [kScale, omega] = scales(values);
+        const fall = SECANT_SHARE * Math.min(ofOmega, OUTER.beta * mass * omega * omega);
+        return [Math.abs(ofK) / kScale, -select(ofOmega > 0, fall, ofOmega) / omega];
+      },
+      weightCap: 0.03,
+    },
     changed: ([k, omega], change) => [
       k +
         Math.min(

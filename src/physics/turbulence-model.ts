@@ -61,6 +61,17 @@ interface LayerSigns {
   readonly run?: number;
 }
 
+/** How the steady solver guards against the steep fronts of a model. */
+interface SteepFronts {
+  /**
+   * What a step adds to the diagonal of each equation, given the residuals of a control volume and
+   * its mass. It vanishes with the residuals.
+   */
+  damping(values: Vector, residuals: Vector, mass: number): number[];
+  /** The most that a node's equation weighs in a norm, as a part of the squared driving speed. */
+  readonly weightCap: number;
+}
+
 /** An eddy-viscosity model. Its equations are in non-conservative form, multiplied by density. */
 export interface TurbulenceModel {
   readonly names: readonly string[];
@@ -83,8 +94,11 @@ export interface TurbulenceModel {
   rotationFactor(deformation: Deformation, values: Vector): number;
   /** Destruction less production, in a unit of volume. */
   sinks(node: ModelNode, around: Surroundings): number[];
-  /** The part of the sinks whose derivatives go into the first-order Jacobian. */
-  stiffSinks(node: ModelNode, around: Surroundings): number[];
+  /**
+   * The part of the sinks whose derivatives go into the first-order Jacobian. `held` is the same
+   * node, for factors that are not to be differentiated.
+   */
+  stiffSinks(node: ModelNode, around: Surroundings, held: ModelNode): number[];
   /** What neighbour k adds to the residuals of node i. `coupling` is the integral of ∇φᵢ·∇φₖ. */
   diffusion(i: ModelNode, k: ModelNode, coupling: number): number[];
   /**
@@ -94,17 +108,17 @@ export interface TurbulenceModel {
   atWall(kinematicViscosity: number, firstHeight: number): (number | undefined)[];
   guess(point: LayerPoint): number[];
   /**
+   * The Reynolds number of the run behind a blunt nose that a start leaves laminar. The model makes
+   * a layer turbulent in a few steps, but laminar again by only a cell in every two or three.
+   */
+  readonly laminarNose?: number;
+  /**
    * For a model of transition: the unknowns, made turbulent where the layer will clearly be so.
    * Pseudo-time steps grow turbulence so slowly that a laminar separation would first stall the flow.
    */
   readonly kindled?: (values: Vector, layer: LayerSigns) => number[];
   /** The scale of each unknown, by which its update is divided to make it relative. */
   scales(values: Vector): number[];
-  /**
-   * Smaller scales for unknowns that are to grow from almost nothing, as k does where a layer turns
-   * turbulent. Newton's method would otherwise head for the negative root of their growth.
-   */
-  readonly growthScales?: (values: Vector) => number[];
   /**
    * The weight of each equation in a linear solve, relative to those of the flow. They are small
    * because the model's residuals are large and noisy at the edge of a boundary layer.
@@ -115,11 +129,8 @@ export interface TurbulenceModel {
    * trusted. Above it, the solver first lets the turbulence settle.
    */
   readonly newtonReach: number;
-  /**
-   * Whether an unknown can change by orders of magnitude from one node to the next, as ω does. The
-   * steady solver then damps such nodes, and keeps them from ruling its norms.
-   */
-  readonly hasSteepFronts: boolean;
+  /** For a model whose unknowns change by orders of magnitude from one node to the next, as ω does. */
+  readonly steepFronts?: SteepFronts;
   /** Applies an update to the unknowns, limited so that they stay in a safe range. */
   changed(values: Vector, change: Vector): number[];
   /**

@@ -75,6 +75,20 @@ describe('SST', () => {
       Math.abs(field('Cf')[distances.indexOf(Math.min(...distances))] / 0.00269 - 1),
     ).toBeLessThan(0.03);
   });
+
+  it.each([
+    ['flat-plate', 0, 1.5],
+    ['naca0012', 2, 2],
+  ])("on %s at %d° takes at most %d times SA's iterations", SLOW, (name, alpha, most) => {
+    const [sa, sst] = ['sa', 'sst'].map((model) => {
+      const changes = [`physics=${model}`, `freestream.alpha=${alpha}`];
+      const loaded = loadCase(`examples/${name}/case.yaml`, changes);
+      const { mesh, settings } = resolveProblem(loaded, readMesh(loaded.meshPath));
+      return solve(mesh, settings);
+    });
+    expect(sst.status).toBe('converged');
+    expect(sst.records.length).toBeLessThanOrEqual(most * sa.records.length);
+  });
 });
 
 it.each([0.009, 0.21, 10, 1000])(

@@ -162,6 +162,7 @@ export class Diffusion {
         node,
         { state, kinematicViscosity },
         this.velocityGradientAt(node),
+        { state: node.load(this.state), kinematicViscosity },
       ) ?? []),
     ];
   }

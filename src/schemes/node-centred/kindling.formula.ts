@@ -1,23 +1,9 @@
 import type { Field, Loop, LoopCompiler, Neighbours } from '../../kernel/loop.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
-import { dot, norm, scaled } from '../../physics/vectors.formula.ts';
+import { dot, norm } from '../../physics/vectors.formula.ts';
 import { vorticityMagnitude } from '../../physics/viscous.formula.ts';
 import type { Part } from '../parts/part.ts';
-
-/** How far along the wind the first wall is. */
-function frontOfWalls(
-  { positions, dimension, scope }: Part,
-  distances: Field,
-  wind: number[],
-): number {
-  let front = Infinity;
-  for (let row = scope.rows.start; row < scope.rows.end; row++) {
-    if (distances.values[distances.width * row] > 0) continue;
-    const point = positions.values.subarray(row * dimension, (row + 1) * dimension);
-    front = Math.min(front, dot(wind, [...point]));
-  }
-  return -scope.largest(-front);
-}
+import { runBehindFront } from './wall-run.formula.ts';
 
 /** Under a transition model, what applies its `kindled` to the state. The team calls it together. */
 export function kindling(
@@ -32,9 +18,7 @@ export function kindling(
   const { distances, neighbours } = around;
   const { dimension, flowCount, fluid, freestream } = equations;
   function compileLoop(kindle: NonNullable<typeof kindled>): Loop {
-    const wind = scaled(1 / (norm(freestream.velocity) || 1), freestream.velocity);
-    const front = frontOfWalls(part, distances, wind);
-    const isWindy = wind.some(Boolean) && Number.isFinite(front);
+    const runOf = runBehindFront(part, distances, freestream.velocity);
     return compile('kindle turbulence', part.owned, (node) => {
       const values = node.load(state);
       const { velocity } = equations.flowOf(values);
@@ -47,7 +31,7 @@ export function kindling(
         wallDistance: node.load(distances)[0],
         vorticity: vorticityMagnitude(gradients.slice(1, dimension + 1)),
         pressureRise: dot(gradients[fluid.pressurePlace], velocity) / (norm(velocity) + 1e-30),
-        run: isWindy ? dot(wind, node.load(part.positions)) - front : undefined,
+        run: runOf?.(node),
       };
       node.store(state, [
         ...new Array<undefined>(flowCount).fill(undefined),

@@ -143,10 +143,14 @@ export class Turbulence {
   }
 
   /** What the first-order Jacobian takes of a whole dual's sinks. */
-  stiffSinks(node: Item, at: ViscousState, velocityGradient: Tensor): number[] {
+  stiffSinks(node: Item, at: ViscousState, velocityGradient: Tensor, held: ViscousState): number[] {
     return scaled(
       node.load(this.part.measures)[0],
-      this.model.stiffSinks(this.modelNode(node, at), this.surroundings(node, velocityGradient)),
+      this.model.stiffSinks(
+        this.modelNode(node, at),
+        this.surroundings(node, velocityGradient),
+        this.modelNode(node, held),
+      ),
     );
   }
 

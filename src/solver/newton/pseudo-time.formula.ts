@@ -1,5 +1,4 @@
 import type { Field, Item, Loop, LoopCompiler } from '../../kernel/loop.ts';
-import { select } from '../../kernel/operators.ts';
 import type { Team } from '../../kernel/team.ts';
 import { packBlock } from '../../linear/block-matrix.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
@@ -22,9 +21,6 @@ export const MAX_NORM_POWER = 32;
  * about the same at every Mach number.
  */
 const PRECONDITIONED_STEP_CUT = 1.5;
-
-/** The most that a node's turbulence weighs in a norm, as a part of the squared driving speed. */
-const TURBULENCE_CAP = 0.003;
 
 const times = (a: Vector, b: Vector): number[] => a.map((value, i) => value * b[i]);
 
@@ -132,25 +128,23 @@ export class PseudoTimeLoops {
       team.arena.allocate(Float64Array, 1),
     );
 
-    const hasSteepFronts = equations.turbulence?.hasSteepFronts ?? false;
+    const fronts = turbulence?.steepFronts;
     const guard = (node: Item): number => node.uniform(this.guard)[0];
-    // Production that is proportional to an unknown makes zero a root, which Newton's method would
-    // head for. The residual over the unknown cancels that slope, and vanishes at the solution.
-    const damping = (node: Item, unknown: number): number => {
-      const left = node.load(baseResidual)[unknown];
-      const scale = turbulenceScales(node)[unknown - flowCount];
-      const growing = turbulence?.growthScales?.(equations.turbulenceOf(node.load(base)));
-      const least = growing
-        ? select(left < 0, Math.min(growing[unknown - flowCount], scale), scale)
-        : scale;
-      return (guard(node) * Math.abs(left)) / least;
+    const damping = (node: Item): number[] => {
+      const [values, left] = [base, baseResidual].map((field) => node.load(field));
+      const mass = node.load(measures)[0] * equations.flowOf(values).density;
+      return (
+        fronts?.damping(equations.turbulenceOf(values), equations.turbulenceOf(left), mass) ?? []
+      );
     };
-    const timeMatrix = (node: Item, rate = node.load(volumeOverStep)[0]): number[][] =>
-      gammaMatrix(equations, node, node.load(base), softness).map((column, unknown) =>
+    const timeMatrix = (node: Item, rate = node.load(volumeOverStep)[0]): number[][] => {
+      const added = scaled(guard(node), damping(node));
+      return gammaMatrix(equations, node, node.load(base), softness).map((column, unknown) =>
         scaled(rate, column).map((value, i) =>
-          hasSteepFronts && i === unknown && i >= flowCount ? value + damping(node, i) : value,
+          fronts && i === unknown && i >= flowCount ? value + added[i - flowCount] : value,
         ),
       );
+    };
     const timeTerm = (node: Item, difference: Vector): number[] =>
       apply(transposed(timeMatrix(node)), difference);
     const turbulenceScales = (node: Item): number[] =>
@@ -175,8 +169,8 @@ export class PseudoTimeLoops {
     // One node at a front could otherwise outweigh the whole flow, which would then go unsolved.
     const caps = (node: Item, weighted: Vector): number[] =>
       weighted.map((value, i) =>
-        hasSteepFronts && i >= flowCount
-          ? 1 / (1 + (guard(node) * Math.abs(value)) / (TURBULENCE_CAP * speed * speed))
+        fronts && i >= flowCount
+          ? 1 / (1 + (guard(node) * Math.abs(value)) / (fronts.weightCap * speed * speed))
           : 1,
       );
     const stepOf = (node: Item): number[] =>
