@@ -18,9 +18,8 @@ const STAGES = { estimating: 'Estimating the error', remeshing: 'Making the next
 const studies = useStudies();
 const last = computed(() => finalCycle(study.cycles));
 const activity = computed(() => {
-  const { stage, running = {} } = studies.job?.progress ?? {};
-  const isSolving = running[study.cycles.length - 1] && stage?.index !== study.cycles.length - 1;
-  return stage && !isSolving ? STAGES[stage.stage] : `Solving cycle ${study.cycles.length}`;
+  const stage = studies.job?.progress?.stage;
+  return stage ? STAGES[stage.stage] : `Solving cycle ${study.cycles.length}`;
 });
 const tone = computed(() => {
   if (study.outcome === 'failed') return 'danger';

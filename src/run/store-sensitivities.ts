@@ -104,13 +104,18 @@ function fieldsOf(
   return fields;
 }
 
-/** What was found earlier of the same output stays, unless it has been found again. */
-const joined = (now: StoredOutput, earlier?: StoredOutput): StoredOutput => ({
-  ...earlier,
-  ...now,
-  derivatives: { ...earlier?.derivatives, ...now.derivatives },
-  maps: [...new Set([...now.maps, ...(earlier?.maps ?? [])])],
-});
+/** What was found earlier of the same output stays with its warnings, unless it has been found again. */
+function joined(now: StoredOutput, earlier?: StoredOutput): StoredOutput {
+  if (!earlier) return now;
+  const kept = earlier.maps.filter((map) => !now.maps.includes(map));
+  return {
+    ...earlier,
+    ...now,
+    derivatives: { ...earlier.derivatives, ...now.derivatives },
+    maps: [...now.maps, ...kept],
+    warnings: [...new Set([...(kept.length ? earlier.warnings : []), ...now.warnings])],
+  };
+}
 
 /**
  * Keeps what the adjoints of a run have told in its folder, and adds their estimate to its verdict.

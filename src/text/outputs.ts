@@ -70,5 +70,5 @@ export function meaningOfMap(map: MapField, output: string): string {
   const name = spokenOutput(output);
   return map !== 'error'
     ? `Where it is positive, pushing the wall in, away from the fluid, lowers ${name}. Where it is negative, building the wall out does.`
-    : `Each node's part in the error of ${name}, with nothing cancelled. Refine the mesh where it is highest.`;
+    : `The size of each node's part in the error of ${name}. Refine the mesh where it is highest.`;
 }
