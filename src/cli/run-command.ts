@@ -1,7 +1,8 @@
 import { isRunFolder } from '../run-folder/run-info.ts';
 import { isSpaceTimeCase } from '../case/space-time-kind.ts';
 import { InputError } from '../errors/input-error.ts';
-import { RunCancelled, RunFailed, type RunRequest } from '../run/run-handle.ts';
+import type { Ranks } from '../run/parted/ranks.ts';
+import { RunCancelled, RunFailed } from '../run/run-handle.ts';
 import { startRun } from '../run/start-run.ts';
 import { EXIT_STATUS } from './exit-status.ts';
 import type { RunOptions } from './run-options.ts';
@@ -65,7 +66,7 @@ export async function runCommand(casePath: string, options: RunOptions): Promise
 async function solveCase(
   casePath: string,
   options: RunOptions,
-  job?: RunRequest['ranks'],
+  job?: Ranks,
   signal?: AbortSignal,
 ): Promise<void> {
   checkTeam(casePath, options);
@@ -83,18 +84,21 @@ async function solveCase(
   else if (isFirstOfSeveral()) {
     console.error('warning: Each process of mpirun solves the whole case. Add --mpi to share it.');
   }
-  const run = startRun({
-    casePath,
-    out: options.out,
-    threads: options.threads === undefined ? undefined : Number(options.threads),
-    ranks: options.parts === undefined ? job : Number(options.parts),
-    signal,
-    overrides: options.set,
-    resume: options.resume,
-    from: options.from === undefined ? undefined : [{ folder: options.from }],
-    clockOrigin: performance.timeOrigin,
-    onProgress: (progress) => line.show(describeProgress(progress), progress.phase === 'solving'),
-  });
+  const run = startRun(
+    {
+      casePath,
+      out: options.out,
+      threads: options.threads === undefined ? undefined : Number(options.threads),
+      ranks: options.parts === undefined ? undefined : Number(options.parts),
+      signal,
+      overrides: options.set,
+      resume: options.resume,
+      from: options.from === undefined ? undefined : [{ folder: options.from }],
+      clockOrigin: performance.timeOrigin,
+      onProgress: (progress) => line.show(describeProgress(progress), progress.phase === 'solving'),
+    },
+    job,
+  );
   const line = statusLine();
   const { say } = line;
   onInterrupt(

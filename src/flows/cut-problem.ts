@@ -106,14 +106,13 @@ export const pieceBytes = ({ layout, settings }: PieceProblem): number =>
 export const pieceTeam = (peers: Peers, problem: PieceProblem, memory?: ArenaMemory): Team =>
   rankTeam(peers, problem.layout.piece.numbering, memory ?? pieceBytes(problem));
 
-/** `nodeCount` is that of the whole mesh. */
+/** `nodes` are a piece's `nodesOfPiece`, and `nodeCount` is that of the whole mesh. */
 export function restartOfPiece<Start extends Restart>(
   whole: Start,
-  problem: PieceProblem,
+  nodes: Int32Array,
   nodeCount: number,
 ): Start {
   const width = whole.state.length / nodeCount;
-  const cut = (states: Float64Array): Float64Array =>
-    recordsAt(states, width, nodesOfPiece(problem));
+  const cut = (states: Float64Array): Float64Array => recordsAt(states, width, nodes);
   return { ...whole, state: cut(whole.state), earlier: whole.earlier?.map(cut) };
 }

@@ -3,6 +3,7 @@
  * own. They are ranks, as under MPI, but the first still records the whole flow.
  */
 import {
+  nodesOfPiece,
   pieceBytes,
   pieceProblem,
   pieceTeam,
@@ -62,7 +63,7 @@ export function solveOwnPiece(
   const peers = new Peers(threadTransport(seat));
   const piece = pieceProblem({ ...common, settings }, cuts[seat.rank]);
   const outcome = solve(pieceTeam(peers, piece, clearMemory(pieceBytes(piece))), piece, {
-    restart: restart && restartOfPiece(restart, piece, nodeCount),
+    restart: restart && restartOfPiece(restart, nodesOfPiece(piece), nodeCount),
     observer: gatheredObserver(peers, piece, nodeCount, observer),
   });
   for (const port of seat.ports.values()) port.close();

@@ -1,7 +1,6 @@
 import { Cancelled, type Job, type JobOptions } from '../jobs/job.ts';
 import type { RunSummary } from '../run-folder/summary.ts';
 import type { IterationRecord } from '../problem/results.ts';
-import type { Ranks } from './parted/ranks.ts';
 import type { SolverPool } from './solver-pool.ts';
 
 export interface EarlierRun {
@@ -40,11 +39,8 @@ export interface RunRequest extends JobOptions<RunProgress> {
   readonly linkMesh?: boolean;
   /** Lends threads and the prepared mesh, and takes them back. */
   readonly pool?: SolverPool;
-  /**
-   * Solves in parts, on ranks that share no memory: so many threads, or the ranks of an MPI job of
-   * which this process is the first. Whoever joined that job closes it afterwards.
-   */
-  readonly ranks?: number | Ranks;
+  /** Solves in parts as under MPI, on so many threads that share no memory. */
+  readonly ranks?: number;
 }
 
 /** `solving` comes at most ten times a second; history.csv has every iteration. */

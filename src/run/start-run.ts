@@ -2,6 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import { startJob, whenAborted, type JobContext } from '../jobs/job.ts';
 import { defaultThreads } from './cores.ts';
 import { OwnThread } from './own-thread.ts';
+import type { Ranks } from './parted/ranks.ts';
 import { RunControl } from './run-control.ts';
 import {
   RunCancelled,
@@ -21,10 +22,11 @@ export const MOST_THREADS = 256;
 
 /**
  * Solves a case into a run folder. The first thread boots while the code that reads the case is
- * still loading.
+ * still loading. With an `mpiJob`, of which this process is rank 0, its ranks solve instead.
+ * Whoever joined the job closes it afterwards.
  */
-export function startRun(request: RunRequest): RunHandle {
-  const parts = typeof request.ranks === 'number' ? request.ranks : undefined;
+export function startRun(request: RunRequest, mpiJob?: Ranks): RunHandle {
+  const parts = request.ranks;
   const count =
     parts ?? request.threads ?? request.mostThreads ?? Math.min(defaultThreads(), MOST_THREADS);
   if (!Number.isInteger(count) || count < 1 || count > MOST_THREADS) {
@@ -97,10 +99,11 @@ export function startRun(request: RunRequest): RunHandle {
       control.stop();
       if (!hasStarted) threads?.fail(new RunCancelled());
     });
-    if (request.ranks !== undefined) {
+    const ranks = mpiJob ?? parts;
+    if (ranks !== undefined) {
       const { conductRanks } = await import('./parted/conduct-ranks.ts');
       const onStart = announce;
-      return conductRanks(request, request.ranks, { ...context, control, clockOrigin, onStart });
+      return conductRanks(request, ranks, { ...context, control, clockOrigin, onStart });
     }
     // A run that starts well is not kept waiting for the check of threads.
     return attempt(context, known).catch(async (error: unknown) => {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { readHistory } from '../../src/run-folder/history.ts';
 
-export const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
+const CLI = join(import.meta.dirname, '../../dist/node/cli.js');
 
 export interface Ended {
   readonly status: number | null;

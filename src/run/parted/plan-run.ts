@@ -2,8 +2,8 @@
 import { caseError } from '../../case/loaded-case.ts';
 import { shapeOfMesh } from '../../case/mesh-shape.ts';
 import { resolveProblem } from '../../case/resolve-problem.ts';
+import { restartOfPiece } from '../../flows/cut-problem.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
-import { recordsAt } from '../../mesh/sub-mesh.ts';
 import { chooseQuantities } from '../../problem/choose-quantities.ts';
 import type { FlowProblem, FlowSettings } from '../../problem/problem.ts';
 import type { Restart } from '../../problem/results.ts';
@@ -39,15 +39,9 @@ export interface Planned {
 }
 
 function leaveStarts(folder: string, count: number, whole: Restart, { mesh }: FlowProblem): void {
-  const width = whole.state.length / mesh.nodeCount;
   for (let rank = 0; rank < count; rank++) {
     const nodes = readMeshPart(folder, rank, (part) => part.nodes);
-    const cut = (states: Float64Array): Float64Array => recordsAt(states, width, nodes);
-    leaveStart(folder, rank, {
-      ...whole,
-      state: cut(whole.state),
-      earlier: whole.earlier?.map(cut),
-    });
+    leaveStart(folder, rank, restartOfPiece(whole, nodes, mesh.nodeCount));
   }
 }
 
