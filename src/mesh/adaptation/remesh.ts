@@ -61,8 +61,8 @@ function smoothNodes(mesh: Workpiece): void {
   }
 }
 
-/** Splits and collapses edges, and returns the share of the nodes that were added or removed. */
-function resize(mesh: Workpiece, isFinishing: boolean): number {
+/** Splits and collapses edges, and gives the shares of the nodes that were added and removed. */
+function resize(mesh: Workpiece, isFinishing: boolean): [number, number] {
   mesh.sweep++;
   const splits = forEdges(
     mesh,
@@ -75,7 +75,7 @@ function resize(mesh: Workpiece, isFinishing: boolean): number {
     (a, b) =>
       collapse(mesh, a, b, isFinishing ? LONGEST : LOOSE) || (isFinishing && swap(mesh, a, b)),
   );
-  return (splits + collapses) / mesh.usedCount;
+  return [splits / mesh.usedCount, collapses / mesh.usedCount];
 }
 
 /** Splits, collapses, swaps and smooths until the edges are of about unit length in the metric. */
@@ -83,12 +83,15 @@ export function remesh(mesh: Workpiece): void {
   const good = GOOD[mesh.dimension];
   const settled = SETTLED[mesh.dimension];
   for (let count = 0, last = Infinity; count < MOST_SWEEPS; count++) {
-    const share = resize(mesh, false);
+    const [added, removed] = resize(mesh, false);
+    const share = added + removed;
     // Shapes are worth little work while most nodes are still to come or go.
     const isRough = share > 0.5 && mesh.dimension === 3;
     swapPoorCells(mesh, isRough ? good / 2 : good);
     if (!isRough) smoothNodes(mesh);
-    if (share < settled || (share < 5 * settled && share > 0.9 * last)) break;
+    // Beside cells that must stay, the same edges may be split and collapsed for ever.
+    const isCircling = share > 0.9 * last && Math.abs(added - removed) < settled;
+    if (share < settled || isCircling) break;
     last = share;
   }
   for (let count = 0; count < FINISHING_SWEEPS[mesh.dimension]; count++) {

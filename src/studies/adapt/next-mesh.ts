@@ -24,6 +24,7 @@ import { norm, scale, subtract } from '../../mesh/vectors.ts';
 import type { FlowProblem } from '../../problem/problem.ts';
 import { readSnapshot } from '../../run-folder/read-snapshot.ts';
 import { loadRunCase } from '../../run-folder/run-mesh.ts';
+import { counted } from '../../text/amounts.ts';
 import { adjointWeights, type Goal } from './adjoint-weights.ts';
 import { metricField } from './metric-field.ts';
 import { wallHeights } from './wall-heights.ts';
@@ -105,11 +106,14 @@ export function nextMesh(order: NextMeshOrder): Mesh {
     motions: motionsOf(problem, metres),
   };
   const field = metricField(mesh, metrics, metres);
-  return adaptMesh(first, field, {
-    walls,
-    levels,
-    periodic,
-    nodes,
-    surface: body && surfaceOfBody(body),
-  });
+  const surface = body && surfaceOfBody(body);
+  const adapted = adaptMesh(first, field, { walls, levels, periodic, nodes, surface });
+  // Inner faces and separate parts are as the first mesh has them.
+  const warnings = adapted.warnings.filter((text) => !/inside the mesh|separate parts/.test(text));
+  if (adapted.nodeCount > nodes) {
+    warnings.push(
+      `The mesh could not be made as small as ${counted(nodes, 'node')}, because its layers, sharp edges or periodic sides need more.`,
+    );
+  }
+  return { ...adapted, warnings };
 }

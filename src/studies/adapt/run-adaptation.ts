@@ -23,6 +23,8 @@ import { readKeptBody } from './kept-body.ts';
 import { openAdaptation, type AdaptRequest } from './open-adaptation.ts';
 import { isUsable, nextStep, uncertaintyOf } from './schedule.ts';
 
+const SECOND_TRY = 0.93;
+
 const sizeOf = ({ value, yardstick }: OutputSensitivity): number =>
   Math.max(Math.abs(value - yardstick.zero), yardstick.least);
 
@@ -147,7 +149,11 @@ class Cycles {
       nodes: target,
       path: join(study.folder, mesh),
     };
-    const { nodes, cells, warnings } = await writeNextMesh(order, study.signal);
+    // A slightly different size gives another mesh, which is unlikely to fold at the same place.
+    const { nodes, cells, warnings } = await writeNextMesh(order, study.signal).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      return writeNextMesh({ ...order, nodes: Math.round(SECOND_TRY * target) }, study.signal);
+    });
     this.note(cycles.length, { mesh, nodes, cells, target, status: 'waiting' }, warnings);
   }
 }
