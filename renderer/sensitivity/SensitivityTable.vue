@@ -63,7 +63,7 @@ function save(): void {
             <td>On this mesh</td>
             <td v-for="{ name, value } in outputs" :key="name">{{ formatResult(value, 5) }}</td>
           </tr>
-          <tr>
+          <tr v-if="outputs.some(({ error }) => error !== undefined)">
             <td title="The estimated grid-converged value, less that on this mesh">
               Estimated error
             </td>

@@ -26,7 +26,10 @@ export const useSensitivity = defineStore('sensitivity', () => {
     (runs.current?.adjoints?.outputs ?? []).filter(
       (name) =>
         !record.value?.outputs.some(
-          (output) => output.name === name && Object.keys(output.derivatives).length > 0,
+          (output) =>
+            output.name === name &&
+            output.error !== undefined &&
+            Object.keys(output.derivatives).length > 0,
         ),
     ),
   );

@@ -36,7 +36,11 @@ export function adaptCurves(cycles: readonly EstimatedCycle[], output: string): 
 /** Of a log axis, with room for the error bars at its ends and for the budget. */
 export function nodeRange(cycles: readonly EstimatedCycle[], budget?: number): [number, number] {
   const counts = cycles.map(({ nodes }) => nodes);
-  return [Math.min(...counts) / 1.25, 1.25 * Math.max(...counts, budget ?? 0)];
+  const least = Math.min(...counts);
+  const most = Math.max(...counts, budget ?? 0);
+  // Less than a power of ten would be ticked evenly, and crowd the labels at its high end.
+  const margin = Math.max(1.25, Math.sqrt((10.01 * least) / most));
+  return [least / margin, margin * most];
 }
 
 /** The cycle whose results stand for the study: its last that converged and has an estimate. */

@@ -100,6 +100,9 @@ export function coloringsOf(
     );
     return { quantity, onWalls, key, scale };
   }
+  // A map whose sign is its message keeps its diverging colours, and the flow gives way.
+  const signed = view.wallQuantity !== 'flow' && atWalls?.quantity.signs && coloring(atWalls, true);
+  if (signed) return { flow: inFlow && coloring(inFlow, false, signed), walls: signed };
   const flow = inFlow && coloring(inFlow, false);
   return {
     flow,
