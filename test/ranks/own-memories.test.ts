@@ -124,6 +124,16 @@ test('they start from an earlier run, and find a target lift', { tags: 'long' },
   expect(found.summary.coefficients.CL).toBeCloseTo(targetCL, 3);
 });
 
+test('a flow that diverges on them is traced to the same place', { tags: 'long' }, async () => {
+  const item = caseOf('shocks');
+  const request = { overrides: ['time={ end: 1, step: 0.0002, method: ssp-rk3, snapshots: 0 }'] };
+  const wanted = (await solve(item, 1, undefined, request)).summary;
+  const found = (await solve(item, 3, TOO_LITTLE, request)).summary;
+  expect(wanted.status).toBe('diverged');
+  expect(wanted.diagnosis).toBeDefined();
+  expect(found.diagnosis).toEqual(wanted.diagnosis);
+});
+
 test('a run takes more threads than it was given if it must, and says so', async () => {
   const { summary, start } = await solve(caseOf('shocks'), 1, 0.5);
   expect(summary).toMatchObject({ status: 'converged', threads: 3 });
