@@ -31,12 +31,17 @@ function workOfLines({ start }: NodeGraph, { lineOf }: Lines, lineCount: number)
  * loses by it. Counting edges alone draws the cuts to where cells are thin, which took a fifth more
  * linear iterations on the 3D bump.
  */
-const COUPLING_COST = 48;
+const COUPLING_COST = 100;
 
-/** An edge's share in the coupling of its nodes goes as its face's area, and so as 1 / length. */
-function cutCosts(mesh: NodeSet, { start, neighbours }: NodeGraph): Int32Array {
+/**
+ * An edge's share in the coupling of its nodes to other lines goes as its face's area, and so as
+ * 1 / length.
+ */
+function cutCosts(mesh: NodeSet, { start, neighbours }: NodeGraph, { lineOf }: Lines): Int32Array {
   const couplingOf = (node: number, link: number): number =>
-    1 / Math.sqrt(squaredDistance(mesh, node, neighbours[link]));
+    lineOf[node] === lineOf[neighbours[link]]
+      ? 0
+      : 1 / Math.sqrt(squaredDistance(mesh, node, neighbours[link]));
   const totals = new Float64Array(mesh.nodeCount);
   for (let node = 0; node < totals.length; node++) {
     for (let link = start[node]; link < start[node + 1]; link++) {
@@ -72,7 +77,7 @@ export function partitionLines(
     (_, node) => NODE_WORK + start[node + 1] - start[node],
   );
   const ofLines = contracted(
-    { start, neighbours, work, costs: cutCosts(mesh, graph) },
+    { start, neighbours, work, costs: cutCosts(mesh, graph, lines) },
     lines.lineOf,
     lines.start.length - 1,
   );
