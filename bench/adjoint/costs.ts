@@ -1,49 +1,33 @@
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { SensitivityPart } from '../../src/problem/sensitivities.ts';
-import { startSensitivity } from '../../src/run/sensitivity-job.ts';
-import { startRun } from '../../src/run/start-run.ts';
 import { formatCount } from '../../src/text/amounts.ts';
 import type { DifferencedCase } from './differences.ts';
 import { row, solveIn } from './study-case.ts';
 
-export const COST_COLUMNS = [
-  'Case',
-  'Nodes',
-  'Flow, s',
-  'Adjoint',
-  'With derivatives',
-  'With the wall map',
-  'Error estimate',
-];
+const PARTS = { derivatives: 'Derivatives', wall: 'Wall map', error: 'Error estimate' };
+export const COST_COLUMNS = ['Case', 'Nodes', 'Flow, s', ...Object.values(PARTS)];
 const MOST = 1.5;
+const STOPWATCH =
+  'data:text/javascript,process.on("exit",()=>{const{user,system}=process.cpuUsage();console.error(user+system)})';
 
-/** Of all threads of this process, so V8's compilers count too. */
-async function processorSeconds(work: () => Promise<unknown>): Promise<number> {
-  const before = process.cpuUsage();
-  await work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
+/** Of a whole command on one thread, with its start-up and V8's compilers. */
+function processorSeconds(...command: string[]): number {
+  const line = ['--import', STOPWATCH, 'dist/node/cli.js', ...command, '--threads', '1'];
+  const { status, stderr } = spawnSync(process.execPath, line, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+  return Number(stderr.trim().split('\n').at(-1)) / 1e6;
 }
 
-/** Prints what the last output of a case costs in flow solves, each job from its start to its end. */
-export async function judgeCost(study: DifferencedCase, folder: string): Promise<boolean> {
+/** Prints what each part costs in flow solves, with its adjoint, for the last output of a case. */
+export function judgeCost(study: DifferencedCase, folder: string): boolean {
   const mesh = study.mesh();
   const run = solveIn(folder, mesh, study.definition);
-  const flow = await processorSeconds(
-    () =>
-      startRun({ casePath: join(folder, 'case.yaml'), out: join(folder, 'timed'), threads: 1 })
-        .finished,
+  const flow = processorSeconds('run', join(folder, 'case.yaml'), '--out', join(folder, 'timed'));
+  const of = study.outputs[study.outputs.length - 1];
+  const costs = Object.keys(PARTS).map(
+    (part) => processorSeconds('sensitivity', run.folder, '--of', of, '--only', part) / flow,
   );
-  const costs: number[] = [];
-  for (const parts of [[], ['derivatives'], ['wall'], ['error']] as SensitivityPart[][]) {
-    const order = { folder: run.folder, outputs: study.outputs.slice(-1), parts, threads: 1 };
-    costs.push((await processorSeconds(() => startSensitivity(order).finished)) / flow);
-  }
-  row(
-    `\`${study.name}\``,
-    formatCount(mesh.nodeCount),
-    flow.toFixed(1),
-    ...costs.map((cost) => cost.toFixed(1)),
-  );
+  const figures = [flow, ...costs].map((cost) => cost.toFixed(1));
+  row(`\`${study.name}\``, formatCount(mesh.nodeCount), ...figures);
   return costs[0] <= MOST;
 }

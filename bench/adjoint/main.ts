@@ -24,7 +24,7 @@ export async function main(args: readonly string[]): Promise<number> {
   async function shareThatHolds<Case extends StudyCase>(
     cases: readonly Case[],
     columns: string[],
-    judge: (study: Case, folder: string) => Promise<boolean>,
+    judge: (study: Case, folder: string) => Promise<boolean> | boolean,
   ): Promise<number> {
     const known = cases.map(({ name }) => name);
     const unknown = names.find((name) => !known.includes(name));
