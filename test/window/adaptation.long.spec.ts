@@ -29,7 +29,7 @@ test('an adaptation plots its cycles, goes on after a stop, and opens their runs
   await button(page, 'Start adapting').click();
   await expect(property(page, 'Status')).toContainText('Unfinished', SLOW);
   await button(page, 'Continue').click();
-  await expect(page.getByRole('note')).toContainText('budget of 600 nodes is spent', SLOW);
+  await expect(page.getByText('budget of 600 nodes is spent')).toBeVisible(SLOW);
   await expect(button(page, 'Continue')).toBeDisabled();
 
   const path = join(workbench.folder, 'runs/case-adapt-001/adapt.json');
