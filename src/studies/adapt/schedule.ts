@@ -39,7 +39,7 @@ export function uncertaintyOf(cycle: CycleRecord, earlier: readonly CycleRecord[
 }
 
 /** The largest uncertainty of the outputs, in percent. */
-export function percentOf({ uncertainty, sizes }: CycleRecord): number | undefined {
+function percentOf({ uncertainty, sizes }: CycleRecord): number | undefined {
   const names = Object.keys(uncertainty ?? {}) as (keyof ByOutput)[];
   if (!names.length) return undefined;
   return 100 * Math.max(...names.map((name) => uncertainty![name]! / sizes![name]!));
