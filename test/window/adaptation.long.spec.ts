@@ -63,6 +63,7 @@ test('an adaptation plots its cycles, goes on after a stop, and opens their runs
   await workbench.goTo('Studies');
   await button(page, `Inspect the mesh of Cycle ${cycles.length}`).click();
   await button(page, 'Use in the case').click();
+  await expect(button(page, 'Use in the case')).toBeHidden();
   await page.keyboard.press('ControlOrMeta+s');
   await expect
     .poll(() => readFileSync(join(workbench.folder, 'case.yaml'), 'utf8'))
