@@ -197,7 +197,7 @@ export function transposedLoop(
   return () => {
     const totals = run();
     for (const uniform of uniforms) {
-      totals.splice(0, uniform.length).forEach((total, i) => (uniform[i] += total));
+      for (const [i, total] of totals.splice(0, uniform.length).entries()) uniform[i] += total;
     }
     for (const spread of spreads) spread();
   };

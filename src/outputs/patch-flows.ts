@@ -22,7 +22,21 @@ export type PatchWalk = (
   terms?: Range,
 ) => void;
 
-export const noPatchSums = () => ({
+/** Over the pieces of a patch, in the formulas' units. */
+export interface PatchSums {
+  area: number;
+  entering: number;
+  leaving: number;
+  volume: number;
+  energy: number;
+  pressure: number;
+  weight: number;
+  totalPressure: number;
+  totalTemperature: number;
+  impulse: number[];
+}
+
+export const noPatchSums = (): PatchSums => ({
   area: 0,
   entering: 0,
   leaving: 0,
@@ -34,9 +48,6 @@ export const noPatchSums = () => ({
   totalTemperature: 0,
   impulse: [0, 0, 0],
 });
-
-/** Over the pieces of a patch, in the formulas' units. */
-export type PatchSums = ReturnType<typeof noPatchSums>;
 
 export function sumPatch(
   { boundaries }: FlowSettings,
