@@ -2,6 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import type { BoundaryCondition } from '../physics/conditions.ts';
 import { faceNormals } from './geometry.ts';
 import type { Mesh, Patch } from './mesh.ts';
+import type { Motion } from './node-images.ts';
 import type { Periodicity } from './periodic-dual.ts';
 import { findSector, type Sector } from './sector.ts';
 
@@ -125,4 +126,10 @@ export function periodicityOf(
     'No other periodic patch is a shifted or turned copy of this one.',
     'Make the opposite patch periodic too, and mesh one as a copy of the other, or give the translation or the rotation between the sides.',
   );
+}
+
+/** The turn, or else the shifts, that carry the periodic sides onto each other. */
+export function motionsOf(mesh: Mesh, conditions: readonly BoundaryCondition[]): readonly Motion[] {
+  const rotation = sectorOf(mesh, conditions)?.rotation;
+  return rotation ? [rotation] : (periodicityOf(mesh, conditions)?.translations ?? []);
 }

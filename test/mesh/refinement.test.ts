@@ -1,4 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { loadCase } from '../../src/case/load-case.ts';
+import { periodicSidesOf } from '../../src/case/periodic-sides.ts';
+import { resolveProblem } from '../../src/case/resolve-problem.ts';
+import { prepareProblem } from '../../src/flows/prepare.ts';
+import { readMesh } from '../../src/formats/read-mesh.ts';
 import { boxMesh, type BoxOptions } from '../../src/mesh/generators/box.ts';
 import { hemisphereCylinderMesh } from '../../src/mesh/generators/hemisphere-cylinder.ts';
 import { cellVolumes } from '../../src/mesh/geometry.ts';
@@ -201,4 +206,16 @@ describe('refineMesh', () => {
     expect(fine.warnings).toEqual([expect.stringContaining('to keep cells valid')]);
     expect(Math.min(...cellVolumes(fine))).toBeGreaterThan(0);
   });
+});
+
+it("keeps the curved periodic sides of an impeller's passage each other's copies", () => {
+  const loaded = loadCase('examples/impeller/case.yaml');
+  const mesh = readMesh(loaded.meshPath);
+  const sides = periodicSidesOf(mesh, loaded, resolveProblem(loaded, mesh));
+  const turnOf = (mesh) =>
+    prepareProblem(resolveProblem(loaded, mesh), 1).layout.halo.rotation.angle;
+  expect(turnOf(refineMesh(refineMesh(mesh, undefined, sides), undefined, sides))).toBeCloseTo(
+    turnOf(mesh),
+    8,
+  );
 });

@@ -11,7 +11,7 @@ import { layerCount, respaced, sameLevels, type Levels } from './columns.ts';
 import { cutCells } from './cut-cells.ts';
 import { edgeKey, Elements } from './elements.ts';
 import { FaceIndex } from './face-index.ts';
-import { Images, type PeriodicSides } from './images.ts';
+import { Images, type PeriodicSides } from '../periodic-images.ts';
 import { depthOf, findStacks, sideFaces, topOf, type Column, type Stack } from './stacks.ts';
 
 /** What a facet of the core is. Facets of different sheets meet at ridges. */

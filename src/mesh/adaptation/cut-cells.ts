@@ -15,7 +15,7 @@ import type { Mesh } from '../mesh.ts';
 import { CELL_FACES, cellAt, totalCount } from '../shapes.ts';
 import { cross, dot, mean, subtract } from '../vectors.ts';
 import type { FaceIndex } from './face-index.ts';
-import type { Images } from './images.ts';
+import type { Images } from '../periodic-images.ts';
 import { depthOf, nodeAt, sideFaces, topOf, type Stack } from './stacks.ts';
 
 /** The nodes of a column rank together, so that all its levels are cut alike. So do images. */

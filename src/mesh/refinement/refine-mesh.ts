@@ -5,10 +5,12 @@ import { buildEdgeTable } from '../dual.ts';
 import { lengthOf, spatialPoints } from '../geometry.ts';
 import type { Mesh } from '../mesh.ts';
 import { listPairs } from '../pair-table.ts';
+import type { PeriodicSides } from '../periodic-images.ts';
 import { ELEMENT_DIMENSION } from '../shapes.ts';
 import { boundaryOffsets } from './boundary-offsets.ts';
 import { distanceBetween, nodesOf, type Edges } from './edges.ts';
 import { followGridLines } from './grid-lines.ts';
+import { matchSides } from './match-sides.ts';
 import { placeNodes } from './place-nodes.ts';
 import { moveStacksTogether } from './stacks.ts';
 import { Subdivision } from './subdivision.ts';
@@ -46,9 +48,14 @@ function parentsOf({ nodeCount, ends }: Edges, subdivision: Subdivision): Omit<R
  * New boundary nodes lie on a smooth surface through the old ones, with its planes
  * and sharp edges kept. `name` is the place of an error.
  */
-export const refineMesh = (mesh: Mesh, name?: string): Mesh => refinementOf(mesh, name).mesh;
+export const refineMesh = (mesh: Mesh, name?: string, periodic?: PeriodicSides): Mesh =>
+  refinementOf(mesh, name, periodic).mesh;
 
-export function refinementOf(mesh: Mesh, name = 'the refined mesh'): Refinement {
+export function refinementOf(
+  mesh: Mesh,
+  name = 'the refined mesh',
+  periodic?: PeriodicSides,
+): Refinement {
   const { dimension, coordinates, nodeCount } = mesh;
   const table = buildEdgeTable(mesh);
   const edges: Edges = { dimension, coordinates, nodeCount, table, ends: listPairs(table) };
@@ -85,5 +92,7 @@ export function refinementOf(mesh: Mesh, name = 'the refined mesh'): Refinement 
     },
     name,
   );
-  return { mesh: refined, ...parentsOf(edges, subdivision) };
+  const refinement = { mesh: refined, ...parentsOf(edges, subdivision) };
+  if (periodic) matchSides(mesh, refinement, periodic);
+  return refinement;
 }

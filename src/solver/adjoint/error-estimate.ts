@@ -11,11 +11,11 @@
 import { prepareProblem } from '../../flows/prepare.ts';
 import { share } from '../../kernel/share.ts';
 import type { NodeGraph } from '../../mesh/node-graph.ts';
+import { motionsOf } from '../../mesh/periodicity.ts';
 import { refinementOf, type Refinement } from '../../mesh/refinement/refine-mesh.ts';
 import type { ContinuationControl } from '../../problem/control.ts';
 import type { ErrorEstimate } from '../../problem/sensitivities.ts';
 import type { Crew } from './crew.ts';
-import { matchImages } from './images.ts';
 import { sumOverSeats } from './seat.ts';
 import type { SolvedOutput } from './solved-output.ts';
 import { teamIn, withPeakSpeed, Workspace, type Solution } from './workspace.ts';
@@ -94,8 +94,11 @@ export async function estimateErrors(
 ): Promise<(ErrorEstimate | undefined)[]> {
   const { mesh, state, settings, layout, memory } = solution;
   const { nodeCount } = mesh;
-  const refinement = refinementOf(mesh);
-  matchImages(refinement, layout, settings);
+  const conditions = settings.boundaries.map(({ condition }) => condition);
+  const refinement = refinementOf(mesh, undefined, {
+    patches: mesh.patches.flatMap(({ name }, i) => (conditions[i].type === 'periodic' ? name : [])),
+    motions: motionsOf(mesh, conditions),
+  });
   const onFiner = (values: Float64Array): Float64Array =>
     share(interpolated(refinement, values, state.length / nodeCount));
   const finer = {

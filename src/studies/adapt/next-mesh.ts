@@ -1,6 +1,6 @@
 /** From a cycle's flow and adjoints to the mesh of the next. */
-import type { LoadedCase } from '../../case/loaded-case.ts';
 import { unitOfMesh } from '../../case/mesh-unit.ts';
+import { patchesOfType, periodicSidesOf } from '../../case/periodic-sides.ts';
 import { meshOfCase, resolveProblem } from '../../case/resolve-problem.ts';
 import { patchName } from '../../case/schema/check-against-mesh.ts';
 import { isPassable, METRES_PER_UNIT } from '../../case/schema/defaults.ts';
@@ -11,17 +11,13 @@ import { adaptMesh } from '../../mesh/adaptation/adapt-mesh.ts';
 import { levelsOf, profileOf } from '../../mesh/adaptation/columns.ts';
 import { errorModel } from '../../mesh/adaptation/error-model.ts';
 import { FaceIndex } from '../../mesh/adaptation/face-index.ts';
-import type { PeriodicSides } from '../../mesh/adaptation/images.ts';
 import { planMesh } from '../../mesh/adaptation/optimal-metric.ts';
 import { findStacks, type Stack } from '../../mesh/adaptation/stacks.ts';
 import { buildDual } from '../../mesh/dual.ts';
 import { boundsOf } from '../../mesh/geometry.ts';
 import { joinAlong } from '../../mesh/inner-faces.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import type { Motion } from '../../mesh/node-images.ts';
-import { periodicityOf, sectorOf } from '../../mesh/periodicity.ts';
-import { norm, scale, subtract } from '../../mesh/vectors.ts';
-import type { FlowProblem } from '../../problem/problem.ts';
+import { norm, subtract } from '../../mesh/vectors.ts';
 import { readSnapshot } from '../../run-folder/read-snapshot.ts';
 import { loadRunCase } from '../../run-folder/run-mesh.ts';
 import { counted } from '../../text/amounts.ts';
@@ -44,26 +40,6 @@ export interface NextMeshOrder {
 const LARGEST = [1, 1, 0.08, 0.2];
 /** The smallest, over the mean spacing of so many nodes within the reference length. */
 const SMALLEST = 2e-4;
-
-/** The names that the mesh's file has for the patches of some types. */
-function patchesOfType(
-  mesh: Mesh,
-  { definition }: LoadedCase,
-  isWanted: (type: string | undefined) => boolean,
-): string[] {
-  const { boundaries, mesh: given } = definition;
-  return mesh.patches
-    .map(({ name }) => name)
-    .filter((name) => isWanted(boundaries[patchName(given.rename, name)]?.type));
-}
-
-function motionsOf({ mesh, settings }: FlowProblem, metres: number): Motion[] {
-  const conditions = settings.boundaries.map(({ condition }) => condition);
-  const rotation = sectorOf(mesh, conditions)?.rotation;
-  if (rotation) return [{ ...rotation, center: scale(rotation.center, 1 / metres) }];
-  const translations = periodicityOf(mesh, conditions)?.translations ?? [];
-  return translations.map((translation) => scale(translation, 1 / metres));
-}
 
 const profileOfStacks = (mesh: Mesh, stacks: readonly Stack[]): number[] =>
   profileOf(
@@ -101,10 +77,7 @@ export function nextMesh(order: NextMeshOrder): Mesh {
     heights: wallHeights(meshOfCase(first, definition.mesh), mesh, wallsInCase),
   });
 
-  const periodic: PeriodicSides = {
-    patches: patchesOfType(first, loaded, (type) => type === 'periodic'),
-    motions: motionsOf(problem, metres),
-  };
+  const periodic = periodicSidesOf(first, loaded, problem);
   const field = metricField(mesh, metrics, metres);
   const surface = body && surfaceOfBody(body);
   const adapted = adaptMesh(first, field, { walls, levels, periodic, nodes, surface });

@@ -5,7 +5,7 @@ import { runOnThread } from '../../jobs/job-thread.ts';
 
 export type LevelsOrder =
   | { readonly loaded: LoadedCase; readonly given: readonly string[] }
-  | { readonly finest: string; readonly refined: readonly string[] };
+  | { readonly loaded: LoadedCase; readonly finest: string; readonly refined: readonly string[] };
 
 export interface SurveyedMesh {
   readonly path: string;
@@ -42,12 +42,17 @@ export async function surveyMeshes(
 
 /** Refines a mesh again and again off this thread, and writes each result to one of `refined`. */
 export async function refineMeshes(
+  loaded: LoadedCase,
   finest: string,
   refined: readonly string[],
   signal?: AbortSignal,
 ): Promise<SurveyedMesh[]> {
   if (refined.length === 0) return [];
-  return runOnThread<LevelsOrder, never, SurveyedMesh[]>('levels', { finest, refined }, { signal });
+  return runOnThread<LevelsOrder, never, SurveyedMesh[]>(
+    'levels',
+    { loaded, finest, refined },
+    { signal },
+  );
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { LoadedCase } from '../../case/loaded-case.ts';
+import { periodicSidesOf } from '../../case/periodic-sides.ts';
 import { resolveProblem } from '../../case/resolve-problem.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { writeMesh } from '../../formats/write-mesh.ts';
@@ -40,10 +41,11 @@ function surveyGiven(loaded: LoadedCase, path: string): GivenMesh {
   return { ...survey(path, mesh), memory: { fixed, ofMesh: needed - fixed, limit } };
 }
 
-function refine(finest: string, refined: readonly string[]): SurveyedMesh[] {
+function refine(loaded: LoadedCase, finest: string, refined: readonly string[]): SurveyedMesh[] {
   let mesh = readMesh(finest);
+  const periodic = periodicSidesOf(mesh, loaded, resolveProblem(loaded, mesh));
   return refined.map((path) => {
-    mesh = refineMesh(mesh, `${finest}, refined`);
+    mesh = refineMesh(mesh, `${finest}, refined`, periodic);
     writeMesh(path, mesh);
     return survey(path, mesh, mesh.warnings);
   });
@@ -52,5 +54,5 @@ function refine(finest: string, refined: readonly string[]): SurveyedMesh[] {
 serveOrders((order: LevelsOrder) =>
   'given' in order
     ? order.given.map((path) => surveyGiven(order.loaded, path))
-    : refine(order.finest, order.refined),
+    : refine(order.loaded, order.finest, order.refined),
 );

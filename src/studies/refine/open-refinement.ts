@@ -130,7 +130,7 @@ export async function planRefinement(request: RefineRequest): Promise<RefinePlan
 /** The meshes that are added, and all levels from coarse to fine. One mesh of a body gains a coarser too. */
 async function makeLevels(
   study: OpenStudy,
-  { given, count, recipe }: RefinePlan,
+  { loaded, given, count, recipe }: RefinePlan,
 ): Promise<{ refined: string[]; surveyed: SurveyedMesh[] }> {
   const pathOf = (level: number, kind: string): string =>
     join(study.folder, study.meshName(level, kind));
@@ -139,7 +139,7 @@ async function makeLevels(
   const finer = Array.from({ length: count - first + 1 }, (_, i) => pathOf(first + i, 'refined'));
   const made = recipe
     ? await meshFamily(recipe, coarser, finer, study.signal)
-    : await refineMeshes(given[given.length - 1].path, finer, study.signal);
+    : await refineMeshes(loaded, given[given.length - 1].path, finer, study.signal);
   return { refined: [...coarser, ...finer], surveyed: made.toSpliced(coarser.length, 0, ...given) };
 }
 

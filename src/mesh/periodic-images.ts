@@ -1,8 +1,8 @@
-import type { Mesh } from '../mesh.ts';
-import { buildEdgeTable } from '../dual.ts';
-import { imageSearch, shortestEdges, type Motion } from '../node-images.ts';
-import { listPairs } from '../pair-table.ts';
-import { rotated } from '../rotations.ts';
+import type { Mesh } from './mesh.ts';
+import { buildEdgeTable } from './dual.ts';
+import { imageSearch, shortestEdges, type Motion } from './node-images.ts';
+import { listPairs } from './pair-table.ts';
+import { rotated } from './rotations.ts';
 
 type Carry = (point: readonly number[]) => number[];
 type ImageEdge = readonly [a: number, b: number, carry: Carry];
@@ -46,6 +46,13 @@ export class Images {
       for (const { images } of this.maps) found.add(images.get(each) ?? each);
     }
     return Math.min(...found);
+  }
+
+  /** Where each motion that takes all of some nodes to others takes them. */
+  ofNodes(nodes: readonly number[]): { nodes: number[]; carry: Carry }[] {
+    return this.maps
+      .filter(({ images }) => nodes.every((node) => images.has(node)))
+      .map(({ images, carry }) => ({ nodes: nodes.map((node) => images.get(node)!), carry }));
   }
 
   /** An edge and all its images, each with the motion that leads to it. */
