@@ -1,7 +1,6 @@
 /** The folder mesh.parts: a run's mesh as it was cut for its ranks. */
 import { copyFileSync, existsSync, linkSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { version } from '../../package.json';
 import { InputError } from '../errors/input-error.ts';
 import { readArrayFile, writeArrayFile } from '../formats/array-file.ts';
 import { partName } from '../formats/flow-parts.ts';
@@ -16,6 +15,9 @@ import type { Restart } from '../problem/results.ts';
 import type { CutPiece } from '../schemes/parts/cut-layout.ts';
 import { RUN_FILES } from './files.ts';
 
+/** Parts hold the solver's own lists. Raise this when those change, and runs cut their mesh anew. */
+export const CUT_FORMAT = 1;
+
 export interface MeshPart {
   readonly piece: CutPiece;
   /** The whole mesh's numbers of the nodes at which the rank has a state. */
@@ -26,8 +28,7 @@ export interface MeshPart {
 
 /** It is written last, so a folder that has it has all the parts. */
 export interface CutRecord {
-  /** Of Edgewise. Parts hold the solver's own lists, so no other version uses them. */
-  readonly version: string;
+  readonly format: number;
   /** A hash of the mesh and of all in the case that the cut depends on, but for the wind. */
   readonly key: string;
   readonly wind: readonly number[];
@@ -101,12 +102,12 @@ const filesOfCut = (count: number): string[] => [
   ...OF_THE_CUT.map((name) => `${name}.bin`),
 ];
 
-/** The cut in a run folder, if it is complete and of this version. */
+/** The cut in a run folder, if it is complete and of this format. */
 export function findCut(folder: string): CutRecord | undefined {
   try {
     const cut = readOfCut(folder, 'cut');
     const isThere = (name: string): boolean => existsSync(pathOf(folder, name));
-    return cut.version === version && filesOfCut(cut.count).every(isThere) ? cut : undefined;
+    return cut.format === CUT_FORMAT && filesOfCut(cut.count).every(isThere) ? cut : undefined;
   } catch {
     return undefined;
   }

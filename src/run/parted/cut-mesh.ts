@@ -2,7 +2,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { version } from '../../../package.json';
 import { placedInCase, type LoadedCase } from '../../case/loaded-case.ts';
 import { nodesOfPiece, problemCutter } from '../../flows/cut-problem.ts';
 import { prepareProblem } from '../../flows/prepare.ts';
@@ -15,6 +14,7 @@ import type { FlowProblem } from '../../problem/problem.ts';
 import {
   borrowCut,
   clearCut,
+  CUT_FORMAT,
   findCut,
   writeMeshPart,
   writeOfCut,
@@ -69,7 +69,7 @@ function cutAnew(
   writeOfCut(folder, 'walls', walls);
   writeOfCut(folder, 'skin', skinOf(mesh));
   const survey = surveyQuality(mesh, dualOfCells(prepared));
-  const record = { version, key, wind: settings.reference.dragDirection, count, survey };
+  const record = { format: CUT_FORMAT, key, wind: settings.reference.dragDirection, count, survey };
   writeOfCut(folder, 'cut', record);
   return record;
 }
