@@ -24,9 +24,9 @@ export function linearSettings(
   dimension: number,
   isWide = false,
   hasFronts = false,
-  hasCycle = false,
+  hasStrongCycle = false,
 ): LinearSettings {
-  const isLarge = hasCycle && dimension === 3;
+  const isLarge = hasStrongCycle && dimension === 3;
   const restart = isLarge ? 4 : undefined;
   return {
     fill: dimension === 2 ? 1 : isWide ? 0 : 'dilu',
@@ -39,6 +39,9 @@ export function linearSettings(
     inner: { tolerance: 0.1, iterations: isLarge ? 2 : 4 },
   };
 }
+
+/** From this many parts on, the cuts leave a multigrid cycle too weak to count on. */
+export const MANY_PARTS = 32;
 
 /** Whether a steady gas does. With fewer rows, or with the fill of 2D, ILU alone is as quick. */
 export const gainsByCoarseLevels = (dimension: number, rowCount: number): boolean =>

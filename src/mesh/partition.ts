@@ -28,20 +28,19 @@ function workOfLines({ start }: NodeGraph, { lineOf }: Lines, lineCount: number)
 
 /**
  * An edge costs 1 to cut, for its message, and up to this much more for what the preconditioner
- * loses by it. Counting edges alone draws the cuts to where cells are thin, which took a fifth more
- * linear iterations on the 3D bump.
+ * loses by it. Counting edges alone draws the cuts to where cells are thin, where they weaken it most.
  */
-const COUPLING_COST = 100;
+const COUPLING_COST = 400;
 
 /**
- * An edge's share in the coupling of its nodes to other lines goes as its face's area, and so as
- * 1 / length.
+ * An edge's share in the coupling of its nodes to other lines goes as its face's area over its
+ * length, and so as 1 / length².
  */
 function cutCosts(mesh: NodeSet, { start, neighbours }: NodeGraph, { lineOf }: Lines): Int32Array {
   const couplingOf = (node: number, link: number): number =>
     lineOf[node] === lineOf[neighbours[link]]
       ? 0
-      : 1 / Math.sqrt(squaredDistance(mesh, node, neighbours[link]));
+      : 1 / squaredDistance(mesh, node, neighbours[link]);
   const totals = new Float64Array(mesh.nodeCount);
   for (let node = 0; node < totals.length; node++) {
     for (let link = start[node]; link < start[node + 1]; link++) {

@@ -11,7 +11,7 @@ import { scaleRows } from '../../linear/row-kernels.ts';
 import type { FactoredMatrix } from '../../linear/schwarz.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import type { Discretisation } from '../../schemes/discretisation.ts';
-import { linearSettings, type LinearSettings } from '../../linear/linear-settings.ts';
+import { linearSettings, MANY_PARTS, type LinearSettings } from '../../linear/linear-settings.ts';
 import { MAX_NORM_POWER, PseudoTimeLoops } from './pseudo-time.formula.ts';
 
 export interface StepOutcome extends LinearOutcome {
@@ -108,7 +108,7 @@ export class NewtonKrylov {
       equations.dimension,
       scheme.matrix.isWide,
       scheme.kindle !== undefined,
-      positions !== undefined,
+      positions !== undefined && team.size < MANY_PARTS,
     );
     this.cutsCrossFlow = equations.cutsCrossFlow;
     this.count = rowTotal(scheme.matrix);
