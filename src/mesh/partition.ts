@@ -28,15 +28,21 @@ function workOfLines({ start }: NodeGraph, { lineOf }: Lines, lineCount: number)
 
 /**
  * An edge costs 1 to cut, for its message, and up to this much more for what the preconditioner
- * loses by it. Counting edges alone draws the cuts to where cells are thin, where they weaken it most.
+ * loses by it. Counting edges alone draws the cuts to where cells are thin. One such cut costs no
+ * iterations, and can be a tenth of the size of another, but dozens cost many.
  */
-const COUPLING_COST = 400;
+const couplingCost = (parts: number): number => Math.min(400, 7 * (parts - 2));
 
 /**
  * An edge's share in the coupling of its nodes to other lines goes as its face's area over its
  * length, and so as 1 / length².
  */
-function cutCosts(mesh: NodeSet, { start, neighbours }: NodeGraph, { lineOf }: Lines): Int32Array {
+function cutCosts(
+  mesh: NodeSet,
+  { start, neighbours }: NodeGraph,
+  { lineOf }: Lines,
+  mostCost: number,
+): Int32Array {
   const couplingOf = (node: number, link: number): number =>
     lineOf[node] === lineOf[neighbours[link]]
       ? 0
@@ -52,7 +58,7 @@ function cutCosts(mesh: NodeSet, { start, neighbours }: NodeGraph, { lineOf }: L
     for (let link = start[node]; link < start[node + 1]; link++) {
       const share =
         0.5 * couplingOf(node, link) * (1 / totals[node] + 1 / totals[neighbours[link]]);
-      costs[link] = 1 + (Math.round(COUPLING_COST * share) || 0);
+      costs[link] = 1 + (Math.round(mostCost * share) || 0);
     }
   }
   return costs;
@@ -76,7 +82,12 @@ export function partitionLines(
     (_, node) => NODE_WORK + start[node + 1] - start[node],
   );
   const ofLines = contracted(
-    { start, neighbours, work, costs: cutCosts(mesh, graph, lines) },
+    {
+      start,
+      neighbours,
+      work,
+      costs: cutCosts(mesh, graph, lines, Math.max(couplingCost(parts.ranks), 0)),
+    },
     lines.lineOf,
     lines.start.length - 1,
   );

@@ -3,8 +3,11 @@ import type { Transport } from '../transport.ts';
 import type { Mpi, Requests } from './bindings.ts';
 
 const PARCEL_TAG = 1;
-/** A wait spins for this long, in milliseconds. Then it sleeps for a share of what it has waited. */
-const SPIN_MS = 0.4;
+/**
+ * A wait spins for this long, in milliseconds. Then it sleeps for a share of what it has waited. A
+ * core that has slept is slow to wake, so that pays only where ranks outnumber the cores.
+ */
+const SPIN_MS = { crowded: 0.4, alone: 100 };
 const NAP = { share: 0.05, longestMs: 2 };
 /** MPI moves a large message on only while it is being called. */
 const TESTS_BETWEEN_NAPS = 8;
@@ -22,7 +25,11 @@ export const sleep = (milliseconds: number): void => void Atomics.wait(sleeper, 
 const doubles = (count: number): Float64Array => new Float64Array(new ArrayBuffer(8 * count));
 
 /** `watch` is called now and then during a long wait, with its length so far, and may throw. */
-export function mpiTransport(mpi: Mpi, watch: (milliseconds: number) => void): Transport {
+export function mpiTransport(
+  mpi: Mpi,
+  watch: (milliseconds: number) => void,
+  hasOwnCore: () => boolean,
+): Transport {
   const { rank, size } = mpi;
   const collective = mpi.requests(1);
   const rooms = new Map<number, readonly [own: Float64Array, all: Float64Array]>();
@@ -30,9 +37,10 @@ export function mpiTransport(mpi: Mpi, watch: (milliseconds: number) => void): T
   function waitFor(requests: Requests): void {
     if (requests.haveEnded()) return;
     const start = performance.now();
+    const spin = hasOwnCore() ? SPIN_MS.alone : SPIN_MS.crowded;
     for (let tests = 1, watchAt = WATCH_MS; !requests.haveEnded(); tests++) {
       const waited = performance.now() - start;
-      if (waited < SPIN_MS) mpi.yieldCore();
+      if (waited < spin) mpi.yieldCore();
       else if (tests % TESTS_BETWEEN_NAPS === 0) sleep(Math.min(NAP.share * waited, NAP.longestMs));
       if (waited < watchAt) continue;
       watchAt = waited + WATCH_MS;

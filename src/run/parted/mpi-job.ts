@@ -3,7 +3,7 @@
  * waiting for ever, and not every launcher ends them. So a rank that fails tells rank 0, which alone
  * speaks, and a rank that waits long looks whether the others are still there.
  */
-import { hostname } from 'node:os';
+import { cpus, hostname } from 'node:os';
 import { deserialize, serialize } from 'node:v8';
 import { InputError } from '../../errors/input-error.ts';
 import { beginMpi, type Mpi, type Requests } from '../../kernel/mpi/bindings.ts';
@@ -40,6 +40,7 @@ export class MpiJob {
   private readonly alarm?: { readonly bytes: Uint8Array; readonly requests: Requests };
   /** The other ranks whose processes this one can see. */
   private readonly mates: readonly { rank: number; pid: number }[] = [];
+  private readonly hasOwnCore: boolean = false;
   private looks = 0;
   private silence = { waited: 0, counted: 0 };
   private hasLostFirst = false;
@@ -62,7 +63,14 @@ export class MpiJob {
       this.alarm = { bytes: new Uint8Array(ALARM_BYTES), requests: mpi.requests(1) };
       this.alarm.requests.receive(this.alarm.bytes, undefined, ALARM_TAG);
     }
-    this.peers = new Peers(mpiTransport(mpi, (waited) => this.watch(waited)));
+    this.peers = new Peers(
+      mpiTransport(
+        mpi,
+        (waited) => this.watch(waited),
+        () => this.hasOwnCore,
+      ),
+    );
+    this.hasOwnCore = this.peers.onMachine <= cpus().length;
     this.mates = this.findMates();
   }
 
