@@ -13,21 +13,24 @@ export interface LinearSettings {
   readonly inner: LinearGoal;
 }
 
+/** Restarts can cost a sixth more iterations, so they wait for a mesh on which memory matters. */
+const RESTARTS_FROM = 500_000;
+
 /**
  * In 2D, ILU(1) halves the iterations of ILU(0). In 3D fill costs more time than it saves, and
  * memory is what limits the size of a case. At the fronts of a transition model, flow and
  * turbulence are coupled in ways that the first-order Jacobian lacks, and GMRES must find them.
- * In 3D a multigrid cycle costs as much as two of DILU's solves, and leaves so little for GMRES
- * to find that restarts cost next to no iterations.
+ * In 3D a multigrid cycle costs as much as two of DILU's solves.
  */
 export function linearSettings(
   dimension: number,
   isWide = false,
   hasFronts = false,
   hasStrongCycle = false,
+  rowCount = 0,
 ): LinearSettings {
-  const isLarge = hasStrongCycle && dimension === 3;
-  const restart = isLarge ? 4 : undefined;
+  const hasDearCycle = hasStrongCycle && dimension === 3;
+  const restart = hasDearCycle && rowCount > RESTARTS_FROM ? 4 : undefined;
   return {
     fill: dimension === 2 ? 1 : isWide ? 0 : 'dilu',
     firstOrder: { tolerance: 0.1, iterations: 10, restart },
@@ -36,7 +39,7 @@ export function linearSettings(
       iterations: hasFronts ? 30 : 12,
       restart: hasFronts ? undefined : restart,
     },
-    inner: { tolerance: 0.1, iterations: isLarge ? 2 : 4 },
+    inner: { tolerance: 0.1, iterations: hasDearCycle ? 2 : 4 },
   };
 }
 

@@ -109,6 +109,7 @@ export class NewtonKrylov {
       scheme.matrix.isWide,
       scheme.kindle !== undefined,
       positions !== undefined && team.size < MANY_PARTS,
+      rowTotal(scheme.matrix),
     );
     this.cutsCrossFlow = equations.cutsCrossFlow;
     this.count = rowTotal(scheme.matrix);
