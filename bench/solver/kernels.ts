@@ -5,7 +5,8 @@ import { Part } from '../../src/schemes/parts/part.ts';
 import { NodeCentredScheme } from '../../src/schemes/node-centred/scheme.ts';
 import { NewtonKrylov } from '../../src/solver/newton/newton-krylov.ts';
 import { prepareProblem } from '../../src/flows/prepare.ts';
-import { drivingMach, schemeOptions } from '../../src/problem/scheme-options.ts';
+import { drivingMach } from '../../src/problem/driving-speed.ts';
+import { schemeOptions } from '../../src/problem/scheme-options.ts';
 import { coldStart } from '../../src/flows/start.ts';
 import { problemOf, type BenchCase } from './cases.ts';
 
@@ -59,7 +60,7 @@ export function measureKernels(item: BenchCase): {
     layout.sweep,
     compile,
   );
-  coldStart(scheme, options.equations, settings.reference.length);
+  coldStart(scheme, options.equations, settings.reference.length, options.equations.freestream);
 
   const blocks = scheme.matrix.columns.length;
   const [input, output] = [1, 0].map((value) =>

@@ -46,7 +46,7 @@ function timedResidual({ layout, settings }: PreparedProblem, viscous: ViscousMe
   };
   const options = { ...schemeOptions(settings), diffusion: { viscous } };
   const scheme = new NodeCentredScheme(new Part(team, layout), options, compile);
-  coldStart(scheme, options.equations, settings.reference.length);
+  coldStart(scheme, options.equations, settings.reference.length, options.equations.freestream);
   return () => {
     times = {};
     scheme.evaluate();

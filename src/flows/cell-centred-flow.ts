@@ -53,7 +53,7 @@ function nodalFields({ assembly }: CellCentredScheme, settings: FlowSettings): (
   const { part, equations, vertices } = assembly;
   const { mesh, vertexOfNode, around } = part.layout;
   const units = unitsOf(settings);
-  const fieldFor = fieldStore(mesh.nodeCount);
+  const { fieldFor } = fieldStore(mesh.nodeCount);
   const { width } = assembly.state;
   let values: Float64Array | undefined;
   return () => {

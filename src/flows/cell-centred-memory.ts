@@ -13,7 +13,7 @@ const MARGIN = 1.05;
  */
 export function estimateCellMemory(mesh: Mesh): { arena: number; beside: number } {
   const cells = totalCount(mesh.cells);
-  const { outer, inner } = linearSettings(3);
+  const { outer, inner } = linearSettings({ dimension: 3 });
   // A cell has five unknowns, two faces of its own, and five blocks of the matrix.
   const matrix = 5 * 108 + 160;
   const vectors = 5 * (5 * 8 + 4 * (9 + 2 * (outer.iterations + inner.iterations)));

@@ -44,8 +44,8 @@ export interface DiscreteFlow {
   /** Of the state last evaluated. The team calls it together. */
   measureLoads(): MeasuredLoads;
   /**
-   * Of the state last evaluated, at the mesh's nodes. One thread calls it, and the next call
-   * overwrites the arrays.
+   * Of the state last evaluated, at the mesh's nodes. One thread calls it, and the next call or
+   * step overwrites the arrays.
    */
   fields(): PointField[];
   /** Of the state last evaluated. One thread calls it. */

@@ -59,12 +59,13 @@ export function nodeCentredFlow(
   const { equations } = options;
   const scheme = new NodeCentredScheme(part, options, compile);
   const loads = new Loads(scheme, equations, settings, compile);
-  const solved = {
-    scheme,
-    equations,
-    units: unitsOf(settings),
-    fieldFor: fieldStore(layout.mesh.nodeCount),
-  };
+  // Each step assembles the edges' blocks anew, so between steps their memory is free.
+  const { values: blocks, width } = scheme.matrix.blocks;
+  const { fieldFor, reclaim } = fieldStore(
+    layout.mesh.nodeCount,
+    blocks.subarray(0, part.pattern.columns.length * width),
+  );
+  const solved = { scheme, equations, units: unitsOf(settings), fieldFor };
   const { area } = settings.reference;
   const isFed = options.conditions.some(({ type }) => type === 'inflow' || type === 'farfield');
   const developed = settings.scales && LAYER_LENGTH * settings.scales.length;
@@ -135,6 +136,7 @@ export function nodeCentredFlow(
     devices: () => deviceResults(scheme, equations, solved.units),
     peakTemperature: () => peakTemperature(solved, settings),
     fields() {
+      reclaim();
       const fields = [...volumeFields(solved), ...wallFields(solved, settings)];
       return [
         ...fields,

@@ -66,7 +66,11 @@ export function estimateMemory(
   const shape = { size: dimension + 2 + turbulenceCount, dense: dimension + 2 };
   const isWide = model !== 'euler' && choice.viscousJacobian === 'full' && diagonals > 0;
   const pairs = edges + (isWide ? diagonals : 0);
-  const { fill, outer, inner } = linearSettings(dimension, isWide, physics.transition);
+  const { fill, outer, inner } = linearSettings({
+    dimension,
+    isWide,
+    hasFronts: physics.transition,
+  });
   const blockBytes = 4 * storedLength(shape);
 
   const matrix = (nodeCount + 2 * pairs) * (blockBytes + (isWide ? 24 : 8));

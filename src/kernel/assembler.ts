@@ -108,6 +108,15 @@ export class Assembler {
   }
 
   /**
+   * For the loads and stores of less than a vector. V8 would spend a register on each offset that
+   * was given in such an instruction itself.
+   */
+  after(address: Code, bytes: number): Code {
+    const whole = this.target.isWide ? i64 : i32;
+    return bytes ? whole.add(address, whole.constant(bytes)) : address;
+  }
+
+  /**
    * An array is passed as the number of its first cache line, which fits 32 bits in a memory of
    * either width.
    */

@@ -70,9 +70,13 @@ const shuffle32 = (...words: number[]): Instruction =>
 // Each of these is one machine instruction.
 const INTERLEAVE_32 = [shuffle32(0, 4, 1, 5), shuffle32(2, 6, 3, 7)];
 const INTERLEAVE_64 = [shuffle32(0, 1, 4, 5), shuffle32(2, 3, 6, 7)];
+const shuffle16 = (...halves: number[]): Instruction =>
+  simd(0x0d, ...halves.flatMap((half) => [2 * half, 2 * half + 1]));
+const INTERLEAVE_16 = [shuffle16(0, 8, 1, 9, 2, 10, 3, 11), shuffle16(4, 12, 5, 13, 6, 14, 7, 15)];
+const ZERO = simd(0x0c, ...new Array<number>(16).fill(0))();
 
 export const v128 = {
-  zero: simd(0x0c, ...new Array<number>(16).fill(0))(),
+  zero: ZERO,
   load: load(0xfd, 0x00),
   store: store(0xfd, 0x0b),
   loadSplat32: load(0xfd, 0x09),
@@ -85,6 +89,8 @@ export const v128 = {
   /** The lower or the upper halves of two vectors, in turns of 32 or 64 bits. */
   interleave32: (a: Code, b: Code, half: number): Code => INTERLEAVE_32[half](a, b),
   interleave64: (a: Code, b: Code, half: number): Code => INTERLEAVE_64[half](a, b),
+  /** Four lanes of 32 bits, picked from the eight of two vectors. */
+  pick: (a: Code, b: Code, lanes: readonly number[]): Code => shuffle32(...lanes)(a, b),
   drop: instruction(0x1a),
   or: simd(0x50),
   select: simd(0x52),
@@ -122,6 +128,20 @@ export const f32x4 = {
   splat: simd(0x13),
   spreadFirst: (vector: Code): Code => simd(0x13)(simd(0x1f, 0)(vector)),
   fromF64x2: simd(0x5e),
+};
+
+/** Brain floats, which are the upper 16 bits of singles. */
+export const bf16x8 = {
+  /** The lower or the upper four, as singles. */
+  widen: (vector: Code, half: number): Code => INTERLEAVE_16[half](ZERO, vector),
+  /** Of two vectors of singles. It truncates, so round them first. */
+  narrow: shuffle16(1, 3, 5, 7, 9, 11, 13, 15),
+  /** The nearest singles that are also brain floats: (bits + 2¹⁵) >> 16 << 16. */
+  nearest: (vector: Code): Code =>
+    simd(0xab)(
+      simd(0xad)(simd(0xae)(vector, simd(0x11)(i32.constant(0x8000))), i32.constant(16)),
+      i32.constant(16),
+    ),
 };
 
 export const f64x2 = {

@@ -19,30 +19,17 @@ export interface Held {
   clear(): Code;
 }
 
-const times = <Result>(count: number, make: (index: number) => Result): Result[] =>
+export const times = <Result>(count: number, make: (index: number) => Result): Result[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
 /** Each term is the code that pushes its two factors. */
-function sumOfProducts(terms: readonly Code[]): Code {
+export function sumOfProducts(terms: readonly Code[]): Code {
   if (terms.length === 1) return f32x4.multiply(terms[0]);
   if (hasFusedArithmetic()) return f32x4.addProduct(terms[0], sumOfProducts(terms.slice(1)));
   return f32x4.add(
     sumOfProducts(terms.slice(0, terms.length >> 1)),
     sumOfProducts(terms.slice(terms.length >> 1)),
   );
-}
-
-/** Three rows take in the number after them too, which is quicker than a load for each lane. */
-function loadPart(address: Code, offset: number, rows: number): Code {
-  return (rows === 1 ? v128.load32 : rows === 2 ? v128.load64 : v128.load)(address, offset);
-}
-
-function storePart(address: Code, offset: number, part: Code, rows: number): Code {
-  if (rows >= 4) return v128.store(address, offset, part);
-  return [
-    rows >= 2 ? v128.storeLane64(address, offset, part, 0) : [],
-    rows % 2 ? v128.storeLane32(address, offset + 4 * (rows - 1), part, rows - 1) : [],
-  ];
 }
 
 /**
@@ -55,8 +42,8 @@ export class BlockCode {
   readonly vectorBytes: number;
   readonly blockBytes: number;
   protected readonly wasm: WasmFunction;
-  private readonly dense: number;
-  private readonly tail: number;
+  protected readonly dense: number;
+  protected readonly tail: number;
   /** Where each part of a column starts in it, in bytes. */
   private readonly columnParts: readonly number[];
 
@@ -86,17 +73,17 @@ export class BlockCode {
 
   load(kind: 'vector' | 'block', address: Code): Parts {
     return [
-      ...this.denseOffsets(kind).map((offset) => loadPart(address, offset, this.dense)),
-      ...this.tailOffsets(kind).map((offset) => v128.load32(address, offset)),
+      ...this.denseOffsets(kind).map((offset) => this.loadPart(address, offset, this.dense)),
+      ...this.tailOffsets(kind).map((offset) => this.loadPart(address, offset, 1)),
     ];
   }
 
   store(kind: 'vector' | 'block', address: Code, values: Held): Code {
     const dense = this.denseOffsets(kind);
     return [
-      dense.map((offset, i) => storePart(address, offset, values.get[i], this.dense)),
+      dense.map((offset, i) => this.storePart(address, offset, values.get[i], this.dense)),
       this.tailOffsets(kind).map((offset, i) =>
-        v128.storeLane32(address, offset, values.get[dense.length + i], 0),
+        this.storePart(address, offset, values.get[dense.length + i], 1),
       ),
     ];
   }
@@ -119,16 +106,16 @@ export class BlockCode {
       const offsets = this.columnParts.map((offset) => first + offset);
       return [
         this.denseProduct(block, operand, first).map((part, i) =>
-          held[i].set(result(loadPart(target, offsets[i], this.dense), part)),
+          held[i].set(result(this.loadPart(target, offsets[i], this.dense), part)),
         ),
-        offsets.map((offset, i) => storePart(target, offset, held[i].get, this.dense)),
+        offsets.map((offset, i) => this.storePart(target, offset, held[i].get, this.dense)),
       ];
     };
     const tail = this.tailProduct(block, 'block', operand);
     return [
       times(this.dense, (index) => column(4 * index * this.dense)),
       this.tailOffsets('block').map((offset, i) =>
-        v128.storeLane32(target, offset, result(v128.load32(target, offset), tail[i]), 0),
+        this.storePart(target, offset, result(this.loadPart(target, offset, 1), tail[i]), 1),
       ),
     ];
   }
@@ -149,7 +136,7 @@ export class BlockCode {
   /** The dense part of a block, with each column multiplied by an entry of the vector at an address. */
   columnsScaled(block: Parts, vector: Code): Parts {
     return block.map((part, i) =>
-      f32x4.multiply(part, v128.loadSplat32(vector, 4 * Math.floor(i / this.columnParts.length))),
+      f32x4.multiply(part, this.spread(vector, 4 * Math.floor(i / this.columnParts.length))),
     );
   }
 
@@ -157,8 +144,8 @@ export class BlockCode {
    * Prefetches a block by loading a word of each of its cache lines. The words are stored to
    * `sink`, since V8 would remove an unused load.
    */
-  prefetch(block: Code, sink: Code): Code {
-    return times(Math.ceil(this.blockBytes / CACHE_LINE), (line) =>
+  prefetch(block: Code, words: number, sink: Code): Code {
+    return times(Math.ceil((4 * words) / CACHE_LINE), (line) =>
       f32.store(sink, 0, f32.load(block, line * CACHE_LINE)),
     );
   }
@@ -204,9 +191,28 @@ export class BlockCode {
     ];
   }
 
+  /** Three rows take in the number after them too, which is quicker than a load for each lane. */
+  protected loadPart(address: Code, offset: number, rows: number): Code {
+    if (rows > 2) return v128.load(address, offset);
+    return (rows === 1 ? v128.load32 : v128.load64)(this.wasm.after(address, offset));
+  }
+
+  protected storePart(address: Code, offset: number, part: Code, rows: number): Code {
+    if (rows >= 4) return v128.store(address, offset, part);
+    const at = (row: number): Code => this.wasm.after(address, offset + 4 * row);
+    return [
+      rows >= 2 ? v128.storeLane64(at(0), 0, part, 0) : [],
+      rows % 2 ? v128.storeLane32(at(rows - 1), 0, part, rows - 1) : [],
+    ];
+  }
+
+  protected spread(address: Code, offset: number): Code {
+    return v128.loadSplat32(this.wasm.after(address, offset));
+  }
+
   private denseProduct(block: Parts, column: Code, offset: number): Parts {
     const factors = times(this.dense, () => this.wasm.local('v128'));
-    const spread = (i: number): Code => v128.loadSplat32(column, offset + 4 * i);
+    const spread = (i: number): Code => this.spread(column, offset + 4 * i);
     return this.columnParts.map((_, part) =>
       sumOfProducts(
         factors.map((factor, i) => [
@@ -219,7 +225,7 @@ export class BlockCode {
 
   private tailProduct(block: Parts, kind: 'vector' | 'block', operand: Code): Parts {
     return this.tailOffsets(kind).map((offset, i) =>
-      f32x4.multiply(block[block.length - this.tail + i], v128.load32(operand, offset)),
+      f32x4.multiply(block[block.length - this.tail + i], this.loadPart(operand, offset, 1)),
     );
   }
 

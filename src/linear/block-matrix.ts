@@ -40,6 +40,17 @@ export interface BlockMatrix extends Pattern {
   readonly blocks: Field<Float32Array>;
   /** By row, of all threads. */
   readonly ties?: ReadonlyMap<number, Tie>;
+  /** Where the blocks off the diagonal are no longer in `blocks`. See `packMatrix`. */
+  readonly packing?: Packing;
+}
+
+/** Blocks of 16-bit numbers, as records of 32-bit words. */
+export interface Packing {
+  readonly blocks: Field<Float32Array>;
+  /** The record that has the block of a slot. */
+  readonly recordOf: (slot: number) => number;
+  /** What that adds to the slots of this thread's lower triangle, and to those of its upper. */
+  readonly shifts: Int32Array;
 }
 
 /** A row whose equations only say that its dense unknowns are a matrix times another row's. */

@@ -1,6 +1,5 @@
 import type { Arena } from '../kernel/arena.ts';
 import { inChunks } from '../kernel/wasm-function.ts';
-import type { BlockShape } from './block-matrix.ts';
 import { SparseCode } from './sparse-code.ts';
 
 interface ListedRecords {
@@ -8,22 +7,22 @@ interface ListedRecords {
   readonly records: Int32Array;
 }
 
-/** Compiles the copying of some vectors or blocks, each to its place. */
+/** Compiles the copying of some records of `width` words, each to its place. */
 export function recordCopier(
   arena: Arena,
-  shape: BlockShape,
-  kind: 'vector' | 'block',
+  width: number,
   from: ListedRecords,
   to: ListedRecords,
 ): () => void {
-  const copy = SparseCode.compile(arena, shape, `copy ${kind}s`, (code, index) => {
-    const held = code.hold(kind);
+  const shape = { size: width, dense: width };
+  const copy = SparseCode.compile(arena, shape, 'copy records', (code, index) => {
+    const held = code.hold('vector');
     const [source, target] = [from, to].map(({ values, records }) =>
-      code[`${kind}At`](values, code.read(records, index)),
+      code.vectorAt(values, code.read(records, index)),
     );
     return [
-      code.using('address', source, (address) => held.set(code.load(kind, address))),
-      code.using('address', target, (address) => code.store(kind, address, held)),
+      code.using('address', source, (address) => held.set(code.load('vector', address))),
+      code.using('address', target, (address) => code.store('vector', address, held)),
     ];
   });
   return () => inChunks(copy, 0, from.records.length);

@@ -41,7 +41,7 @@ export function roomAfter(
  */
 export function copyCutBlocks(
   arena: Arena,
-  { shape, blocks }: BlockMatrix,
+  blocks: BlockMatrix['blocks'],
   pattern: FactorPattern,
   rows: Int32Array,
   owned: Range,
@@ -58,8 +58,7 @@ export function copyCutBlocks(
   });
   return recordCopier(
     arena,
-    shape,
-    'block',
+    blocks.width,
     { values: blocks.values, records: sources },
     { values: blocks.values, records: targets },
   );

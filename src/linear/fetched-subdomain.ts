@@ -1,10 +1,10 @@
 /** The subdomain of a rank that holds only its own rows of the matrix, and must fetch its halo's. */
 import type { Arena } from '../kernel/arena.ts';
-import { Links, type Wish } from '../kernel/links.ts';
+import { Links, type Records } from '../kernel/links.ts';
 import type { Range } from '../kernel/loop.ts';
 import { countBelow, ownerOf, type Numbering } from '../kernel/numbering.ts';
 import type { Peers } from '../kernel/peers.ts';
-import type { BlockMatrix } from './block-matrix.ts';
+import type { BlockMatrix, Packing } from './block-matrix.ts';
 import { roomAfter } from './cut-blocks.ts';
 import { MOST_LAYERS, takesFurtherLayer } from './overlap.ts';
 import type { Subdomain } from './subdomain.ts';
@@ -16,6 +16,8 @@ interface FarRow {
   readonly columns: readonly number[];
   readonly slots: readonly number[];
 }
+
+const same = (slot: number): number => slot;
 
 function fetchRows(
   peers: Peers,
@@ -93,35 +95,43 @@ export function fetchedSubdomain(
 
   const firstEntry = matrix.rowStart[start];
   const ownEntries = matrix.rowStart[end] - firstEntry;
-  const farEntries = halo.reduce(
-    (total, far) => total + far.columns.filter((column) => placeOfGlobal(column) >= 0).length,
-    0,
+  const near = halo.map(({ row, columns, slots }) =>
+    columns
+      .map((column, at) => ({ row, place: placeOfGlobal(column), column, slot: slots[at] }))
+      .filter(({ place }) => place >= 0),
   );
+  const far = near.flat();
   const rowStart = new Int32Array(ownCount + halo.length + 1);
-  const columns = new Int32Array(ownEntries + farEntries);
+  const columns = new Int32Array(ownEntries + far.length);
   const slots = new Int32Array(columns.length);
-  for (let own = 0; own <= ownCount; own++) {
-    rowStart[own] = matrix.rowStart[start + own] - firstEntry;
+  const { packing } = matrix;
+  for (let own = 0; own < ownCount; own++) {
+    const [first, last] = [0, 1].map((side) => matrix.rowStart[start + own + side]);
+    rowStart[own + 1] = last - firstEntry;
+    for (let entry = first; entry < last; entry++) {
+      const slot = matrix.slots[entry];
+      const isPacked = packing && entry !== matrix.diagonalEntries[start + own];
+      columns[entry - firstEntry] = placeOf[matrix.columns[entry]];
+      slots[entry - firstEntry] = isPacked ? packing.recordOf(slot) : slot;
+    }
   }
-  for (let entry = 0; entry < ownEntries; entry++) {
-    columns[entry] = placeOf[matrix.columns[firstEntry + entry]];
-    slots[entry] = matrix.slots[firstEntry + entry];
-  }
-  const room = roomAfter(arena, matrix.blocks, farEntries);
-  const blockWishes: Wish[] = [];
-  halo.forEach((far, i) => {
-    const owner = ownerOf(numbering, far.row);
-    far.columns.forEach((column, at) => {
-      if (placeOfGlobal(column) < 0) return;
-      const record = blockWishes.length;
-      columns[ownEntries + record] = placeOfGlobal(column);
-      slots[ownEntries + record] = room.firstSlot + record;
-      blockWishes.push({ owner, key: far.slots[at], record });
-    });
-    rowStart[ownCount + i + 1] = ownEntries + blockWishes.length;
+  near.forEach(({ length }, i) => {
+    rowStart[ownCount + i + 1] = rowStart[ownCount + i] + length;
   });
-
-  const blockLinks = new Links(peers, blockWishes, (slot) => slot);
+  const stores = packing ? [{ blocks: matrix.blocks }, packing] : [{ blocks: matrix.blocks }];
+  const copies = stores.map((store: Pick<Packing, 'blocks'> & Partial<Packing>, kind) => {
+    const entries = [...far.keys()].filter(
+      (at) => !packing || Number(far[at].column !== far[at].row) === kind,
+    );
+    const room = roomAfter(arena, store.blocks, entries.length);
+    const wishes = entries.map((at, record) => {
+      columns[ownEntries + at] = far[at].place;
+      slots[ownEntries + at] = room.firstSlot + record;
+      return { owner: ownerOf(numbering, far[at].row), key: far[at].slot, record };
+    });
+    const links = new Links(peers, wishes, store.recordOf ?? same);
+    return { links, records: { ...store.blocks, ghosts: room.values } };
+  });
   const vectorLinks = new Links(
     peers,
     halo.map(({ row }, i) => ({ owner: ownerOf(numbering, row), key: row, record: ownCount + i })),
@@ -133,24 +143,29 @@ export function fetchedSubdomain(
     .map((_, place) => place)
     .sort((a, b) => stepAt(a) - stepAt(b));
   return {
-    matrix: { ...matrix, rowStart, columns, slots },
+    matrix: {
+      ...matrix,
+      rowStart,
+      columns,
+      slots,
+      packing: packing && { ...packing, recordOf: same },
+    },
     owned: { start: 0, end: ownCount },
     rows,
     places: rows,
     placeOf,
-    ...exchangesOf(blockLinks, vectorLinks, matrix, room.values),
+    ...exchangesOf(copies, vectorLinks, matrix),
   };
 }
 
 /** Apart from the set-up, so that they keep none of its arrays alive. */
 function exchangesOf(
-  blockLinks: Links,
+  copies: readonly { links: Links; records: Records }[],
   vectorLinks: Links,
-  { blocks, shape }: BlockMatrix,
-  ghosts: Float32Array,
+  { shape }: BlockMatrix,
 ): Pick<Subdomain, 'renewBlocks' | 'haloOf'> {
   return {
-    renewBlocks: () => blockLinks.exchange([{ ...blocks, ghosts }]),
+    renewBlocks: () => copies.forEach(({ links, records }) => links.exchange([records])),
     haloOf: (values) => () => vectorLinks.begin([{ values, width: shape.size }]),
   };
 }

@@ -1,4 +1,5 @@
 import type { Team } from '../kernel/team.ts';
+import type { BorrowedRoom } from './borrowed-room.ts';
 import { HessenbergProblem } from './hessenberg.ts';
 import { vectorSpace, type VectorSpace } from './vector-space.ts';
 
@@ -57,9 +58,9 @@ export class Gmres {
   private earlier?: Float32Array;
 
   /** `length` is that of this thread's part. Vectors are allocated as they are first needed. */
-  constructor(team: Team, length: number) {
+  constructor(team: Team, length: number, room?: BorrowedRoom) {
     this.team = team;
-    this.space = vectorSpace(team.arena, length);
+    this.space = vectorSpace(team.arena, length, room);
   }
 
   /** `solution` may be the same array as `rightSide`. */

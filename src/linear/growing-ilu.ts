@@ -3,6 +3,7 @@ import { maxPages, PAGE_BYTES } from '../kernel/arena.ts';
 import type { Range } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import type { BlockMatrix } from './block-matrix.ts';
+import type { BorrowedRoom } from './borrowed-room.ts';
 import type { Fill } from './incomplete-lu.ts';
 import { schwarzIlu, type FactoredMatrix } from './schwarz.ts';
 
@@ -32,17 +33,18 @@ export function growingIlu(
   owned: Range,
   sweep: Int32Array,
   firstFill: Fill,
+  room?: BorrowedRoom,
 ): GrowingIlu {
-  let ilu = schwarzIlu(team, matrix, owned, sweep, firstFill);
+  let ilu = schwarzIlu(team, matrix, owned, sweep, firstFill, room);
   let growth = 0;
 
   function hasRoomFor(bytes: number): boolean {
     const { isWide, bytesInUse } = team.arena;
-    const room = Math.min(
+    const left = Math.min(
       maxPages(isWide) * PAGE_BYTES - bytesInUse,
       freemem() / (team.peers?.onMachine ?? 1),
     );
-    return team.sum([Number(bytes > SHARE_OF_ROOM * room)])[0] === 0;
+    return team.sum([Number(bytes > SHARE_OF_ROOM * left)])[0] === 0;
   }
 
   return {

@@ -16,8 +16,7 @@ function gatherer(
   const targets = arena.copyOf(listed.map((_, i) => first + i));
   return recordCopier(
     arena,
-    shape,
-    'vector',
+    shape.size,
     { values: from, records: sources },
     { values: to, records: targets },
   );

@@ -29,6 +29,8 @@ export interface IncompleteLuOptions {
   readonly owned: Range;
   readonly fill: Fill;
   readonly vector: Float32Array;
+  /** Scratch, as long as `vector`. */
+  readonly work: Float32Array;
   /**
    * Under DILU, U is the matrix's own upper triangle. A solve then leaves U × solution here, which
    * saves half of the following matrix-vector product.
@@ -48,24 +50,26 @@ export function incompleteLu(
   matrix: BlockMatrix,
   options: IncompleteLuOptions,
 ): IncompleteLu {
-  const { shape, blocks } = matrix;
-  const { rows, vector } = options;
+  const { shape, blocks, packing } = matrix;
+  const { rows, vector, work } = options;
   const count = rows.length;
   const places = arena.copyOf(options.places);
   const level = options.fill === 'dilu' ? 0 : options.fill;
   const pattern = fillPattern(arena, matrix, rows, level);
   const { halfRowStart, columns, origins, diagonalOrigins } = pattern;
+  for (let entry = 0; packing && entry < origins.length; entry++) {
+    if (origins[entry] >= 0) origins[entry] = packing.recordOf(origins[entry]);
+  }
   const ownBlocks =
     options.fill === 'dilu'
       ? undefined
       : arena.allocate(Float32Array, columns.length * blocks.width);
   const copyAtCuts = ownBlocks
     ? undefined
-    : copyCutBlocks(arena, matrix, pattern, rows, options.owned);
+    : copyCutBlocks(arena, packing?.blocks ?? blocks, pattern, rows, options.owned);
   const inverses = arena.allocate(Float32Array, count * blocks.width);
-  const work = arena.allocate(Float32Array, count * shape.size);
   const marks = arena.allocate(Int32Array, count).fill(-1);
-  const scratch = arena.allocate(Float32Array, blocks.width);
+  const scratch = arena.allocate(Float32Array, 2 * blocks.width);
   // This is read from memory, not compiled in as a constant, so that all threads have the same code
   // and V8 compiles it once.
   const lastHalfRow = arena.copyOf(Int32Array.of(2 * count - 1));
@@ -73,37 +77,43 @@ export function incompleteLu(
   /** Maps row i to the number of its half-row in U, and back. */
   const mirror = (code: SparseCode, index: Code): Code =>
     i32.subtract(code.read(lastHalfRow, ZERO), index);
+  const originAt = (code: SparseCode, entry: Code): Code =>
+    code.recordAt(packing?.blocks ?? blocks, code.read(origins, entry));
   const factorAt = (code: SparseCode, entry: Code): Code =>
-    ownBlocks
-      ? code.blockAt(ownBlocks, entry)
-      : code.blockAt(blocks.values, code.read(origins, entry));
+    ownBlocks ? code.blockAt(ownBlocks, entry) : originAt(code, entry);
+  const isPacked = packing !== undefined && !ownBlocks;
 
   const factorRows = SparseCode.compile(arena, shape, 'ilu factor', (code, row) => {
     const block = code.hold('block');
     const at = (address: Code, body: (address: Code) => Code): Code =>
       code.using('address', address, body);
-    const hold = (address: Code): Code =>
-      at(address, (source) => block.set(code.load('block', source)));
+    const hold = (address: Code): Code => code.withBlock(address, false, block.set);
+    const holdFactor = (entry: Code): Code =>
+      code.withBlock(factorAt(code, entry), isPacked, block.set);
     const storeAt = (address: Code): Code =>
       at(address, (target) => code.store('block', target, block));
+    const operand = isPacked ? code.blockAt(scratch, i32.constant(1)) : undefined;
+    const unpack = (entry: Code): Code => (operand ? [holdFactor(entry), storeAt(operand)] : []);
     const subtractProduct = (target: Code, upperEntry: Code): Code =>
-      at(factorAt(code, upperEntry), (upper) =>
+      at(operand ?? factorAt(code, upperEntry), (upper) =>
         code.blockProduct(target, block.get, upper, 'subtract'),
       );
     const pivotBlock = code.blockAt(inverses, row);
     const spare = code.blockAt(scratch, ZERO);
     const overRow = (body: (entry: Code) => Code): Code =>
       [row, mirror(code, row)].map((halfRow) => code.overEntries(halfRowStart, halfRow, body));
-    const overPivots = (eliminate: (pivot: Code) => Code): Code =>
+    /** Gives `body` the code that puts L D⁻¹ of the pivot in `block`. */
+    const overPivots = (body: (pivot: Code, multiplier: Code) => Code): Code =>
       code.overEntries(halfRowStart, row, (entry) =>
-        code.using('i32', code.read(columns, entry), (pivot) => [
-          hold(factorAt(code, entry)),
-          at(code.blockAt(inverses, pivot), (inverse) =>
-            code.blockProduct(spare, block.get, inverse, 'store'),
-          ),
-          hold(spare),
-          eliminate(pivot),
-        ]),
+        code.using('i32', code.read(columns, entry), (pivot) =>
+          body(pivot, [
+            holdFactor(entry),
+            at(code.blockAt(inverses, pivot), (inverse) =>
+              code.blockProduct(spare, block.get, inverse, 'store'),
+            ),
+            hold(spare),
+          ]),
+        ),
       );
 
     // `marks` has each column's entry in this row, or -1.
@@ -113,11 +123,12 @@ export function incompleteLu(
         block.clear(),
         when(
           i32.below(code.read(origins, entry), NONE),
-          hold(code.blockAt(blocks.values, code.read(origins, entry))),
+          code.withBlock(originAt(code, entry), packing !== undefined, block.set),
         ),
         storeAt(factorAt(code, entry)),
       ]),
-      overPivots((pivot) =>
+      overPivots((pivot, multiplier) => [
+        multiplier,
         code.overEntries(halfRowStart, mirror(code, pivot), (upperEntry) => [
           when(
             i32.equal(code.read(columns, upperEntry), row),
@@ -130,7 +141,7 @@ export function incompleteLu(
             ),
           ),
         ]),
-      ),
+      ]),
       overRow((entry) => code.write(marks, code.read(columns, entry), NONE)),
     ];
     // `marks` has, for each row of U, the entry to use next. The pattern is symmetric, so the later
@@ -140,11 +151,15 @@ export function incompleteLu(
       // Later rows read the blocks of this row of U at scattered times. Prefetching them now, in
       // order, is faster.
       code.overEntries(halfRowStart, mirror(code, row), (entry) =>
-        at(factorAt(code, entry), (upper) => code.prefetch(upper, spare)),
+        at(factorAt(code, entry), (upper) =>
+          code.prefetch(upper, (packing?.blocks ?? blocks).width, spare),
+        ),
       ),
-      overPivots((pivot) =>
+      overPivots((pivot, multiplier) =>
         code.using('i32', code.read(marks, pivot), (entry) => [
           code.write(marks, pivot, next(entry)),
+          unpack(entry),
+          multiplier,
           at(pivotBlock, (target) => subtractProduct(target, entry)),
         ]),
       ),
@@ -162,12 +177,17 @@ export function incompleteLu(
    * already solved.
    */
   const gather = (code: SparseCode, sum: Held, halfRow: Code, combine: typeof added): Code =>
-    code.overEntries(halfRowStart, halfRow, (entry) =>
-      code.withProduct(
-        factorAt(code, entry),
-        code.vectorAt(work, code.read(columns, entry)),
-        (product) => sum.set(combine(sum.get, product)),
-      ),
+    code.sumProducts(
+      sum,
+      [
+        {
+          isPacked,
+          over: (body) =>
+            code.overEntries(halfRowStart, halfRow, (entry) => body(entry, factorAt(code, entry))),
+        },
+      ],
+      (entry) => code.vectorAt(work, code.read(columns, entry)),
+      combine,
     );
 
   const sweepForward = SparseCode.compile(arena, shape, 'ilu forward', (code, row) => {

@@ -2,7 +2,7 @@
 import { i32, type Code } from '../kernel/instructions.ts';
 import type { Team } from '../kernel/team.ts';
 import { inChunks } from '../kernel/wasm-function.ts';
-import { added, multiplied } from './block-code.ts';
+import { added, multiplied, times } from './block-code.ts';
 import type { CoarseLevel, Level } from './coarse-level.ts';
 import { SparseCode } from './sparse-code.ts';
 import { tiedRows } from './tied-rows.ts';
@@ -58,7 +58,7 @@ export function levelTransfer(
 ): LevelTransfer {
   const { arena } = team;
   const { start, end } = fine.owned;
-  const { rowStart, columns, slots, blocks, shape } = fine.matrix;
+  const { rowStart, columns, shape } = fine.matrix;
   const { isBalance } = fine;
   const sums = coarse.matrix.blocks;
   const factors = arena.allocate(Float32Array, (end - start) * shape.dense);
@@ -87,26 +87,31 @@ export function levelTransfer(
     const firstEntry = code.read(firsts, i32.constant(1));
     return [
       factor.set(code.load('vector', code.vectorAt(factors, own))),
-      code.overEntries(rowStart, row, (entry) => [
-        code.using('address', code.recordAt(blocks, code.read(slots, entry)), (block) =>
-          sum.set(code.rowsScaled(code.load('block', block), factor.get)),
-        ),
-        isBalance
-          ? code.using(
+      code
+        .stretchesOf(fine.matrix, row, 'both')
+        .map(({ isPacked, over }) =>
+          over((entry, block) => [
+            code.withBlock(block, isPacked, (parts) => sum.set(code.rowsScaled(parts, factor.get))),
+            isBalance
+              ? code.using(
+                  'address',
+                  code.recordAt(
+                    { values: isBalance, width: shape.size },
+                    code.read(columns, entry),
+                  ),
+                  (mask) => sum.set(code.columnsScaled(sum.get, mask)),
+                )
+              : [],
+            code.using(
               'address',
-              code.recordAt({ values: isBalance, width: shape.size }, code.read(columns, entry)),
-              (mask) => sum.set(code.columnsScaled(sum.get, mask)),
-            )
-          : [],
-        code.using(
-          'address',
-          code.blockAt(sums.values, code.read(coarse.targets, i32.subtract(entry, firstEntry))),
-          (target) => [
-            sum.set(added(sum.get, code.load('block', target))),
-            code.store('block', target, sum),
-          ],
+              code.blockAt(sums.values, code.read(coarse.targets, i32.subtract(entry, firstEntry))),
+              (target) => [
+                sum.set(added(sum.get, code.load('block', target))),
+                code.store('block', target, sum),
+              ],
+            ),
+          ]),
         ),
-      ]),
     ];
   });
   const fineVectorAt = (code: SparseCode, values: Float32Array, index: Code): Code =>
@@ -128,9 +133,12 @@ export function levelTransfer(
     const mask = isBalance && code.load('vector', fineVectorAt(code, isBalance, row));
     return [
       held.set(mask ? multiplied(given, mask) : given),
-      code.using('address', fineVectorAt(code, fineVectors.correction, own), (target) =>
+      code.using('address', fineVectorAt(code, fineVectors.correction, own), (target) => [
         code.store('vector', target, held),
-      ),
+        times(shape.size - shape.dense, (i) =>
+          i32.store(target, 4 * (shape.dense + i), i32.constant(0)),
+        ),
+      ]),
     ];
   });
 

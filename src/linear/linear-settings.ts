@@ -11,10 +11,23 @@ export interface LinearSettings {
   readonly firstOrder: LinearGoal;
   readonly outer: LinearGoal;
   readonly inner: LinearGoal;
+  /** Whether the preconditioner is strong enough for GMRES to save memory by restarts. */
+  readonly restartsToSave: boolean;
 }
 
-/** Restarts can cost a sixth more iterations, so they wait for a mesh on which memory matters. */
-const RESTARTS_FROM = 500_000;
+/** What the settings depend on. */
+interface LinearProblem {
+  readonly dimension: number;
+  /** See `Pattern.isWide`. */
+  readonly isWide?: boolean;
+  /** Those of a transition model. */
+  readonly hasFronts?: boolean;
+  readonly hasCoarseLevels?: boolean;
+  readonly parts?: number;
+}
+
+/** From this many parts on, the cuts leave a multigrid cycle too weak to count on. */
+const MANY_PARTS = 32;
 
 /**
  * In 2D, ILU(1) halves the iterations of ILU(0). In 3D fill costs more time than it saves, and
@@ -22,29 +35,27 @@ const RESTARTS_FROM = 500_000;
  * turbulence are coupled in ways that the first-order Jacobian lacks, and GMRES must find them.
  * In 3D a multigrid cycle costs as much as two of DILU's solves.
  */
-export function linearSettings(
-  dimension: number,
-  isWide = false,
-  hasFronts = false,
-  hasStrongCycle = false,
-  rowCount = 0,
-): LinearSettings {
-  const hasDearCycle = hasStrongCycle && dimension === 3;
-  const restart = hasDearCycle && rowCount > RESTARTS_FROM ? 4 : undefined;
+export function linearSettings(problem: LinearProblem): LinearSettings {
+  const { dimension, isWide, hasFronts, hasCoarseLevels, parts = 1 } = problem;
+  const hasDearCycle = hasCoarseLevels && dimension === 3 && parts < MANY_PARTS;
   return {
     fill: dimension === 2 ? 1 : isWide ? 0 : 'dilu',
-    firstOrder: { tolerance: 0.1, iterations: 10, restart },
-    outer: {
-      tolerance: 0.3,
-      iterations: hasFronts ? 30 : 12,
-      restart: hasFronts ? undefined : restart,
-    },
-    inner: { tolerance: 0.1, iterations: hasDearCycle ? 2 : 4 },
+    firstOrder: { tolerance: 0.1, iterations: 10 },
+    outer: { tolerance: 0.3, iterations: hasFronts ? 30 : 12 },
+    inner: { tolerance: 0.1, iterations: hasDearCycle ? 3 : 4 },
+    restartsToSave: Boolean(hasDearCycle && !hasFronts),
   };
 }
 
-/** From this many parts on, the cuts leave a multigrid cycle too weak to count on. */
-export const MANY_PARTS = 32;
+/** Restarts can cost a sixth more iterations, so they wait for a mesh on which memory matters. */
+const RESTARTS = { fromRows: 500_000, shortest: 5 };
+
+/** The longest Krylov space of a large case, which should need no more than the `vectors` at hand. */
+export function krylovLength(settings: LinearSettings, rowCount: number, vectors: number): number {
+  const { iterations } = settings.outer;
+  if (!settings.restartsToSave || rowCount <= RESTARTS.fromRows) return iterations;
+  return Math.min(Math.max(Math.floor(vectors / 2) - 1, RESTARTS.shortest), iterations);
+}
 
 /** Whether a steady gas does. With fewer rows, or with the fill of 2D, ILU alone is as quick. */
 export const gainsByCoarseLevels = (dimension: number, rowCount: number): boolean =>

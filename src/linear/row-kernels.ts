@@ -1,57 +1,31 @@
 import type { Arena } from '../kernel/arena.ts';
-import type { Code } from '../kernel/instructions.ts';
+import { i32, type Code } from '../kernel/instructions.ts';
 import type { Range } from '../kernel/loop.ts';
 import { inChunks } from '../kernel/wasm-function.ts';
-import { added } from './block-code.ts';
 import type { BlockMatrix } from './block-matrix.ts';
-import { next, SparseCode } from './sparse-code.ts';
-
-/** A row as far as its diagonal, the rest of it, or all of it. */
-type Half = 'lower' | 'upper' | 'both';
+import { SparseCode, type Half } from './sparse-code.ts';
 
 /**
- * Code for half a row. `overBlocks` runs over the half's entries, with the address of each one's
- * block.
+ * Compiles a pass over some rows in the order of their blocks' slots: up for the lower halves, and
+ * back down for the upper.
  */
-type HalfRow = (
-  code: SparseCode,
-  row: Code,
-  overBlocks: (body: (entry: Code, block: Code) => Code) => Code,
-) => Code;
-
-/**
- * The rows in the order of their blocks' slots: up for the lower halves, and back down for the
- * upper.
- */
-function inSlotOrder({ start, end }: Range, half: Half): Int32Array {
-  const rows = new Int32Array(end - start);
-  for (let i = 0; i < rows.length; i++) rows[i] = half === 'upper' ? end - 1 - i : start + i;
-  return rows;
-}
-
-function overHalfRows(
+export function overRows(
   arena: Arena,
-  matrix: BlockMatrix,
-  rows: Int32Array,
+  { shape }: BlockMatrix,
+  rows: Range | Int32Array,
   half: Half,
   name: string,
-  halfRow: HalfRow,
+  body: (code: SparseCode, row: Code) => Code,
 ): () => void {
-  const { rowStart, diagonalEntries, slots, blocks, shape } = matrix;
-  const list = arena.copyOf(rows);
-  const run = SparseCode.compile(arena, shape, name, (code, index) =>
-    code.using('i32', code.read(list, index), (row) => {
-      const middle = next(code.read(diagonalEntries, row));
-      const start = half === 'upper' ? middle : code.read(rowStart, row);
-      const end = half === 'lower' ? middle : code.read(rowStart, next(row));
-      return halfRow(code, row, (body) =>
-        code.over(start, end, (entry) =>
-          body(entry, code.blockAt(blocks.values, code.read(slots, entry))),
-        ),
-      );
-    }),
-  );
-  return () => inChunks(run, 0, list.length);
+  const isListed = rows instanceof Int32Array;
+  // A range is read from memory too, so that all threads have the same code.
+  const list = arena.copyOf(isListed ? rows : Int32Array.of(rows.start, rows.end - 1));
+  const run = SparseCode.compile(arena, shape, name, (code, index) => {
+    const [first, last] = [0, 1].map((end) => code.read(list, i32.constant(end)));
+    const inRange = half === 'upper' ? i32.subtract(last, index) : i32.add(first, index);
+    return code.using('i32', isListed ? code.read(list, index) : inRange, (row) => body(code, row));
+  });
+  return () => inChunks(run, 0, isListed ? list.length : rows.end - rows.start);
 }
 
 /** Each calls `awaitHalo` before it reads other threads' rows of the vector. */
@@ -77,20 +51,16 @@ export function matrixProduct(
   atCuts: Int32Array,
   travels = false,
 ): MatrixProduct {
-  const pass = (half: Half, list = inSlotOrder(rows, half)): (() => void) =>
-    overHalfRows(arena, matrix, list, half, 'matrix product', (code, row, overBlocks) => {
+  const pass = (half: Half, list: Range | Int32Array = rows): (() => void) =>
+    overRows(arena, matrix, list, half, 'matrix product', (code, row) => {
       const sum = code.hold('vector');
       return code.using(
         'address',
         code.vectorAt(result, code.read(matrix.columns, code.read(matrix.diagonalEntries, row))),
         (target) => [
           half === 'lower' ? sum.set(code.load('vector', target)) : sum.clear(),
-          overBlocks((entry, block) =>
-            code.withProduct(
-              block,
-              code.vectorAt(vector, code.read(matrix.columns, entry)),
-              (product) => sum.set(added(sum.get, product)),
-            ),
+          code.sumProducts(sum, code.stretchesOf(matrix, row, half), (entry) =>
+            code.vectorAt(vector, code.read(matrix.columns, entry)),
           ),
           code.store('vector', target, sum),
         ],
@@ -102,7 +72,9 @@ export function matrixProduct(
       travels &&
       pass(
         half,
-        inSlotOrder(rows, half).filter((row) => !isAtCut.has(row)),
+        new Int32Array(rows.end - rows.start)
+          .map((_, i) => rows.start + i)
+          .filter((row) => !isAtCut.has(row)),
       );
     const rest = [...beforeIt, travels ? pass(half, atCuts.toReversed()) : pass(half)];
     return (awaitHalo) => {
@@ -133,26 +105,20 @@ export function scaleRows(
   weights: Float32Array,
 ): () => void {
   const passes = (['upper', 'lower'] as const).map((half) =>
-    overHalfRows(
-      arena,
-      matrix,
-      inSlotOrder(rows, half),
-      half,
-      'scale rows',
-      (code, row, overBlocks) => {
-        const weight = code.hold('vector');
-        const scaled = code.hold('block');
-        return [
-          weight.set(code.load('vector', code.vectorAt(weights, row))),
-          overBlocks((_, block) =>
-            code.using('address', block, (address) => [
-              scaled.set(code.rowsScaled(code.load('block', address), weight.get)),
-              code.store('block', address, scaled),
-            ]),
-          ),
-        ];
-      },
-    ),
+    overRows(arena, matrix, rows, half, 'scale rows', (code, row) => {
+      const weight = code.hold('vector');
+      const scaled = code.hold('block');
+      const [stretch] = code.stretchesOf(matrix, row, half);
+      return [
+        weight.set(code.load('vector', code.vectorAt(weights, row))),
+        stretch.over((_, block) =>
+          code.using('address', block, (address) => [
+            scaled.set(code.rowsScaled(code.load('block', address), weight.get)),
+            code.store('block', address, scaled),
+          ]),
+        ),
+      ];
+    }),
   );
   return () => passes.forEach((pass) => pass());
 }

@@ -2,6 +2,7 @@ import { copier } from '../kernel/copy.ts';
 import type { Range } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import type { BlockMatrix, Pattern } from './block-matrix.ts';
+import { BorrowedRoom } from './borrowed-room.ts';
 import { fetchedSubdomain } from './fetched-subdomain.ts';
 import type { LinearSystem, Operator } from './gmres.ts';
 import { incompleteLu, type Fill } from './incomplete-lu.ts';
@@ -39,6 +40,7 @@ function placedColumns(
  * Restricted additive Schwarz with ILU on each subdomain: each thread factors its rows and some
  * overlap, and keeps only its own rows of the solution. `sweep` lists all rows in the order of
  * elimination, in which each thread's own rows ascend. All threads must call this together.
+ * The `room` is for vectors that need to last only from `precondition` to `multiply`.
  *
  * X.-C. Cai and M. Sarkis, A Restricted Additive Schwarz Preconditioner for General Sparse Linear
  * Systems, SIAM J. Sci. Comput. 21, 1999. https://doi.org/10.1137/S106482759732678X
@@ -49,6 +51,7 @@ export function schwarzIlu(
   owned: Range,
   sweep: Int32Array,
   fill: Fill,
+  room = new BorrowedRoom(team.arena),
 ): FactoredMatrix {
   const { arena, peers } = team;
   const { shape, numbering } = matrix;
@@ -59,7 +62,7 @@ export function schwarzIlu(
       : sharedSubdomain(team, matrix, owned, sweep, atCuts);
   const placeCount = factored.rows.length;
   const ownCount = owned.end - owned.start;
-  const [vector, image] = [0, 1].map(() => arena.allocate(Float32Array, placeCount * shape.size));
+  const [vector, image, work] = [0, 1, 2].map(() => room.take(placeCount * shape.size));
   const ownVector = vector.subarray(0, ownCount * shape.size);
   const ownImage = image.subarray(0, ownCount * shape.size);
   const factors = incompleteLu(team, factored.matrix, {
@@ -68,6 +71,7 @@ export function schwarzIlu(
     owned: factored.owned,
     fill,
     vector,
+    work,
     upperImage: image,
   });
   const product = matrixProduct(

@@ -2,13 +2,24 @@ import type { Arena } from '../kernel/arena.ts';
 import { i32, type Code } from '../kernel/instructions.ts';
 import type { Field } from '../kernel/loop.ts';
 import { WasmFunction } from '../kernel/wasm-function.ts';
-import { BlockCode } from './block-code.ts';
-import type { BlockShape } from './block-matrix.ts';
+import { added, type Held, type Parts } from './block-code.ts';
+import type { BlockMatrix, BlockShape } from './block-matrix.ts';
+import { PackedCode } from './packed-code.ts';
 
 export const next = (index: Code): Code => i32.add(index, i32.constant(1));
 
+/** A row as far as its diagonal, the rest of it, or all of it. */
+export type Half = 'lower' | 'upper' | 'both';
+
+/** Some entries, whose blocks are all stored alike. */
+export interface Stretch {
+  readonly isPacked: boolean;
+  /** Gives `body` each entry, and the address of its block. */
+  over(body: (entry: Code, block: Code) => Code): Code;
+}
+
 /** Block code, with what a kernel needs to walk compressed rows. */
-export class SparseCode extends BlockCode {
+export class SparseCode extends PackedCode {
   /**
    * Compiles a function that runs `body` for each index from its first argument up to its second.
    */
@@ -63,10 +74,77 @@ export class SparseCode extends BlockCode {
     return this.over(this.read(starts, row), this.read(starts, next(row)), body);
   }
 
+  withBlock(address: Code, isPacked: boolean, body: (block: Parts) => Code): Code {
+    return this.using('address', address, (at) =>
+      isPacked ? this.withUnpacked(at, body) : body(this.load('block', at)),
+    );
+  }
+
+  /** Half of one of this thread's rows. */
+  stretchesOf(
+    { rowStart, diagonalEntries, slots, blocks, packing }: BlockMatrix,
+    row: Code,
+    half: Half,
+  ): Stretch[] {
+    const [first, end] = [row, next(row)].map((index) => this.read(rowStart, index));
+    const diagonal = this.read(diagonalEntries, row);
+    const whole = (entry: Code): Code => this.recordAt(blocks, this.read(slots, entry));
+    const packedAt = (side: number) => (entry: Code) =>
+      this.recordAt(
+        packing!.blocks,
+        i32.add(this.read(slots, entry), this.read(packing!.shifts, i32.constant(side))),
+      );
+    const rising = (from: Code, to: Code, blockOf: typeof whole): Stretch => ({
+      isPacked: blockOf !== whole,
+      over: (body) => this.over(from, to, (entry) => body(entry, blockOf(entry))),
+    });
+    // The upper triangle lies from the last row back. If rising rows read each of theirs forwards,
+    // the processor would see no stream to prefetch.
+    const upperAt = packing ? packedAt(1) : whole;
+    const falling: Stretch = {
+      isPacked: upperAt !== whole,
+      over: (body) =>
+        this.using('i32', i32.add(diagonal, end), (sum) =>
+          this.over(next(diagonal), end, (index) =>
+            this.using('i32', i32.subtract(sum, index), (entry) => body(entry, upperAt(entry))),
+          ),
+        ),
+    };
+    const lower = packing
+      ? [rising(first, diagonal, packedAt(0)), rising(diagonal, next(diagonal), whole)]
+      : [rising(first, next(diagonal), whole)];
+    if (half === 'upper') return [rising(next(diagonal), end, upperAt)];
+    return half === 'lower' ? lower : [...lower, falling];
+  }
+
+  /** Combines `sum` with the total of some blocks, each times the vector that its entry has. */
+  sumProducts(
+    sum: Held,
+    stretches: readonly Stretch[],
+    vectorOf: (entry: Code) => Code,
+    combine = added,
+  ): Code {
+    return [true, false].map((isPacked) => {
+      const alike = stretches.filter((stretch) => stretch.isPacked === isPacked);
+      if (!alike.length) return [];
+      const products = this.productSum(isPacked);
+      const add = (entry: Code, block: Code): Code =>
+        this.using('address', block, (a) =>
+          this.using('address', vectorOf(entry), (b) => products.add(a, b)),
+        );
+      return [
+        products.clear,
+        alike.map((stretch) => stretch.over(add)),
+        products.finish,
+        sum.set(combine(sum.get, products.total)),
+      ];
+    });
+  }
+
   /** Code that is given the parts of block × vector. */
-  withProduct(block: Code, vector: Code, body: (product: readonly Code[]) => Code): Code {
-    return this.using('address', block, (a) =>
-      this.using('address', vector, (b) => body(this.product(this.load('block', a), b))),
+  withProduct(block: Code, vector: Code, body: (product: Parts) => Code): Code {
+    return this.withBlock(block, false, (parts) =>
+      this.using('address', vector, (at) => body(this.product(parts, at))),
     );
   }
 }

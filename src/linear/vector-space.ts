@@ -2,6 +2,7 @@ import { CACHE_LINE, type Arena } from '../kernel/arena.ts';
 import { copier, type Copy } from '../kernel/copy.ts';
 import { f32x4, f64, f64x2, i32, v128, type Code } from '../kernel/instructions.ts';
 import { lineOf, WasmFunction } from '../kernel/wasm-function.ts';
+import { BorrowedRoom } from './borrowed-room.ts';
 
 /**
  * Single-precision vectors of one length. Its operations take only vectors that it created, which
@@ -84,7 +85,11 @@ function compileCombine(
   ]);
 }
 
-export function vectorSpace(arena: Arena, length: number): VectorSpace {
+export function vectorSpace(
+  arena: Arena,
+  length: number,
+  room = new BorrowedRoom(arena),
+): VectorSpace {
   const dot = compileDot(arena);
   const combine = compileCombine(arena);
   const lineCount = Math.ceil((4 * length) / CACHE_LINE);
@@ -94,7 +99,7 @@ export function vectorSpace(arena: Arena, length: number): VectorSpace {
     }
   }
   return {
-    create: () => arena.allocate(Float32Array, length),
+    create: () => room.take(length),
     copy: copier(arena),
     dots(vectors, other) {
       const starts = vectors.map(lineOf);

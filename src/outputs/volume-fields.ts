@@ -21,15 +21,35 @@ interface NodalFlow extends Omit<SolvedFlow, 'scheme'> {
   };
 }
 
-/**
- * Gives each name the same array every time. New ones for each snapshot would pile up faster than
- * they are collected.
- */
-export function fieldStore(nodeCount: number): SolvedFlow['fieldFor'] {
+export interface FieldStore {
+  /**
+   * Gives each name the same array every time. New ones for each snapshot would pile up faster than
+   * they are collected.
+   */
+  readonly fieldFor: SolvedFlow['fieldFor'];
+  /** Fills with zeros what the fields have taken of the room. */
+  reclaim(): void;
+}
+
+/** As many fields as fit lie in the `room`, which its owner may use between snapshots. */
+export function fieldStore(
+  nodeCount: number,
+  room: Float32Array = new Float32Array(0),
+): FieldStore {
   const fields: Record<string, PointField> = {};
-  return (name, unit, components = 1) => {
-    fields[name] ??= { name, unit, components, values: new Float64Array(components * nodeCount) };
-    return fields[name];
+  const doubles = new Float64Array(room.buffer, room.byteOffset, room.length >>> 1);
+  let taken = 0;
+  function take(length: number): Float64Array {
+    if (taken + length > doubles.length) return new Float64Array(length);
+    taken += length;
+    return doubles.subarray(taken - length, taken).fill(0);
+  }
+  return {
+    fieldFor(name, unit, components = 1) {
+      fields[name] ??= { name, unit, components, values: take(components * nodeCount) };
+      return fields[name];
+    },
+    reclaim: () => void doubles.fill(0, 0, taken),
   };
 }
 

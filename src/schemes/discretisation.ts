@@ -103,6 +103,11 @@ export interface Discretisation extends ExplicitDiscretisation {
   readonly kindle?: () => void;
   /** Where the residual depends on how fast the velocity changes. */
   readonly velocityHistory?: VelocityHistory;
+  /**
+   * Fields that each evaluation writes anew. After `linearise`, and until it next evaluates, a
+   * solver may keep what it likes in its own rows of them.
+   */
+  readonly scratch?: readonly Field<Float64Array>[];
 }
 
 /** The same unknowns and matrix under other equations. */
@@ -127,6 +132,7 @@ export function withChanges(
     kindle: scheme.kindle,
     velocityHistory: scheme.velocityHistory,
     sourcesIn: scheme.sourcesIn,
+    scratch: scheme.scratch,
     mass,
     matrix,
     diagonalSlots,

@@ -223,6 +223,8 @@ function check([meshOf, keys, output]) {
   const plain = new FrozenFlow(team, prepared, simdCompiler(team.arena), state, [output]);
   const [above, below] = [1e-7, -1e-7].map((step) => {
     plain.scheme.state.values.set(base.map((value, i) => value + step * change[i]));
+    // The solver keeps its vectors there, so no evaluation may read what the last one left.
+    for (const { values } of plain.scheme.scratch) values.fill(NaN);
     plain.settle();
     return { residual: plain.scheme.residual.values.slice(), value: plain.tally.valueOf(output) };
   });

@@ -2,10 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { hasWideMemory } from '../../src/kernel/arena.ts';
 import { soloTeam } from '../../src/kernel/team.ts';
 import { assignSlots, packBlock, slotOf, storedLength } from '../../src/linear/block-matrix.ts';
+import { BorrowedRoom } from '../../src/linear/borrowed-room.ts';
 import { Gmres } from '../../src/linear/gmres.ts';
 import { growingIlu } from '../../src/linear/growing-ilu.ts';
+import { packMatrix } from '../../src/linear/pack-matrix.ts';
 import { scaleRows } from '../../src/linear/row-kernels.ts';
 import { schwarzIlu } from '../../src/linear/schwarz.ts';
+import { vectorSpace } from '../../src/linear/vector-space.ts';
 import { seededRandom } from '../../src/mesh/generators/box.ts';
 import { relativeDifference } from '../kernel/plain-loop.ts';
 
@@ -227,4 +230,61 @@ it('DILU grows to ILU(0) and to ILU(1), which solves a square exactly, and no fu
   expect(error()).toBeGreaterThan(1e-3);
   expect([ilu.grow(), ilu.grow(), ilu.grow(), ilu.growth()]).toEqual([true, true, false, 2]);
   expect(error()).toBeLessThan(1e-5);
+});
+
+describe.each([
+  { size: 4, dense: 4 },
+  { size: 5, dense: 4 },
+  { size: 7, dense: 4 },
+  { size: 5, dense: 5 },
+  { size: 6, dense: 5 },
+  { size: 7, dense: 5 },
+  { size: 8, dense: 5 },
+])('packed blocks of %o', (shape) => {
+  function packedSystem(width: number, height: number, fill) {
+    const { team, matrix, owned, solution, factored } = gridSystem(shape, width, height);
+    const weights = team.arena.copyOf(solution.map((_, i) => 1 + (i % 7)));
+    const uniform = solution.map((_, i) => 1 + (i % shape.size));
+    const [rough, smooth] = [solution, uniform].map((vector) =>
+      applied(factored(0).multiplyAny, vector).map((value, i) => value * weights[i]),
+    );
+    const packed = packMatrix(team, matrix, owned, weights);
+    packed.pack();
+    for (const stretch of packed.freed) stretch.fill(NaN);
+    const system = schwarzIlu(team, packed.matrix, owned, Int32Array.from(range(owned.end)), fill);
+    system.factor();
+    return { system, solution, uniform, rough, smooth };
+  }
+
+  it('multiply a uniform vector as before, and any other to 8 bits', () => {
+    const { system, solution, uniform, rough, smooth } = packedSystem(5, 4, 0);
+    expect(relativeDifference(applied(system.multiplyAny, uniform), smooth)).toBeLessThan(1e-6);
+    expect(relativeDifference(applied(system.multiplyAny, solution), rough)).toBeLessThan(2 ** -8);
+  });
+
+  it.each([
+    [4, 5, 20],
+    [1, 5, 'dilu'],
+  ])('on %d by %d nodes are solved exactly by ILU with fill %s', (width, height, fill) => {
+    const { system, solution } = packedSystem(width, height, fill);
+    const image = applied(system.multiplyAny, solution);
+    const solved = applied(system.precondition, image);
+    expect(relativeDifference(solved, solution)).toBeLessThan(1e-5);
+    expect(relativeDifference(applied(system.multiply, solved), image)).toBeLessThan(1e-5);
+  });
+});
+
+it('borrowed room gives padded vectors apart from each other, and then those of the arena', () => {
+  const { arena } = soloTeam();
+  const owner = arena.allocate(Float64Array, 50).fill(NaN);
+  const room = new BorrowedRoom(arena, [owner.subarray(1)]);
+  expect(room.countOf(20)).toBe(2);
+  const space = vectorSpace(arena, 20, room);
+  const vectors = range(3).map(() => space.create());
+  owner.fill(NaN);
+  room.reclaim();
+  expect(vectors.map((vector) => vector.some(Number.isNaN))).toEqual([true, true, false]);
+  vectors.forEach((vector, i) => vector.fill(1 + i));
+  expect(space.dots(vectors, vectors[0])).toEqual([20, 40, 60]);
+  expect(owner[0]).toBeNaN();
 });

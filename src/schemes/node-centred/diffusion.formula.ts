@@ -103,6 +103,12 @@ export class Diffusion {
     }
   }
 
+  /** See `Discretisation.scratch`. */
+  get scratch(): Field<Float64Array>[] {
+    const { field } = this.differentiated;
+    return [this.gradients, this.transport, ...(field === this.state ? [] : [field])];
+  }
+
   prepareNode(node: Item): void {
     const state = node.load(this.state);
     const flow = this.equations.flowOf(state);

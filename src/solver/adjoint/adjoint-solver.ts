@@ -224,7 +224,7 @@ export class AdjointSolver {
     transposeMatrix(matrix, owned);
     team.barrier();
     scaleRows(team.arena, matrix, owned, weights)();
-    const usual = linearSettings(equations.dimension, matrix.isWide).fill;
+    const usual = linearSettings({ dimension: equations.dimension, isWide: matrix.isWide }).fill;
     const growth = this.run?.iluGrowth ?? 0;
     const level = (usual === 'dilu' ? Math.max(growth - 1, 0) : usual) + effort.fill;
     const fill: Fill = effort.fill || growth ? level : usual;

@@ -2,6 +2,8 @@ import { copier, type Copy } from '../../kernel/copy.ts';
 import type { Field, LoopCompiler, Range } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
 import { rowTotal } from '../../linear/block-matrix.ts';
+import { BorrowedRoom } from '../../linear/borrowed-room.ts';
+import { packMatrix } from '../../linear/pack-matrix.ts';
 import { Gmres, type LinearGoal, type LinearOutcome, type Operator } from '../../linear/gmres.ts';
 import { growingIlu, type GrowingIlu } from '../../linear/growing-ilu.ts';
 import { multigrid } from '../../linear/multigrid.ts';
@@ -11,7 +13,7 @@ import { scaleRows } from '../../linear/row-kernels.ts';
 import type { FactoredMatrix } from '../../linear/schwarz.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import type { Discretisation } from '../../schemes/discretisation.ts';
-import { linearSettings, MANY_PARTS, type LinearSettings } from '../../linear/linear-settings.ts';
+import { krylovLength, linearSettings, type LinearSettings } from '../../linear/linear-settings.ts';
 import { MAX_NORM_POWER, PseudoTimeLoops } from './pseudo-time.formula.ts';
 
 export interface StepOutcome extends LinearOutcome {
@@ -81,9 +83,15 @@ export class NewtonKrylov {
   /** See `Discretisation.kindle`. The next step must begin anew. */
   readonly kindle: (() => void) | undefined;
   private readonly weighRows: () => void;
+  /**
+   * The outer GMRES keeps its vectors in what packing frees of the matrix. Those that need not
+   * outlast an evaluation lie in the scheme's scratch.
+   */
+  private readonly rooms: Readonly<Record<'outer' | 'inner', BorrowedRoom>>;
   private readonly copy: Copy;
   private readonly outer: Gmres;
   private readonly inner: Gmres;
+  private readonly restart: number;
   private readonly count: number;
   private readonly newtonReach: number;
   private startNorm = 0;
@@ -104,39 +112,50 @@ export class NewtonKrylov {
     this.team = team;
     this.scheme = scheme;
     this.kindle = scheme.kindle;
-    this.settings = linearSettings(
-      equations.dimension,
-      scheme.matrix.isWide,
-      scheme.kindle !== undefined,
-      positions !== undefined && team.size < MANY_PARTS,
-      rowTotal(scheme.matrix),
-    );
+    this.settings = linearSettings({
+      dimension: equations.dimension,
+      isWide: scheme.matrix.isWide,
+      hasFronts: scheme.kindle !== undefined,
+      hasCoarseLevels: positions !== undefined,
+      parts: team.size,
+    });
     this.cutsCrossFlow = equations.cutsCrossFlow;
     this.count = rowTotal(scheme.matrix);
     this.newtonReach = equations.turbulence?.newtonReach ?? Infinity;
     const softness = positions && !equations.fluid.isCompressible ? MULTIGRID_SOFTNESS : 1;
     this.loops = new PseudoTimeLoops(team, scheme, equations, speed, compile, softness);
-    const { matrix, owned } = scheme;
+    const { owned } = scheme;
+    const { fill } = this.settings;
+    const { values: weights } = this.loops.weights;
+    const packed = packMatrix(team, scheme.matrix, owned, weights);
+    const { matrix } = packed ?? scheme;
     const finest = positions && {
       matrix,
       owned,
       sweep,
       places: { dimension: positions.width, points: this.own(positions) },
-      weights: this.loops.weights.values,
+      weights,
       isBalance: flowBalances(balanceMask(team, scheme, compile), owned, equations.flowCount),
     };
     // The coarse levels read the masks of other threads' rows.
     if (finest) rowExchange(team, matrix, { values: finest.isBalance, width: matrix.shape.size })();
-    const { fill } = this.settings;
-    const ilu = growingIlu(team, matrix, owned, sweep, fill);
+    this.rooms = {
+      outer: new BorrowedRoom(team.arena, packed?.freed),
+      inner: new BorrowedRoom(
+        team.arena,
+        scheme.scratch?.map((field) => this.own(field)),
+      ),
+    };
+    const ilu = growingIlu(team, matrix, owned, sweep, fill, this.rooms.inner);
     this.ilu = ilu;
-    this.firstOrderJacobian = finest
-      ? multigrid(team, finest, fill === 'dilu' ? 0 : fill, ilu)
-      : ilu;
-    this.weighRows = scaleRows(team.arena, scheme.matrix, scheme.owned, this.loops.weights.values);
+    this.firstOrderJacobian = finest ? multigrid(team, finest, fill, ilu, this.rooms.inner) : ilu;
+    this.weighRows = packed?.pack ?? scaleRows(team.arena, matrix, owned, weights);
     this.copy = copier(team.arena);
-    this.outer = new Gmres(team, this.own(this.loops.change).length);
-    this.inner = new Gmres(team, this.own(this.loops.change).length);
+    const { length } = this.own(this.loops.change);
+    this.outer = new Gmres(team, length, this.rooms.outer);
+    this.inner = new Gmres(team, length, this.rooms.inner);
+    const vectors = Math.min(...team.gather(this.rooms.outer.countOf(length)));
+    this.restart = krylovLength(this.settings, this.count, vectors);
   }
 
   /**
@@ -168,7 +187,7 @@ export class NewtonKrylov {
   solve(
     cfl: number,
     firstOrderBlend: number,
-    { tolerance = this.settings.outer.tolerance, dissipationCut = 0 } = {},
+    { tolerance = this.settings.outer.tolerance, dissipationCut = 0, isLong = false } = {},
   ): StepOutcome {
     const { loops, firstOrderJacobian } = this;
     const change = this.own(loops.change);
@@ -180,10 +199,15 @@ export class NewtonKrylov {
     this.scheme.linearise(dissipationCut);
     this.startNorm = Math.sqrt(this.team.sum(loops.beginStep())[0]);
     this.weighRows();
+    this.rooms.outer.reclaim();
+    this.rooms.inner.reclaim();
     firstOrderJacobian.factor();
     const plain =
       firstOrderBlend === 1
-        ? this.outer.solve(firstOrderJacobian, rightSide, change, this.settings.firstOrder)
+        ? this.outer.solve(firstOrderJacobian, rightSide, change, {
+            ...this.settings.firstOrder,
+            restart: this.restart,
+          })
         : undefined;
     if (plain && !(plain.reduction > STAGNATION)) return plain;
 
@@ -193,6 +217,7 @@ export class NewtonKrylov {
     const image = this.own(loops.weighted);
     let left = 0;
     const precondition: Operator = (input, output) => {
+      this.rooms.inner.reclaim();
       left += this.inner.solveWithin(
         firstOrderJacobian,
         input,
@@ -208,7 +233,7 @@ export class NewtonKrylov {
       { precondition, multiply },
       rightSide,
       change,
-      { ...this.outerGoal, tolerance },
+      this.outerGoal(tolerance, isLong),
     );
     return {
       iterations: iterations + (plain?.iterations ?? 0),
@@ -234,13 +259,13 @@ export class NewtonKrylov {
     };
   }
 
-  /** Where ILU has had to grow, so does the Krylov space. */
-  private get outerGoal(): LinearGoal {
+  /** Where ILU has had to grow, so does the Krylov space. A long solve has two such spaces in turn. */
+  private outerGoal(tolerance: number, isLong: boolean): LinearGoal {
     const { outer } = this.settings;
     const growth = this.ilu.growth();
-    return growth
-      ? { ...outer, iterations: outer.iterations * (1 + growth), restart: undefined }
-      : outer;
+    const iterations = outer.iterations * (1 + growth);
+    const restart = growth ? iterations : this.restart;
+    return { tolerance, iterations: isLong ? 2 * iterations : iterations, restart };
   }
 
   /** The preconditioner has just left the first-order Jacobian times this input in `weighted`. */

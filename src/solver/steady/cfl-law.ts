@@ -14,6 +14,8 @@ export const CFL = {
   settling: 2e3,
   /** The time term is small enough for the true Jacobian to pay. */
   newton: 3e3,
+  /** Only many good steps in a row lead here, so the flow is all but settled. */
+  linear: 1e7,
   /** No flow that can be solved needs less, and more changes nothing. */
   lowest: 1e-4,
   highest: 1e9,

@@ -22,6 +22,12 @@ export interface StepReport {
   readonly linearIterations: number;
 }
 
+/** The orders by which the residuals have fallen, and by which they must. */
+interface Drop {
+  readonly present: number;
+  readonly goal: number;
+}
+
 export type Stepper = Pick<NewtonKrylov, 'begin' | 'solve' | 'advance' | 'accept' | 'reject'> &
   Partial<Pick<NewtonKrylov, 'kindle' | 'ilu' | 'cutsCrossFlow'>>;
 
@@ -71,6 +77,12 @@ const INNER = { worstReduction: 0.45, response: 4, stalled: 0.65 };
  */
 const CROSS_FLOW = { settled: 0.2, response: 1.5 };
 
+/**
+ * Once the equations are as good as linear, a new Jacobian gains nothing. A solve then goes on for
+ * longer, but no further than the run's goal needs.
+ */
+const LONG_SOLVE = { fromDrop: 4.5, tightest: 0.03, loosest: 0.4, margin: 0.7 };
+
 const isFirstOrder = (stage: ContinuationStage): boolean =>
   stage === 'firstOrder' || stage === 'shockTravel';
 
@@ -119,10 +131,10 @@ export class Continuation {
     return this.report(this.cfl, 0);
   }
 
-  step(): StepReport {
+  step(drop?: Drop): StepReport {
     const { cfl } = this;
     this.kindle();
-    const linear = this.solve();
+    const linear = this.solve(drop);
     const step = this.search(linear);
     if (step) this.residuals = this.stepper.accept();
     else this.stepper.reject();
@@ -163,7 +175,7 @@ export class Continuation {
     this.frontSteps++;
   }
 
-  private solve(): StepOutcome {
+  private solve(drop?: Drop): StepOutcome {
     const { cfl } = this;
     const blend =
       this.stage === 'newton'
@@ -171,7 +183,7 @@ export class Continuation {
         : 1;
     const { settled, response } = this.stepper.cutsCrossFlow ? CROSS_FLOW : { ...BLEND, ...INNER };
     const dissipationCut = this.dissipationCutLimit * Math.max(0, 1 - blend / settled);
-    const linear = this.stepper.solve(cfl, blend, { dissipationCut });
+    const linear = this.stepper.solve(cfl, blend, { dissipationCut, ...this.longSolve(drop) });
     if (linear.innerReduction) {
       const room = INNER.worstReduction - linear.innerReduction;
       const limit = this.dissipationCutLimit + response * room;
@@ -184,6 +196,14 @@ export class Continuation {
       if (hasStalled) ilu?.grow();
     }
     return linear;
+  }
+
+  private longSolve(drop?: Drop): { tolerance: number; isLong: true } | undefined {
+    const { fromDrop, tightest, loosest, margin } = LONG_SOLVE;
+    const isSettled = this.pace === 'newton' && this.cfl >= CFL.linear;
+    if (!isSettled || !drop || drop.present < fromDrop) return undefined;
+    const needed = margin * 10 ** (drop.present - drop.goal);
+    return { tolerance: Math.min(Math.max(needed, tightest), loosest), isLong: true };
   }
 
   /** The step to take, if any part of it will do. */

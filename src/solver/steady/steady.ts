@@ -24,7 +24,7 @@ import { Watch } from '../watch.ts';
 export interface Observer {
   onIteration(record: IterationRecord): { stop: boolean; snapshot: boolean };
   /**
-   * Comes when asked for, and once more at the end with the last good state. The next one
+   * Comes when asked for, and once more at the end with the last good state. The next step
    * overwrites its arrays.
    */
   onSnapshot(snapshot: Snapshot): void;
@@ -135,7 +135,10 @@ export function solveSteady(
       flow.restoreMass();
       continuation.begin();
     }
-    step = continuation.step();
+    step = continuation.step({
+      present: record.residualDrop ?? 0,
+      goal: settings.stop.residualDrop,
+    });
     convergence.countIteration();
   }
 }
