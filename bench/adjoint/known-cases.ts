@@ -6,7 +6,7 @@ import { cavityMesh } from '../../src/mesh/generators/passages.ts';
 import { bisect } from '../../src/mesh/generators/spacing.ts';
 import type { OutputName } from '../../src/problem/sensitivities.ts';
 import { naca0012 } from '../validation/naca0012.ts';
-import { aerofoilAt, plate } from '../validation/turbulent-cases.ts';
+import { aerofoilAt, plate, PLATE_FLOW } from '../validation/turbulent-cases.ts';
 import type { StudyCase } from './study-case.ts';
 
 export interface KnownCase extends StudyCase {
@@ -46,18 +46,7 @@ export const KNOWN_CASES: readonly KnownCase[] = [
   {
     name: 'plate',
     mesh: () => plate(1),
-    definition: {
-      physics: 'sa',
-      freestream: { mach: 0.2, reynolds: 5e6, temperature: 300 },
-      reference: { area: 2 },
-      boundaries: {
-        plate: 'wall',
-        symmetry: 'symmetry',
-        inlet: 'inflow',
-        outlet: 'outflow',
-        top: 'farfield',
-      },
-    },
+    definition: PLATE_FLOW,
     converged: { CD: 0.002856 },
   },
   {

@@ -19,6 +19,19 @@ export const plate = (fineness: number): Mesh =>
     spacing: sinhSpacing,
   });
 
+export const PLATE_FLOW = {
+  physics: 'sa',
+  freestream: { mach: 0.2, reynolds: 5e6, temperature: 300 },
+  reference: { area: 2 },
+  boundaries: {
+    plate: 'wall',
+    symmetry: 'symmetry',
+    inlet: 'inflow',
+    outlet: 'outflow',
+    top: 'farfield',
+  },
+};
+
 export const aerofoilAt = (alpha: number): object => ({
   physics: 'sa',
   freestream: { mach: 0.15, reynolds: 6e6, temperature: 300, alpha },
@@ -30,18 +43,7 @@ export const TURBULENT_CASES: readonly ValidationCase[] = [
   {
     name: 'plate',
     meshes: () => [1, 2, 4].map(plate),
-    definition: {
-      physics: 'sa',
-      freestream: { mach: 0.2, reynolds: 5e6, temperature: 300 },
-      reference: { area: 2 },
-      boundaries: {
-        plate: 'wall',
-        symmetry: 'symmetry',
-        inlet: 'inflow',
-        outlet: 'outflow',
-        top: 'farfield',
-      },
-    },
+    definition: PLATE_FLOW,
     judge(bench) {
       const { extrapolated, uncertainty, values } = bench.refine().CD!;
       const finest = values[values.length - 1];
