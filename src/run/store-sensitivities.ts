@@ -22,7 +22,7 @@ import {
 import { readSummary } from '../run-folder/summary.ts';
 import { mapField, unitOfOutput } from '../text/outputs.ts';
 import { asJson } from './open-run.ts';
-import { meshErrorCheck } from './verdict/mesh-error.ts';
+import { excuseStretch, meshErrorCheck } from './verdict/mesh-error.ts';
 import { withCheck } from './verdict/verdict-of.ts';
 
 /** The later of two items of one name takes the place of the earlier. */
@@ -119,12 +119,13 @@ function joined(now: StoredOutput, earlier?: StoredOutput): StoredOutput {
 
 /**
  * Keeps what the adjoints of a run have told in its folder, and adds their estimate to its verdict.
- * `flow` is the run's stamp from before they were solved.
+ * `flow` is the run's stamp from before they were solved. `isAdapted` tells that the mesh was made for them.
  */
 export function storeSensitivities(
   folder: string,
   found: Sensitivities,
   flow = flowStamp(folder),
+  isAdapted = false,
 ): SensitivityRecord {
   const lock = lockFolder(folder);
   try {
@@ -161,7 +162,10 @@ export function storeSensitivities(
 
     // Written even if the verdict stays, since that is how a report learns of a change.
     const check = meshErrorCheck(record.outputs);
-    const judged = { ...summary, verdict: verdict && check ? withCheck(verdict, check) : verdict };
+    const excused =
+      check && isAdapted && summary.status === 'converged' ? excuseStretch(verdict) : [];
+    const added = [...excused, ...(check ? [check] : [])];
+    const judged = { ...summary, verdict: verdict && added.reduce(withCheck, verdict) };
     writeFileAtomically(join(folder, RUN_FILES.summary), asJson(judged));
     return record;
   } finally {

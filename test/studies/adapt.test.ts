@@ -67,7 +67,9 @@ test(
     const { values, uncertainty, summary } = study.cycles.at(-1)!;
     expect(study.outcome).toBe('tolerance');
     expect(uncertainty!.CL).toBeLessThan(0.03 * values!.CL!);
-    expect(summary!.verdict!.checks.find(({ name }) => name === 'yPlus')!.grade).toBe('good');
+    for (const judged of ['yPlus', 'meshQuality']) {
+      expect(summary!.verdict!.checks.find(({ name }) => name === judged)!.grade).toBe('good');
+    }
   },
 );
 
@@ -124,6 +126,21 @@ describe('the schedule', () => {
     const first = cycle(undefined, 9);
     expect(after({ nodes: 20_000 }, first, lost)).toEqual({ from: 0, target: 4800 });
     expect(after({ nodes: 20_000 }, first, lost, lost, lost)).toHaveProperty('outcome', 'failed');
+  });
+
+  test('says so if an earlier mesh is better than the last, by both their estimates', () => {
+    const at = (target: number | undefined, CD: number, error: number): CycleRecord => ({
+      ...cycle(target, 5),
+      values: { CD },
+      error: { CD: error },
+    });
+    const reasonAfter = (first: CycleRecord): unknown =>
+      Reflect.get(after({ nodes: 5000 }, first, at(5000, 104, -4), at(5000, 103, -3)), 'reason');
+    expect(reasonAfter(at(undefined, 101, -1))).toMatch(
+      /first mesh is the better one.* 1(\.0)?% against 3/,
+    );
+    expect(reasonAfter(at(undefined, 109, -9))).not.toMatch(/better/);
+    expect(reasonAfter(at(undefined, 90, -1))).not.toMatch(/better/);
   });
 
   test('widens an error bar by the drift of the corrected value', () => {

@@ -1,5 +1,6 @@
+import { MEASURES } from '../../mesh/quality/measures.ts';
 import type { StoredOutput } from '../../run-folder/sensitivity.ts';
-import type { Check } from '../../run-folder/verdict.ts';
+import type { Check, RunVerdict } from '../../run-folder/verdict.ts';
 import { formatNumber } from '../../text/format.ts';
 import { labelOfOutput, withUnit } from '../../text/outputs.ts';
 import { gradeOf, percent, worseOf, type Limits } from './checks.ts';
@@ -42,3 +43,17 @@ export function meshErrorCheck(outputs: readonly StoredOutput[]): Check | undefi
     value,
   };
 }
+
+/** Faults of a mesh that no stretching explains. */
+const FLAWS = [MEASURES.dualVolume.label, MEASURES.closure.label];
+
+/** The shapes of cells warn of a cost in accuracy or convergence. On an adapted mesh, both are known. */
+export const excuseStretch = (verdict?: RunVerdict): Check[] =>
+  (verdict?.checks ?? [])
+    .filter(({ name, grade }) => name === 'meshQuality' && grade !== 'good')
+    .filter(({ text }) => !FLAWS.some((label) => text.includes(label)))
+    .map((check) => ({
+      ...check,
+      grade: 'good',
+      text: 'The mesh is adapted, so its cells stretch and change in size on purpose. The mesh error tells what they cost.',
+    }));

@@ -114,7 +114,7 @@ class Cycles {
     const goals = outputs.map((own) => ({ adjoint: own.adjoint.values, size: sizeOf(own) }));
     this.latest = { index, goals };
     if (isKnown) return goals;
-    storeSensitivities(folder, found);
+    storeSensitivities(folder, found, undefined, index > 0);
 
     const each = (pick: (output: OutputSensitivity) => number): ByOutput =>
       Object.fromEntries(outputs.map((output) => [output.name, pick(output)]));

@@ -12,6 +12,9 @@ const MOST_FAILURES = 3;
 /** After a failure the next mesh is smaller by this share, which makes it another mesh. */
 const RETREAT = 0.04;
 
+/** A ratio of errors. */
+const CLEARLY_BETTER = 0.75;
+
 export type Step =
   | Required<Pick<AdaptRecord, 'outcome' | 'reason'>>
   | { readonly from: number; readonly target: number };
@@ -43,6 +46,31 @@ function percentOf({ uncertainty, sizes }: CycleRecord): number | undefined {
   const names = Object.keys(uncertainty ?? {}) as (keyof ByOutput)[];
   if (!names.length) return undefined;
   return 100 * Math.max(...names.map((name) => uncertainty![name]! / sizes![name]!));
+}
+
+/**
+ * Names an earlier cycle that is clearly more accurate than the last, by its own estimate and by
+ * the last one's. A good grid for a simple flow can be.
+ */
+function betterCycle(cycles: readonly CycleRecord[]): string {
+  const last = cycles[cycles.length - 1];
+  const names = Object.keys(last.error ?? {}) as (keyof ByOutput)[];
+  const errorOf = ({ values, error }: CycleRecord): number =>
+    Math.max(
+      ...names.map((name) => {
+        const offLast = last.values![name]! + last.error![name]! - values![name]!;
+        return Math.max(Math.abs(error![name]!), Math.abs(offLast)) / last.sizes![name]!;
+      }),
+    );
+  if (!names.length) return '';
+  const [best] = cycles
+    .filter((each) => hasConverged(each) && each.error)
+    .sort((a, b) => errorOf(a) - errorOf(b));
+  if (errorOf(best) >= CLEARLY_BETTER * errorOf(last)) return '';
+  const [own, others] = [best, last].map((each) => formatNumber(100 * errorOf(each), 2));
+  const name =
+    best === cycles[0] ? 'The first mesh' : `The mesh of cycle ${cycles.indexOf(best) + 1}`;
+  return ` ${name} is the better one, with an estimated error of ${own}% against ${others}% on the last.`;
 }
 
 /** The budget is reached in steps of one ratio, from about the size of the first mesh. */
@@ -79,7 +107,7 @@ export function nextStep(
     }
     if (percent <= tolerance) {
       const reason = `The tolerance of ${tolerance}% is met on ${formatCount(last.nodes)} nodes, with ${reached}.`;
-      return { outcome: 'tolerance', reason };
+      return { outcome: 'tolerance', reason: reason + betterCycle(cycles) };
     }
   }
 
@@ -91,7 +119,8 @@ export function nextStep(
   if (isAtBudget(last) && cycles.filter(isAtBudget).length >= CYCLES_AT_BUDGET) {
     const spent = `The ${nodes ? 'budget' : 'default limit'} of ${formatCount(budget)} nodes is spent`;
     const missed = tolerance === undefined ? '' : `, which misses the tolerance of ${tolerance}%`;
-    return { outcome: 'budget', reason: `${spent}${reached && `, with ${reached}${missed}`}.` };
+    const reason = `${spent}${reached && `, with ${reached}${missed}`}.`;
+    return { outcome: 'budget', reason: reason + betterCycle(cycles) };
   }
   const target = targetAfter(cycles[from], budget);
   return { from, target: Math.round(target * (1 - RETREAT * (cycles.length - 1 - from))) };
