@@ -95,21 +95,36 @@ const transonic: Part = (folder) => {
   return Math.abs(percent(triangles, grid)) < 0.5;
 };
 
+/** The nodes that a uniform series needs for an error, by the two levels that are nearest to it. */
+function nodesFor(error: number, series: readonly { nodes: number; error: number }[]): number {
+  const finer = series.findIndex((level, k) => k > 0 && level.error <= error);
+  const [a, b] = finer < 0 ? series.slice(-2) : series.slice(finer - 1);
+  return a.nodes * (b.nodes / a.nodes) ** (Math.log(error / a.error) / Math.log(b.error / a.error));
+}
+
 /** Adapts to a quarter of the nodes of each uniform refinement of a case's mesh. */
 function againstUniform(casePath: string, folder: string): boolean {
   edgewise('refine', casePath, '--out', join(folder, 'uniform'));
   const { levels, CD } = readRefinement(join(folder, 'uniform'));
   const exact = CD.extrapolated ?? NaN;
-  console.log(`The uniform series leads to a CD of ${exact.toPrecision(5)}.`);
-  const passes = levels.slice(1).map(({ nodes, forces }) => {
-    const last = adapted(casePath, join(folder, 'adapt'), Math.floor(nodes / 4));
-    const [uniform = NaN, own = NaN] = [forces, last.coefficients].map((each) => each?.CD);
-    console.log(
-      `Uniform: ${shown(uniform, exact)} on ${nodes}. Adapted: ${shown(own, exact)} on ${last.nodes}.`,
-    );
-    return last.isSound && Math.abs(own - exact) <= Math.abs(uniform - exact);
+  const series = levels.map(({ nodes, forces }) => {
+    const drag = forces?.CD ?? NaN;
+    console.log(`Uniform: ${shown(drag, exact)} on ${nodes} nodes.`);
+    return { nodes, error: Math.abs(drag - exact) };
   });
-  return passes.at(-1)!;
+  console.log(`They lead to a CD of ${exact.toPrecision(5)}.`);
+  return series
+    .slice(1)
+    .map((uniform) => {
+      const last = adapted(casePath, join(folder, 'adapt'), Math.floor(uniform.nodes / 4));
+      const drag = last.coefficients?.CD ?? NaN;
+      const saving = nodesFor(Math.abs(drag - exact), series) / last.nodes;
+      console.log(
+        `Adapted: ${shown(drag, exact)} on ${last.nodes} nodes. Uniform refinement needs ${saving.toFixed(1)} times as many.`,
+      );
+      return last.isSound && saving >= 4;
+    })
+    .every(Boolean);
 }
 
 const generated =

@@ -1,6 +1,7 @@
 import { tripleAt } from '../layers/triples.ts';
 import { add, cross, dot, mean, norm, scale, subtract } from '../vectors.ts';
 import { cornersOfCurves, curveBulges, footOf, surfaceBulges, type Bulge } from './bulges.ts';
+import { cutOff } from './columns.ts';
 import type { Core } from './core.ts';
 import { Elements } from './elements.ts';
 import { findRidges } from './ridges.ts';
@@ -30,7 +31,13 @@ export type TrueSurface = (point: Point) => Point;
 const ON_SURFACE = 0.003;
 const MOST_SHIFT = 0.15;
 
+/** The cosine by which the bulge may turn a wall's face. */
+const FOLDED = 0.5;
+/** Layers are checked level by level if they lean to this cosine, or shrink to this share of the wall's area. */
+const ROOMY = 0.5;
+
 const NO_SHIFT = [0, 0, 0];
+const NO_WEIGHT = 1e-9;
 
 interface Nearest {
   readonly element: number;
@@ -136,15 +143,19 @@ export class BoundaryShape {
     };
   }
 
-  /** The points of the layers under a place on a cap, from the wall up, and their mean number. */
-  columnUnder({ nodes, weights, shift }: Place): { points: Point[]; depth: number } {
+  /** The number of layers under a place on a cap. It is a mean, and need not be whole. */
+  depthUnder(place: Place): number {
+    if (this.shareOfLayers(place) < 1) return this.columnUnder(place).length - 1;
+    const depths = place.nodes.map((node) => this.core.columns.get(node)!.length - 1);
+    return dot(place.weights, depths);
+  }
+
+  /** The points of the layers under a place on a cap, from the wall up. */
+  columnUnder(place: Place): Point[] {
+    const { nodes, weights, shift } = place;
     const columns = nodes.map((node) => this.core.columns.get(node)!);
-    const depth = dot(
-      weights,
-      columns.map(({ length }) => length - 1),
-    );
     const length = Math.max(
-      ...columns.map((column, k) => (weights[k] > 1e-12 ? column.length : 1)),
+      ...columns.map((column, k) => (weights[k] > NO_WEIGHT ? column.length : 1)),
     );
     const points = Array.from({ length }, (_, level) => {
       const flat = blend(
@@ -153,12 +164,22 @@ export class BoundaryShape {
       );
       return add(this.lift(flat, nodes, weights, level), shift);
     });
-    return { points, depth };
+    const share = this.shareOfLayers(place);
+    return share < 1 && length > 1 ? cutOff(points, share) : points;
+  }
+
+  /** It is less than 1 where the layers taper to the wall. */
+  private shareOfLayers({ nodes, weights }: Place): number {
+    const isBare = (node: number): boolean => this.core.columns.get(node)!.length === 1;
+    return weights.reduce(
+      (left, own, k) => (own > NO_WEIGHT && isBare(nodes[k]) ? left - own : left),
+      1,
+    );
   }
 
   /**
    * The cosine between a facet through some places and the first mesh's `element` under its middle.
-   * For a cap, it is also taken at the wall, and is -1 if a column would lean through either face.
+   * For a cap, it is also taken at the wall, and is -1 if the layers under it would fold.
    */
   fitOf(places: readonly Place[], start: number): { cosine: number; element: number } {
     const { facets, sheets } = this.core;
@@ -170,11 +191,33 @@ export class BoundaryShape {
     if (sheets[facets.labels[element]].zoneBelow === undefined) return { cosine, element };
     const wall = normalOf(places.map(({ foot }) => foot));
     const feet = nodes.map((node) => this.pointOf(footOf(this.core, node)));
-    const leans = places.some(({ flat, foot }) => {
+    if (this.foldsLayers(places, wall)) return { cosine: -1, element };
+    return { cosine: Math.min(cosine, cosineOf(wall, normalOf(feet))), element };
+  }
+
+  /** `flatWall` is the normal of the wall's face before it is lifted, which can fold a thin one. */
+  private foldsLayers(places: readonly Place[], flatWall: Point): boolean {
+    const wall = normalOf(places.map(({ flat, foot, point }) => add(foot, subtract(point, flat))));
+    if (cosineOf(wall, flatWall) < FOLDED) return true;
+    const top = normalOf(places.map(({ point }) => point));
+    const isRoomy = places.every(({ flat, foot }) => {
       const down = subtract(foot, flat);
-      return Math.min(dot(down, wall), dot(down, normal)) < 0;
+      const isUpright = [wall, top].every(
+        (face) => dot(down, face) >= ROOMY * norm(down) * norm(face),
+      );
+      return isUpright && dot(down, top) >= ROOMY * dot(down, wall);
     });
-    return { cosine: leans ? -1 : Math.min(cosine, cosineOf(wall, normalOf(feet))), element };
+    if (isRoomy) return false;
+    const columns = places.map((place) => this.columnUnder(place));
+    const faces = Array.from({ length: Math.max(...columns.map(({ length }) => length)) }, (_, k) =>
+      normalOf(columns.map((column) => column[Math.min(k, column.length - 1)])),
+    );
+    return columns.some((column) =>
+      column.slice(1).some((above, k) => {
+        const down = subtract(column[k], above);
+        return Math.min(dot(down, faces[k]), dot(down, faces[k + 1])) < 0;
+      }),
+    );
   }
 
   private pointOf(node: number): number[] {

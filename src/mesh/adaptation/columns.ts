@@ -9,6 +9,9 @@ type Point = readonly number[];
 /** Where each new level lies among the old ones, from 0 at the wall to the top of the deepest column. */
 export type Levels = readonly number[];
 
+/** Leaves the last layer of a column that is cut off about as high as the one below, or higher. */
+const FULLEST = 0.75;
+
 export const sameLevels = (depth: number): Levels => Array.from({ length: depth + 1 }, (_, k) => k);
 
 /** Where a value lies in a rising list, as an index with a fraction. */
@@ -39,6 +42,18 @@ export function respaced(points: readonly Point[], count: number, levels: Levels
     return mix(points[k], points[k + 1], share);
   });
   return [...inner, points[last]];
+}
+
+/**
+ * Gives back their heights to the layers of a column that is squeezed to a `share` of its own, and
+ * keeps those that fit under its top.
+ */
+export function cutOff(points: readonly Point[], share: number): Point[] {
+  const foot = points[0];
+  const top = points[points.length - 1];
+  const room = FULLEST * norm(subtract(top, foot));
+  const inner = points.slice(1, -1).map((point) => mix(foot, point, 1 / share));
+  return [foot, ...inner.filter((point) => norm(subtract(point, foot)) < room), top];
 }
 
 /** The typical height of each level of the deepest columns, as a share of their top's. */

@@ -1,8 +1,6 @@
 /** Parts a mesh into its wall layers and its *core*, the simplices that the remesher changes. */
-import { InputError } from '../../errors/input-error.ts';
 import { buildFaceTable, faceCorners, findFace } from '../face-table.ts';
-import { formatPoint, spatialPoints } from '../geometry.ts';
-import { keyOf, rimsOf } from '../layers/facets.ts';
+import { spatialPoints } from '../geometry.ts';
 import { tripleAt } from '../layers/triples.ts';
 import type { Mesh } from '../mesh.ts';
 import { totalCount } from '../shapes.ts';
@@ -12,7 +10,7 @@ import { cutCells } from './cut-cells.ts';
 import { edgeKey, Elements } from './elements.ts';
 import { FaceIndex } from './face-index.ts';
 import { Images, type PeriodicSides } from '../periodic-images.ts';
-import { depthOf, findStacks, sideFaces, topOf, type Column, type Stack } from './stacks.ts';
+import { findStacks, openSides, topOf, type Column, type Stack } from './stacks.ts';
 
 /** What a facet of the core is. Facets of different sheets meet at ridges. */
 export interface Sheet {
@@ -37,11 +35,9 @@ export interface Core {
   readonly stacks: readonly Stack[];
   /** By the node at its top. */
   readonly columns: ReadonlyMap<number, Column>;
-  /** The same for the columns beside other cells, with the nodes that they will have. */
+  /** The same for the columns at which 2D layers end, with the nodes that they will have. */
   readonly heldColumns: ReadonlyMap<number, Column>;
   readonly levels: Levels;
-  /** Cells of the mesh that stay as they are. */
-  readonly keptCells: readonly number[];
   readonly pinned: ReadonlySet<number>;
   readonly fixedEdges: ReadonlySet<number>;
   readonly images: Images;
@@ -53,40 +49,6 @@ export interface CoreOptions {
   /** By default those of the first mesh. */
   readonly levels?: Levels;
   readonly periodic?: PeriodicSides;
-}
-
-/** The sides of stacks that have neither another stack nor one patch all the way up beside them. */
-function openSides(index: FaceIndex, stacks: readonly Stack[]): Map<Stack, Column[][]> {
-  const sides = new Map<string, { stack: Stack; columns: Column[] }[]>();
-  for (const stack of stacks) {
-    const byTop = new Map(stack.columns.map((column) => [topOf(column), column]));
-    for (const rim of rimsOf({ nodes: [...byTop.keys()] })) {
-      const columns = rim.map((top) => byTop.get(top)!);
-      sides.set(keyOf(rim), [...(sides.get(keyOf(rim)) ?? []), { stack, columns }]);
-    }
-  }
-  const namesAtRim = new Map<string, string[]>();
-  for (const nodes of index.named.values()) {
-    for (const key of rimsOf({ nodes }).map(keyOf)) {
-      if (!sides.has(key)) continue;
-      namesAtRim.set(key, [...(namesAtRim.get(key) ?? []), JSON.stringify(index.groupsOf(nodes))]);
-    }
-  }
-  const open = new Map<Stack, Column[][]>();
-  for (const [key, [{ stack, columns }, other]] of sides) {
-    const names = Array.from({ length: depthOf(columns) }, (_, level) =>
-      JSON.stringify(index.groupsOf(sideFaces(columns, level))),
-    );
-    const above = namesAtRim.get(key) ?? [];
-    const isClosed = names.every((name) =>
-      name === '[]' ? other && !above.length : above.filter((each) => each === name).length === 2,
-    );
-    if (isClosed) continue;
-    for (const each of other ? [stack, other.stack] : [stack]) {
-      open.set(each, [...(open.get(each) ?? []), columns]);
-    }
-  }
-  return open;
 }
 
 const areaOf = (points: number[][], [a, b, c]: readonly number[]): number =>
@@ -180,10 +142,10 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
   const { dimension } = mesh;
   const spatial = spatialPoints(mesh);
   const points = Array.from({ length: mesh.nodeCount }, (_, node) => tripleAt(spatial, node));
-  const open = openSides(index, found);
-  // In 2D the last stack turns into triangles, which join the new layers to the old cells.
-  const ends = dimension === 2 ? [...open.keys()] : [];
-  const stacks = found.filter((stack) => dimension === 3 || !open.has(stack));
+  // Where 2D layers end, the last stack turns into triangles, which join the new layers to the old cells.
+  const open = dimension === 2 ? openSides(index, found) : new Map<Stack, unknown>();
+  const ends = [...open.keys()];
+  const stacks = found.filter((stack) => !open.has(stack));
   const columns = new Map(
     stacks.flatMap((stack) => stack.columns.map((c) => [topOf(c), c] as const)),
   );
@@ -197,35 +159,27 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
 
   const isLayer = new Uint8Array(totalCount(mesh.cells));
   for (const { cells } of found) for (const cell of cells) isLayer[cell] = 1;
-  const keptCells: number[] = [];
   isLayer.forEach((is, cell) => {
     if (is) return;
     const nodes = index.nodesOf(cell);
     const zone = index.zones.labels[cell];
     if (nodes.length === dimension + 1) parts.cells.add(nodes, zone);
-    else if (dimension === 2) for (const half of halve(points, nodes)) parts.cells.add(half, zone);
-    else {
-      keptCells.push(cell);
-      hold(parts, nodes);
-    }
+    else for (const half of halve(points, nodes)) parts.cells.add(half, zone);
   });
 
-  const sides = [...open.values()].flat();
-  const held = dimension === 2 ? ends.flatMap((stack) => stack.columns) : sides.flat();
+  const held = ends.flatMap((stack) => stack.columns);
   const deepest = found.reduce((most, { cells }) => Math.max(most, cells.length), 1);
-  const isRespaced = options.levels && (dimension === 2 || !held.length);
-  const levels = isRespaced ? options.levels! : sameLevels(deepest);
+  const levels = options.levels ?? sameLevels(deepest);
   const heldColumns = new Map<number, Column>();
   for (const column of new Set(held)) {
     if (!columns.has(topOf(column))) continue;
     const old = column.map((node) => points[node]);
     const inner = respaced(old, layerCount(column.length - 1, levels), levels).slice(1, -1);
-    const isSame = !isRespaced || column.length === 1;
+    const isSame = !options.levels || column.length === 1;
     const between = isSame ? [] : inner.map((point) => points.push([...point]) - 1);
     heldColumns.set(topOf(column), isSame ? column : [column[0], ...between, topOf(column)]);
     for (const node of heldColumns.get(topOf(column))!) parts.pinned.add(node);
   }
-  if (dimension === 3) for (const side of sides) hold(parts, side.map(topOf));
   for (const stack of ends) {
     const [a, b] = stack.columns.map((column) => heldColumns.get(topOf(column)) ?? column);
     for (const triangle of zip(points, a, b)) parts.cells.add(triangle, stack.zone);
@@ -241,14 +195,6 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
       options,
     );
   }
-  const named = sides.find((side) => dimension === 3 && index.groupsOf(sideFaces(side, 0)).length);
-  if (named) {
-    throw new InputError(
-      'mesh',
-      `The side of the wall layers at ${formatPoint(points[named[0][0]])} lies in another patch than the cells above it, so the mesh cannot be adapted.`,
-      'Let one patch cover both, or use a grid study (edgewise refine).',
-    );
-  }
   return {
     ...parts,
     dimension,
@@ -258,16 +204,24 @@ function split(index: FaceIndex, found: readonly Stack[], options: CoreOptions):
     columns,
     heldColumns,
     levels,
-    keptCells,
     images: new Images(mesh, periodic),
   };
 }
 
+/** Leaves out the stacks that have other layers on top of them. */
+function uncovered(index: FaceIndex, stacks: readonly Stack[]): Stack[] {
+  const inLayers = new Set(stacks.flatMap(({ cells }) => cells));
+  return stacks.filter(({ columns }) =>
+    index.cellsAt(columns.map(topOf)).some((cell) => !inLayers.has(cell)),
+  );
+}
+
 export function coreOf(mesh: Mesh, options: CoreOptions): Core {
   const index = new FaceIndex(mesh);
-  const stacks = findStacks(index, options.walls, false);
-  const cut =
-    mesh.dimension === 2 ? mesh : cutCells(index, stacks, new Images(mesh, options.periodic));
+  const found = findStacks(index, options.walls, false);
+  if (mesh.dimension === 2) return split(index, found, options);
+  const stacks = uncovered(index, found);
+  const cut = cutCells(index, stacks, new Images(mesh, options.periodic));
   if (cut === mesh) return split(index, stacks, options);
   const cutIndex = new FaceIndex(cut);
   return split(cutIndex, findStacks(cutIndex, options.walls, true), options);

@@ -12,11 +12,12 @@ import { formatPoint, spatialPoints } from '../geometry.ts';
 import { keyOf, rimsOf } from '../layers/facets.ts';
 import { Blocks, FLAT_TYPES } from '../layers/layer-cells.ts';
 import type { Mesh } from '../mesh.ts';
+import type { Images } from '../periodic-images.ts';
 import { CELL_FACES, cellAt, totalCount } from '../shapes.ts';
 import { cross, dot, mean, subtract } from '../vectors.ts';
 import type { FaceIndex } from './face-index.ts';
-import type { Images } from '../periodic-images.ts';
-import { depthOf, nodeAt, sideFaces, topOf, type Stack } from './stacks.ts';
+import { depthOf, openSides, sideFaces, topOf, type Column, type Stack } from './stacks.ts';
+import { Taper } from './taper.ts';
 
 /** The nodes of a column rank together, so that all its levels are cut alike. So do images. */
 function ranksOf({ nodeCount }: Mesh, stacks: readonly Stack[], images: Images): Float64Array {
@@ -30,93 +31,136 @@ function ranksOf({ nodeCount }: Mesh, stacks: readonly Stack[], images: Images):
   return ranks;
 }
 
-/** The quadrilaterals that stay, because they are the sides of layers. */
-function sidesOfStacks(stacks: readonly Stack[]): Set<string> {
-  const sides = new Set<string>();
-  const rims = new Map<string, Stack['columns']>();
-  for (const { columns } of stacks) {
-    for (const rim of rimsOf({ nodes: [...columns.keys()] })) {
-      const side = rim.map((k) => columns[k]);
-      const key = keyOf(side.map(topOf));
-      if (!rims.delete(key)) rims.set(key, side);
+class Cutter {
+  private readonly index: FaceIndex;
+  private readonly points: number[];
+  private readonly ranks: Float64Array;
+  private readonly blocks = new Blocks();
+
+  constructor(index: FaceIndex, ranks: Float64Array) {
+    this.index = index;
+    this.points = [...spatialPoints(index.mesh)];
+    this.ranks = ranks;
+  }
+
+  readonly byRank = (a: number, b: number): number => this.ranks[a] - this.ranks[b] || a - b;
+
+  readonly isUpright = ([a, ...others]: readonly number[]): boolean => {
+    const [u, v, w] = others.map((node) => subtract(this.pointOf(node), this.pointOf(a)));
+    return dot(cross(u, v), w) > 0;
+  };
+
+  /** The columns over each triangle of a stack's face, wound into the fluid. */
+  trianglesOf({ columns }: Stack): Column[][] {
+    const feet = columns.map(([foot]) => foot);
+    return this.piecesOf(feet).map((piece) =>
+      piece.reverse().map((foot) => columns[feet.indexOf(foot)]),
+    );
+  }
+
+  addStack(stack: Stack, taper: Taper): void {
+    const add = this.blocks.of(this.index.zones.names[stack.zone]);
+    for (const [type, nodes] of this.trianglesOf(stack).flatMap((each) => taper.cellsOver(each))) {
+      if (type === 'tetrahedron' && !this.isUpright(nodes)) throw this.tooTwisted('cell', nodes);
+      add(type, nodes);
     }
   }
-  for (const side of rims.values()) {
-    for (let level = 0; level < depthOf(side); level++) sides.add(keyOf(sideFaces(side, level)));
+
+  addCell(cell: number): void {
+    const { mesh, zones } = this.index;
+    const { type, nodes: corners } = cellAt(mesh.cells, cell);
+    const add = this.blocks.of(zones.names[zones.labels[cell]]);
+    const nodes = [...corners];
+    if (type === 'tetrahedron') return add(type, nodes);
+    const faces = CELL_FACES[type].flatMap((face) => this.piecesOf(face.map((k) => nodes[k])));
+    const conesTo = (apex: number): number[][] =>
+      faces.flatMap((face) => (face.includes(apex) ? [] : [[...face.toReversed(), apex]]));
+    let cones = conesTo(nodes.toSorted(this.byRank)[0]);
+    if (!cones.every(this.isUpright)) {
+      cones = conesTo(this.points.push(...this.centreOf(nodes)) / 3 - 1);
+    }
+    if (!cones.every(this.isUpright)) throw this.tooTwisted(type, nodes);
+    for (const cone of cones) add('tetrahedron', cone);
   }
-  return sides;
+
+  /** The sides of the layers stay quadrilaterals, up to the last face. */
+  addFaces(stacks: readonly Stack[], taper: Taper): void {
+    const { index } = this;
+    const done = new Set<string>();
+    const addAll = (groups: readonly string[], faces: number[][]): void => {
+      for (const face of faces) this.blocks.of(groups)(FLAT_TYPES[face.length], face);
+    };
+    const facesOf = (side: readonly Column[]): number[][] =>
+      Array.from({ length: depthOf(side) }, (_, level) => sideFaces(side, level));
+    for (const { columns, cells } of stacks) {
+      for (const rim of cells.length ? rimsOf({ nodes: [...columns.keys()] }) : []) {
+        const side = rim.map((k) => columns[k]);
+        if (!depthOf(side) || side.every((column) => taper.ends.has(column))) continue;
+        const lowest = sideFaces(side, 0);
+        const groups = index.groupsOf(lowest);
+        if (!groups.length || done.has(keyOf(lowest))) continue;
+        for (const face of facesOf(side)) done.add(keyOf(face));
+        addAll(groups, [...facesOf(taper.lowered(side)), ...taper.simplicesOver(side)]);
+      }
+    }
+    for (const face of index.named.values()) {
+      if (!done.has(keyOf(face))) addAll(index.groupsOf(face), this.piecesOf(face));
+    }
+  }
+
+  toMesh(): Mesh {
+    const raw = { points: Float64Array.from(this.points), blocks: this.blocks.toArray() };
+    const name = 'the mesh, cut into tetrahedra';
+    return assembleMesh({ ...disassembleMesh(this.index.mesh), ...raw }, name);
+  }
+
+  private pointOf(node: number): number[] {
+    return this.points.slice(3 * node, 3 * node + 3);
+  }
+
+  private centreOf(nodes: readonly number[]): number[] {
+    return mean(nodes.map((node) => this.pointOf(node)));
+  }
+
+  private piecesOf(face: readonly number[]): number[][] {
+    if (face.length < 4) return [[...face]];
+    const first = face.indexOf(face.toSorted(this.byRank)[0]);
+    return [1, 2].map((k) => [0, k, k + 1].map((step) => face[(first + step) % 4]));
+  }
+
+  private tooTwisted(type: string, nodes: readonly number[]): InputError {
+    return new InputError(
+      'mesh',
+      `The ${type} at ${formatPoint(this.centreOf(nodes))} is too twisted to be cut into tetrahedra, so the mesh cannot be adapted.`,
+      'Begin from a mesh of tetrahedra and prisms, or use a grid study (edgewise refine).',
+    );
+  }
 }
 
 /** Gives the mesh itself if there is nothing to cut. */
 export function cutCells(index: FaceIndex, stacks: readonly Stack[], images: Images): Mesh {
-  const { mesh, zones } = index;
-  const points = [...spatialPoints(mesh)];
-  const pointOf = (node: number): number[] => points.slice(3 * node, 3 * node + 3);
-  const ranks = ranksOf(mesh, stacks, images);
-  const sides = sidesOfStacks(stacks);
-  const lowest = (nodes: readonly number[]): number =>
-    nodes.reduce((a, b) => ((ranks[b] - ranks[a] || b - a) < 0 ? b : a));
+  const { mesh } = index;
+  const isLayer = new Uint8Array(totalCount(mesh.cells));
+  for (const { cells } of stacks) for (const cell of cells) isLayer[cell] = 1;
+  const others = [...isLayer.keys()].filter((cell) => !isLayer[cell]);
+  const ends = [...openSides(index, stacks).values()].flat(2);
+  const isCut =
+    stacks.every(({ columns }) => columns.length === 3) &&
+    others.every((cell) => cellAt(mesh.cells, cell).type === 'tetrahedron');
+  if (isCut && !ends.length) return mesh;
 
-  function piecesOf(face: readonly number[]): number[][] {
-    if (face.length < 4 || sides.has(keyOf(face))) return [[...face]];
-    const first = face.indexOf(lowest(face));
-    return [1, 2].map((k) => [0, k, k + 1].map((step) => face[(first + step) % 4]));
+  const cutter = new Cutter(index, ranksOf(mesh, stacks, images));
+  const taper = new Taper(ends, cutter.byRank);
+  const triangles = stacks.flatMap((stack) => cutter.trianglesOf(stack));
+  const imageOf = (column: Column): number => images.leastOf(topOf(column));
+  for (let size = 0; size < taper.ends.size;) {
+    size = taper.ends.size;
+    taper.widen(triangles, cutter.isUpright);
+    const ended = new Set([...taper.ends].map(imageOf));
+    for (const column of triangles.flat()) if (ended.has(imageOf(column))) taper.ends.add(column);
   }
-
-  /** The faces are wound out of the cell. */
-  function isSeenFrom(apex: number, [a, b, ...rest]: readonly number[]): boolean {
-    const [u, v, w] = [b, rest[0], apex].map((node) => subtract(pointOf(node), pointOf(a)));
-    return dot(cross(u, v), w) < 0;
-  }
-
-  function conesOf(cell: number): number[][] {
-    const { type, nodes } = cellAt(mesh.cells, cell);
-    const faces = CELL_FACES[type].flatMap((face) => piecesOf(face.map((k) => nodes[k])));
-    let apex = type === 'pyramid' && faces.length === 5 ? nodes[4] : lowest([...nodes]);
-    const areCones = (): boolean =>
-      faces.every((face) => (face.includes(apex) ? face.length === 3 : isSeenFrom(apex, face)));
-    if (!areCones()) apex = points.push(...mean([...nodes].map(pointOf))) / 3 - 1;
-    if (areCones()) {
-      return faces.flatMap((face) => (face.includes(apex) ? [] : [[...face.toReversed(), apex]]));
-    }
-    throw new InputError(
-      'mesh',
-      `The ${type} at ${formatPoint(pointOf(apex))} is too twisted to be cut into tetrahedra, so the mesh cannot be adapted.`,
-      'Begin from a mesh of tetrahedra and prisms, or use a grid study (edgewise refine).',
-    );
-  }
-
-  const blocks = new Blocks();
-  const inZone = zones.names.map((names) => blocks.of(names));
-  const isDone = new Uint8Array(totalCount(mesh.cells));
-  let isChanged = false;
-  for (const { columns, cells, zone } of stacks) {
-    cells.forEach((cell, level) => {
-      isDone[cell] = 1;
-      const { type, nodes } = cellAt(mesh.cells, cell);
-      if (type !== 'hexahedron') return inZone[zone](type, [...nodes]);
-      isChanged = true;
-      const below = columns.map((column) => nodeAt(column, level));
-      for (const base of piecesOf(below).map((piece) => piece.reverse())) {
-        const above = base.map((node) => nodeAt(columns[below.indexOf(node)], level + 1));
-        inZone[zone]('prism', [...base, ...above]);
-      }
-    });
-  }
-  isDone.forEach((is, cell) => {
-    if (is) return;
-    const nodes = index.nodesOf(cell);
-    const cones = nodes.length === 4 ? [nodes] : conesOf(cell);
-    isChanged ||= cones.length > 1;
-    for (const cone of cones) {
-      inZone[zones.labels[cell]](cone.length === 4 ? 'tetrahedron' : 'pyramid', cone);
-    }
-  });
-  if (!isChanged) return mesh;
-  for (const face of index.named.values()) {
-    const add = blocks.of(index.groupsOf(face));
-    for (const piece of piecesOf(face)) add(FLAT_TYPES[piece.length], piece);
-  }
-  const raw = { points: Float64Array.from(points), blocks: blocks.toArray() };
-  return assembleMesh({ ...disassembleMesh(mesh), ...raw }, 'the mesh, cut into tetrahedra');
+  for (const stack of stacks) cutter.addStack(stack, taper);
+  for (const cell of others) cutter.addCell(cell);
+  cutter.addFaces(stacks, taper);
+  return cutter.toMesh();
 }

@@ -3,9 +3,9 @@ import type { NodeGraph } from '../node-graph.ts';
 import { changeEigenvalues, intersect, squareIn } from './tensors.ts';
 
 /** Cells grow by about this ratio at most, from one to the next, by the dimension. */
-const GROWTH = [1, 1, 1.8, 2.5];
+const GROWTH = [1, 1, 1.8, 3];
 /** At 0 a metric keeps its shape as it spreads, and at 1 it turns round within its largest size. */
-const ROUNDING = 1 / 8;
+const ROUNDING = [0, 0, 1 / 8, 1 / 16];
 const SLACK = 0.1;
 const MOST_PASSES = 30;
 
@@ -25,10 +25,11 @@ export function grade(
   const step = new Float64Array(3);
   const grown = new Float64Array(6);
   const rate = Math.log(GROWTH[dimension]);
+  const rounding = ROUNDING[dimension];
   let distance = 0;
   const round = (values: Float64Array): void => {
     for (let k = 0; k < dimension; k++) {
-      values[k] /= (1 + Math.sqrt(values[k]) * distance * rate) ** (2 * ROUNDING);
+      values[k] /= (1 + Math.sqrt(values[k]) * distance * rate) ** (2 * rounding);
     }
   };
   for (let pass = 0; pass < MOST_PASSES && isDue.includes(1); pass++) {
@@ -44,7 +45,7 @@ export function grade(
         }
         distance = Math.sqrt(step[0] ** 2 + step[1] ** 2 + step[2] ** 2);
         const length = Math.sqrt(squareIn(metrics, 6 * node, step[0], step[1], step[2]));
-        const factor = (1 + length * rate) ** (2 * ROUNDING - 2);
+        const factor = (1 + length * rate) ** (2 * rounding - 2);
         for (let k = 0; k < 6; k++) grown[k] = metrics[6 * node + k];
         changeEigenvalues(grown, 0, dimension, round);
         for (let k = 0; k < 6; k++) grown[k] *= factor;

@@ -23,7 +23,7 @@ import {
 /** The nodes in a unit of volume of a mesh of unit edges, by its dimension. */
 const DENSITY = [1, 1, 1.2, 1.6];
 /** The most that a cell is longer than it is wide, by the dimension of what is meshed. */
-const MOST_STRETCH = [1, 1, 100, 20];
+const MOST_STRETCH = [1, 1, 100, 200];
 /** The cells on top of the layers are at most so much higher than the last layer. */
 const STEP_AT_TOP = 2;
 /**
@@ -36,13 +36,22 @@ const BLUR = 3;
 /** Lets the last column be twice as wide as the cells beside it. */
 const LIFT = 0.25;
 
+/** A size that may not be exceeded along a direction at a node. */
+export interface SizeAlong {
+  readonly node: number;
+  readonly direction: readonly number[];
+  readonly size: number;
+}
+
 export interface SizeLimits {
   readonly smallest: number;
   readonly largest: number;
   /** Of the present mesh. No layer becomes higher than it is in the first. */
   readonly levels: Levels;
-  /** Sizes that may not be exceeded along a direction at a node. */
-  readonly heights: readonly { node: number; normal: readonly number[]; height: number }[];
+  /** Across walls. They hold only where there are no layers. */
+  readonly heights: readonly SizeAlong[];
+  /** Along walls. */
+  readonly lengths: readonly SizeAlong[];
 }
 
 export interface MeshPlan {
@@ -87,6 +96,8 @@ class Planner {
   private readonly limits: SizeLimits;
   /** 1 for a node inside the layers, and 2 for one on top. */
   private readonly kinds: Uint8Array;
+  /** Of the columns, by their feet. */
+  private readonly tops = new Map<number, number>();
   private readonly across: number[];
 
   constructor(model: ErrorModel, limits: SizeLimits) {
@@ -99,6 +110,7 @@ class Planner {
     for (const { nodes, across } of model.columns) {
       for (const node of nodes) this.kinds[node] = 1;
       this.kinds[topOf(nodes)] = 2;
+      this.tops.set(nodes[0], topOf(nodes));
       for (let k = 1; k < nodes.length; k++) this.across[k - 1] += (across[k - 1] + across[k]) / 2;
     }
   }
@@ -113,10 +125,9 @@ class Planner {
     }
     for (const column of columns) this.planColumn(column, worth);
     if (isGraded) {
-      for (const { node, normal, height } of limits.heights) {
-        const dyad = new Float64Array(6);
-        addDyad(dyad, 0, normal, height ** -2);
-        if (!kinds[node]) intersect(metrics, 6 * node, dyad, mesh.dimension);
+      for (const limit of limits.heights) if (!kinds[limit.node]) this.limit(limit.node, limit);
+      for (const limit of limits.lengths) {
+        this.limit(this.tops.get(limit.node) ?? limit.node, limit);
       }
       const passes = (a: number, b: number): boolean => (kinds[a] * kinds[b]) % 4 === 0;
       grade(metrics, mesh, model.graph, passes);
@@ -138,6 +149,12 @@ class Planner {
     }
     if (!isGraded) this.planLayers(inLayer, worth);
     return count;
+  }
+
+  private limit(node: number, { direction, size }: SizeAlong): void {
+    const dyad = new Float64Array(6);
+    addDyad(dyad, 0, direction, size ** -2);
+    intersect(this.metrics, 6 * node, dyad, this.model.mesh.dimension);
   }
 
   /** `inLayer` has the nodes of each of the present layers. */
@@ -175,15 +192,22 @@ class Planner {
     const cost = parts.slice(0, nodes.length - 1).reduce((sum, part) => sum + part, 1);
     optimise(sizes, 0, mesh.dimension - 1, (LAYER_WEIGHT * worth) / cost, this.limits);
     const tangential = fromFrame(sizes, frame.slice(0, -1));
-    nodes.forEach((node, level) => {
-      const isTop = level === nodes.length - 1;
-      const layer = isTop ? level - 1 : level;
-      const height = distanceBetween(mesh, nodes[layer], nodes[layer + 1]) / parts[layer];
+    const heightOf = (layer: number): number =>
+      distanceBetween(mesh, nodes[layer], nodes[layer + 1]) / parts[layer];
+    const last = nodes.length - 1;
+    const withHeight = (height: number): Float64Array => {
       const own = tangential.slice();
-      addDyad(own, 0, frame[frame.length - 1], (isTop ? STEP_AT_TOP * height : height) ** -2);
-      if (isTop) intersect(metrics, 6 * node, own, mesh.dimension);
-      else metrics.set(own, 6 * node);
-    });
+      addDyad(own, 0, frame[frame.length - 1], height ** -2);
+      return own;
+    };
+    // Where 3D layers taper off, tetrahedra as thin as the lowest of them would be countless.
+    const isTaper = mesh.dimension === 3 && last < parts.length / 2;
+    const onTop = withHeight(isTaper ? this.limits.largest : STEP_AT_TOP * heightOf(last - 1));
+    intersect(metrics, 6 * nodes[last], onTop, mesh.dimension);
+    const top = metrics.slice(6 * nodes[last], 6 * nodes[last] + 6);
+    for (let level = 0; level < last; level++) {
+      metrics.set(mesh.dimension === 2 ? withHeight(heightOf(level)) : top, 6 * nodes[level]);
+    }
   }
 }
 

@@ -4,7 +4,6 @@ import { disassembleMesh } from '../assembly/disassemble.ts';
 import { keyOf, rimsOf } from '../layers/facets.ts';
 import { Blocks, FLAT_TYPES, layerCell } from '../layers/layer-cells.ts';
 import type { Mesh } from '../mesh.ts';
-import { cellAt } from '../shapes.ts';
 import { add, norm, scale, subtract } from '../vectors.ts';
 import { layerCount, respaced } from './columns.ts';
 import type { Sheet } from './core.ts';
@@ -28,12 +27,7 @@ export function countNodes(mesh: Workpiece): number {
   for (let node = 0; node < mesh.nodeCount; node++) count += Number(mesh.isUsed(node));
   for (const node of capNodesOf(mesh)) {
     if (core.heldColumns.has(node)) continue;
-    const { nodes, weights } = mesh.places.get(node)!;
-    const depth = nodes.reduce(
-      (sum, n, k) => sum + weights[k] * (core.columns.get(n)!.length - 1),
-      0,
-    );
-    count += layerCount(depth, core.levels);
+    count += layerCount(mesh.shape.depthUnder(mesh.places.get(node)!), core.levels);
   }
   return count;
 }
@@ -42,10 +36,9 @@ export function countNodes(mesh: Workpiece): number {
 function newColumn(mesh: Workpiece, top: number, points: number[]): Column {
   const { levels } = mesh.core;
   const place = mesh.places.get(top)!;
-  const under = mesh.shape.columnUnder(place);
-  const count = layerCount(under.depth, levels);
+  const count = layerCount(mesh.shape.depthUnder(place), levels);
   if (count === 0) return [top];
-  const line = respaced(under.points, count, levels);
+  const line = respaced(mesh.shape.columnUnder(place), count, levels);
   const lag = subtract(mesh.pointOf(top), place.point);
   const height = norm(subtract(line[count], line[0]));
   const nodes = line.slice(0, -1).map((point) => {
@@ -101,16 +94,6 @@ export function rebuild(mesh: Workpiece, name: string): Mesh {
     blocks.of(groups)(FLAT_TYPES[facets.corners], facets.cornersOf(facet));
   }
   addLayers(mesh, points, blocks);
-
-  const kept = new Set(core.keptCells);
-  for (const cell of kept) {
-    const { type, nodes } = cellAt(index.mesh.cells, cell);
-    inZone[index.zones.labels[cell]](type, [...nodes]);
-  }
-  for (const face of kept.size ? index.named.values() : []) {
-    if (!index.cellsAt(face).every((cell) => kept.has(cell))) continue;
-    blocks.of(index.groupsOf(face))(FLAT_TYPES[face.length], face);
-  }
 
   const numbers = new Int32Array(points.length / 3).fill(-1);
   const used: number[] = [];

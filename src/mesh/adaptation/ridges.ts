@@ -12,10 +12,9 @@ const LEAST_CREASE = Math.cos(Math.PI / 180);
 
 export function findRidges(core: Core): { ridges: Elements; corners: Set<number> } {
   const { facets, sheets, points } = core;
-  const pointsOf = (facet: number, nodes: readonly number[]): number[][] => {
-    const isCap = sheets[facets.labels[facet]].zoneBelow !== undefined;
-    return nodes.map((node) => tripleAt(points, isCap ? footOf(core, node) : node));
-  };
+  const isCap = (facet: number): boolean => sheets[facets.labels[facet]].zoneBelow !== undefined;
+  const pointsOf = (facet: number, nodes: readonly number[]): number[][] =>
+    nodes.map((node) => tripleAt(points, isCap(facet) ? footOf(core, node) : node));
   const normalOf = (facet: number, nodes = facets.cornersOf(facet)): number[] => {
     const [a, b, c] = pointsOf(facet, nodes);
     return unit(cross(subtract(b, a), subtract(c, a)));
@@ -25,8 +24,12 @@ export function findRidges(core: Core): { ridges: Elements; corners: Set<number>
       .at(node)
       .every((facet, _, [first]) => Math.abs(dot(normalOf(facet), normalOf(first))) > COPLANAR);
 
+  const hasLayers = (facet: number): boolean =>
+    isCap(facet) && facets.cornersOf(facet).some((node) => footOf(core, node) !== node);
+
   function isRidge(a: number, b: number, pair: readonly number[]): boolean {
     if (pair.length !== 2 || facets.labels[pair[0]] !== facets.labels[pair[1]]) return true;
+    if (hasLayers(pair[0]) !== hasLayers(pair[1])) return true;
     const [p, q] = pair.map((facet) => facets.cornersOf(facet).find((n) => n !== a && n !== b)!);
     const cosine = dot(normalOf(pair[0], [a, b, p]), normalOf(pair[1], [b, a, q]));
     return cosine < SMOOTH_COSINE || (cosine < LEAST_CREASE && isFlat(p) && isFlat(q));

@@ -1,5 +1,6 @@
 /** Finds the wall layers of a mesh, whichever program made them. */
 import { DisjointSets } from '../disjoint-sets.ts';
+import { keyOf, rimsOf } from '../layers/facets.ts';
 import { strip } from '../layers/layer-cells.ts';
 import { distanceBetween } from '../refinement/edges.ts';
 import { cellEdges, totalCount } from '../shapes.ts';
@@ -185,4 +186,38 @@ export function findStacks(index: FaceIndex, walls: readonly string[], isWhole: 
     return cells ? { columns, cells, groups, zone } : [];
   });
   return stacks.some(({ cells }) => cells.length > 0) ? apart(index, stacks) : [];
+}
+
+/** The sides of stacks that have neither another stack nor one patch all the way up beside them. */
+export function openSides(index: FaceIndex, stacks: readonly Stack[]): Map<Stack, Column[][]> {
+  const sides = new Map<string, { stack: Stack; columns: Column[] }[]>();
+  for (const stack of stacks) {
+    const byTop = new Map(stack.columns.map((column) => [topOf(column), column]));
+    for (const rim of rimsOf({ nodes: [...byTop.keys()] })) {
+      const columns = rim.map((top) => byTop.get(top)!);
+      sides.set(keyOf(rim), [...(sides.get(keyOf(rim)) ?? []), { stack, columns }]);
+    }
+  }
+  const namesAtRim = new Map<string, string[]>();
+  for (const nodes of index.named.values()) {
+    for (const key of rimsOf({ nodes }).map(keyOf)) {
+      if (!sides.has(key)) continue;
+      namesAtRim.set(key, [...(namesAtRim.get(key) ?? []), JSON.stringify(index.groupsOf(nodes))]);
+    }
+  }
+  const open = new Map<Stack, Column[][]>();
+  for (const [key, [{ stack, columns }, other]] of sides) {
+    const names = Array.from({ length: depthOf(columns) }, (_, level) =>
+      JSON.stringify(index.groupsOf(sideFaces(columns, level))),
+    );
+    const above = namesAtRim.get(key) ?? [];
+    const isClosed = names.every((name) =>
+      name === '[]' ? other && !above.length : above.filter((each) => each === name).length === 2,
+    );
+    if (isClosed) continue;
+    for (const each of other ? [stack, other.stack] : [stack]) {
+      open.set(each, [...(open.get(each) ?? []), columns]);
+    }
+  }
+  return open;
 }

@@ -17,11 +17,13 @@ import { buildDual } from '../../mesh/dual.ts';
 import { boundsOf } from '../../mesh/geometry.ts';
 import { joinAlong } from '../../mesh/inner-faces.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { totalCount } from '../../mesh/shapes.ts';
 import { norm, subtract } from '../../mesh/vectors.ts';
 import { readSnapshot } from '../../run-folder/read-snapshot.ts';
 import { loadRunCase } from '../../run-folder/run-mesh.ts';
 import { counted } from '../../text/amounts.ts';
 import { adjointWeights, type Goal } from './adjoint-weights.ts';
+import { rimLengths } from './inlet-rims.ts';
 import { metricField } from './metric-field.ts';
 import { wallHeights } from './wall-heights.ts';
 
@@ -47,6 +49,14 @@ const profileOfStacks = (mesh: Mesh, stacks: readonly Stack[]): number[] =>
     stacks.flatMap(({ columns }) => columns),
   );
 
+/** The few faces of such a wall that have no layers lie at its edges, where thin tetrahedra would be countless. */
+function isLayered(mesh: Mesh, wall: string, stacks: readonly Stack[]): boolean {
+  const faces = totalCount(mesh.patches.find(({ name }) => name === wall)!.faces);
+  return (
+    stacks.filter(({ cells, groups }) => cells.length && groups.includes(wall)).length > faces / 2
+  );
+}
+
 export function nextMesh(order: NextMeshOrder): Mesh {
   const { firstPath, folder, isOnFirst, goals, nodes, body } = order;
   const loaded = loadRunCase(folder);
@@ -66,7 +76,11 @@ export function nextMesh(order: NextMeshOrder): Mesh {
   const dual = buildDual(mesh);
   const fields = adjointWeights(problem, dual, readSnapshot(folder)!.restart.state, goals);
   const stacks = findStacks(new FaceIndex(mesh), wallsInCase, !isOnFirst);
-  const firstProfile = profileOfStacks(first, findStacks(new FaceIndex(first), walls, false));
+  const firstStacks = findStacks(new FaceIndex(first), walls, false);
+  const firstProfile = profileOfStacks(first, firstStacks);
+  const bare = wallsInCase.filter(
+    (_, k) => mesh.dimension === 2 || !isLayered(first, walls[k], firstStacks),
+  );
   const { min, max } = boundsOf(mesh.coordinates, mesh.dimension);
   const extent = norm(subtract(max, min));
   const { metrics, levels } = planMesh(errorModel(mesh, dual.volumes, stacks, fields), nodes, {
@@ -74,7 +88,8 @@ export function nextMesh(order: NextMeshOrder): Mesh {
       (SMALLEST * Math.min(settings.reference.length, extent)) / nodes ** (1 / mesh.dimension),
     largest: LARGEST[mesh.dimension] * extent,
     levels: levelsOf(profileOfStacks(mesh, stacks), firstProfile),
-    heights: wallHeights(meshOfCase(first, definition.mesh), mesh, wallsInCase),
+    heights: wallHeights(meshOfCase(first, definition.mesh), mesh, bare),
+    lengths: rimLengths(problem, nodes),
   });
 
   const periodic = periodicSidesOf(first, loaded, problem);

@@ -7,9 +7,9 @@ import type { FlowProblem } from '../../problem/problem.ts';
 
 /**
  * The scheme is less accurate at a slip wall, whose flat faces also make entropy that the flow then
- * carries along it. The weights there are raised by this.
+ * carries along it. The weights there are raised by this, by the dimension.
  */
-const AT_WALL = 12;
+const AT_WALL = [1, 1, 12, 3];
 /**
  * Inviscid lift is set in the few cells at a sharp trailing edge, and their irregularity changes it
  * as the root of their size. The weights there are raised by this too, by the dimension.
@@ -20,11 +20,13 @@ const SHARP = 0.6;
 /**
  * A conservative scheme gets the jump of a shock right however wide it is, so it causes far less error
  * than its Hessian suggests. Weights are halved where the pressure rises by this share along an edge.
+ * In 3D a shock gets too few cells for that to hold until it is much stronger.
  */
-const WEAK_SHOCK = 0.015;
+const WEAK_SHOCK = [1, 1, 0.015, 0.3];
 /** Shocks settle badly on cells that are thinner than this, by the dimension. */
-const SHOCK_STRETCH = [1, 1, 4, 8];
-const NEARLY_SONIC = 0.8;
+const SHOCK_STRETCH = [1, 1, 4, Infinity];
+/** The least Mach number ahead of such a rise, by the dimension. */
+const NEARLY_SONIC = [1, 1, 0.8, 1];
 
 /** For each node, the largest relative rise of pressure along a nearly sonic flow at it or beside it. */
 function shockStrengths(
@@ -49,7 +51,7 @@ function shockStrengths(
       const step = coordinates[dimension * to + k] - coordinates[dimension * from + k];
       along += step * state[from * width + 1 + k];
     }
-    if (along <= 0 || machs[from] < NEARLY_SONIC) continue;
+    if (along <= 0 || machs[from] < NEARLY_SONIC[dimension]) continue;
     const place = fluid.pressurePlace;
     const rise = 1 - state[from * width + place] / state[to * width + place];
     own[from] = Math.max(own[from], rise);
@@ -94,12 +96,14 @@ export function singularities(
   state: Float64Array,
 ): { factors: Float64Array; stretches: Float64Array } {
   const { mesh } = problem;
-  const shocks = shockStrengths(mesh, edges, equations, state).map((rise) => rise / WEAK_SHOCK);
+  const shocks = shockStrengths(mesh, edges, equations, state).map(
+    (rise) => rise / WEAK_SHOCK[mesh.dimension],
+  );
   const factors = shocks.map((shock) => 1 / (1 + shock));
   const stretches = shocks.map((shock) => SHOCK_STRETCH[mesh.dimension] / Math.min(shock, 1));
   if (!equations.viscous) {
     for (const [node, isSharp] of wallNodes(problem)) {
-      factors[node] *= AT_WALL * (isSharp ? AT_SHARP_EDGE[mesh.dimension] : 1);
+      factors[node] *= AT_WALL[mesh.dimension] * (isSharp ? AT_SHARP_EDGE[mesh.dimension] : 1);
     }
   }
   return { factors, stretches };

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { planformOf, wingOptions } from '../../../src/case/schema/wing-options.ts';
 import { adaptMesh } from '../../../src/mesh/adaptation/adapt-mesh.ts';
 import { divideLevels, sameLevels } from '../../../src/mesh/adaptation/columns.ts';
 import { FaceIndex } from '../../../src/mesh/adaptation/face-index.ts';
@@ -7,7 +8,10 @@ import type { MetricField } from '../../../src/mesh/adaptation/workpiece.ts';
 import { assembleMesh } from '../../../src/mesh/assembly/assemble-mesh.ts';
 import { disassembleMesh } from '../../../src/mesh/assembly/disassemble.ts';
 import { boxMesh, type BoxOptions } from '../../../src/mesh/generators/box.ts';
+import { nacaOutline } from '../../../src/mesh/generators/naca.ts';
+import { revolvedWingMesh } from '../../../src/mesh/generators/revolved-wing.ts';
 import { fourDigitSection } from '../../../src/mesh/generators/sections.ts';
+import { wingSizes } from '../../../src/mesh/generators/wing-sizes.ts';
 import { cellVolumes, centreOf, faceNormals, vectorLengths } from '../../../src/mesh/geometry.ts';
 import { addLayers } from '../../../src/mesh/layers/add-layers.ts';
 import type { Mesh } from '../../../src/mesh/mesh.ts';
@@ -132,12 +136,55 @@ describe('wall layers', () => {
       { ...floor, nodes: floor.nodes.filter((_, at) => isAft(at)), groups: ['plate'] },
     ];
     const first = assembleMesh({ ...raw, blocks }, 'plate');
-    const mesh = adaptMesh(first, graded(first.dimension, 0.12), { walls: ['plate'] });
-    expect(stacksOf(mesh, 'plate').length).toBeGreaterThanOrEqual(stacksOf(first, 'plate').length);
+    const depth = findStacks(new FaceIndex(first), ['plate'], false)[0].cells.length;
+    const levels = divideLevels(sameLevels(depth), new Array<number>(depth).fill(2));
+    const mesh = adaptMesh(first, graded(first.dimension, 0.15), { walls: ['plate'], levels });
+    const stacks = stacksOf(mesh, 'plate');
+    const onEdge = (each: Mesh): number =>
+      pointsOn(each, 'plate').filter(([x]) => x < 1 / 3 + 1e-9).length;
+    expect(stacks.length).toBeGreaterThanOrEqual(stacksOf(first, 'plate').length);
+    expect(Math.max(...stacks.map(({ cells }) => cells.length))).toBe(2 * depth);
+    expect(onEdge(mesh)).toBeGreaterThanOrEqual(divisions[2] ? 2 * onEdge(first) : 1);
     expect(sum(cellVolumes(mesh))).toBeCloseTo(1, 12);
     expect([areasOf(mesh), mesh.warnings]).toEqual([areasOf(first), []]);
   });
 });
+
+test('layers on two walls of a grid leave the corner between them to tetrahedra', () => {
+  const towards = (share: number): number => Math.expm1(6 * share) / Math.expm1(6);
+  const first = boxMesh({
+    cells: 'hexahedron',
+    divisions: [2, 9, 9],
+    map: ([x, y, z]) => [x, towards(y), towards(z)],
+  });
+  const walls = ['yMin', 'zMin'];
+  const mesh = adaptMesh(first, graded(3, 0.25), { walls });
+  for (const wall of walls) expect(stacksOf(mesh, wall).length).toBeGreaterThan(8);
+  expect(sum(cellVolumes(mesh))).toBeCloseTo(1, 12);
+  expect([areasOf(mesh), mesh.warnings]).toEqual([areasOf(first), []]);
+});
+
+test.for([
+  ['sharp', {}],
+  ['blunt', { tip: 0.4, sweep: 35, dihedral: 5, twist: -3 }],
+] as const)(
+  'the layers of a C-O grid taper off at a %s trailing edge',
+  { tags: 'long' },
+  ([edge, given]) => {
+    const planform = planformOf(wingOptions.parse({ span: 6, root: 1, reynolds: 1e6, ...given }));
+    const sizing = { viscousLength: 2e-5, fineness: 0.75 };
+    const first = revolvedWingMesh(wingSizes(nacaOutline('2412', edge), planform, sizing));
+    const metric = sizesAlong(3, (x, y, z) => {
+      const size = 0.15 + (0.6 * Math.hypot(x - 1, Math.max(y - 3, 0), z) ** 2) / 20;
+      return { angle: 0, sizes: [size, 3 * size, size] };
+    });
+    const mesh = adaptMesh(first, metric, { walls: ['wing'] });
+    expect(mesh.nodeCount).toBeLessThan(first.nodeCount);
+    expect(stacksOf(mesh, 'wing').length).toBeGreaterThan(100);
+    expect(Number(areasOf(mesh).wing) / Number(areasOf(first).wing)).toBeCloseTo(1, 1.5);
+    expect(mesh.patches.map(({ name }) => name)).toEqual(first.patches.map(({ name }) => name));
+  },
+);
 
 describe('new wall nodes', () => {
   test('lie on an aerofoil, whose trailing edge stays sharp', () => {
