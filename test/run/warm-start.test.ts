@@ -189,3 +189,31 @@ test(
     });
   },
 );
+
+test('a flow that a wall drives is solved anew on another mesh', async () => {
+  const text = `mesh: channel.msh
+physics: laminar
+fluid: { density: 1000, viscosity: 0.5 }
+boundaries: { xMin: { type: wall, rotation: { rpm: 60 } }, xMax: wall, yMin: periodic, yMax: periodic }
+zones: { rotor: { rotation: { rpm: 60 } } }
+`;
+  // The even sector starts with a residual of mass at round-off, and the uneven one does not.
+  const caseOf = (divisions: number[], wobble: number): string => {
+    const mesh = boxMesh({
+      cells: 'quadrilateral',
+      divisions,
+      map: ([out, round]) => {
+        const angle = round / 2 + wobble * Math.sin(2 * Math.PI * round) * Math.cos(9 * out);
+        return [Math.cos, Math.sin].map((of) => 0.05 * (1 + out) * of(angle));
+      },
+    });
+    const cells = Int32Array.from({ length: divisions[0] * divisions[1] }, (_, cell) => cell);
+    return writeCase(text, { ...mesh, zones: [{ name: 'rotor', cells }] });
+  };
+  const even = await solve({ casePath: caseOf([6, 6], 0), threads: 1 });
+  const casePath = caseOf([12, 12], 0.03);
+  const cold = await solve({ casePath, threads: 1 });
+  const warm = await solve({ casePath, from: [{ folder: even.folder }], threads: 1 });
+  expect(warm.summary.iterations).toBeGreaterThan(0);
+  expect(warm.summary.quantities!.torque! / cold.summary.quantities!.torque!).toBeCloseTo(1, 5);
+});

@@ -9,6 +9,11 @@ import type { Continuation } from './continuation.ts';
  * A cold run's residuals peak as its flow meets the walls, or soon after it gets its full order.
  */
 const TRIAL = { atFullOrder: 3, most: 12 };
+/**
+ * A flow that walls or buoyancy drive starts with next to no residual of mass. That is no measure of
+ * its peaks, unless it is this share of its own.
+ */
+const TELLING = 0.01;
 
 /**
  * `cold` stands at the cold start, and is spoilt. `similar` is the measure of a flow so like this
@@ -17,7 +22,7 @@ const TRIAL = { atFullOrder: 3, most: 12 };
 export function coldMeasure(cold: Continuation, similar?: ConvergenceControl): ConvergenceControl {
   const first = cold.begin().residuals;
   const measure = { iteration: 0, first, hasFixedPeaks: true };
-  if (similar?.first) {
+  if (similar?.first && similar.first[0] >= TELLING * similar.peaks[0]) {
     // Mass stands for all the flow's equations, since some of those start with no residual.
     const scale = first[0] / similar.first[0];
     const peaks = similar.peaks.map((peak) => scale * peak);
