@@ -32,7 +32,7 @@ const DIAGONALS: Readonly<Record<CellType, number>> = {
   hexahedron: 10,
 };
 /** Measured for a gas on hexahedra. A liquid's smaller blocks leave room for its own. */
-const COARSE_LEVEL_BYTES = 280;
+const COARSE_LEVEL_BYTES = 230;
 /** For the boundary, and for what threads hold twice along their cuts. */
 const MARGIN = 1.08;
 
@@ -80,8 +80,11 @@ export function estimateMemory(
   const coarseLevels = gainsByCoarseLevels(dimension, nodeCount)
     ? COARSE_LEVEL_BYTES * nodeCount
     : 0;
-  const vectors =
-    nodeCount * shape.size * (5 * 8 + 4 * (9 + 2 * (outer.iterations + inner.iterations)));
+  // The inner GMRES lies mostly in the scheme's scratch, and the outer in what packing frees of the
+  // matrix. Only half of that counts, since a sector's matrix is not packed.
+  const freed = isWide ? 0 : (edges * blockBytes) / 2;
+  const krylov = Math.max(nodeCount * shape.size * 8 * (outer.iterations + 1) - freed, 0);
+  const vectors = krylov + nodeCount * shape.size * (5 * 8 + 4 * (1 + 2 * inner.iterations));
   const convection =
     edges * (36 + 8 * dimension) + nodeCount * 8 * (3 + dimension * (1.5 * dimension + 3.5));
   const couplings =
@@ -101,6 +104,6 @@ export function estimateMemory(
     arena:
       MARGIN *
       (matrix + factors + coarseLevels + vectors + convection + highOrder + diffusion + turbulence),
-    beside: 2 * cells + edges * (24 + 8 * dimension) + 300 * nodeCount,
+    beside: 2 * cells + edges * (24 + 8 * dimension) + 150 * nodeCount,
   };
 }

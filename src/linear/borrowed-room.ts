@@ -26,6 +26,7 @@ export class BorrowedRoom {
 
   /** As the arena's arrays, it starts on a cache line and is padded with zeros. It is not cleared. */
   take(length: number): Float32Array {
+    this.left.sort((a, b) => a.length - b.length);
     const at = this.left.findIndex((room) => room.length >= padded(length || 1));
     if (at < 0) return this.arena.allocate(Float32Array, length);
     const room = this.left[at];

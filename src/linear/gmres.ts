@@ -27,6 +27,8 @@ export interface LinearGoal {
    * gained next to nothing.
    */
   readonly restart?: number;
+  /** It begins anew after this many in any case, or ends if they gained next to nothing. */
+  readonly longest?: number;
 }
 
 export interface LinearOutcome {
@@ -82,7 +84,11 @@ export class Gmres {
     for (;;) {
       const tolerance = goal.tolerance / outcome.reduction;
       const iterations = goal.iterations - outcome.iterations;
-      const problem = this.iterate(system, norm, { ...goal, tolerance, iterations });
+      const problem = this.iterate(system, norm, {
+        ...goal,
+        tolerance,
+        iterations: Math.min(iterations, goal.longest ?? Infinity),
+      });
       const weights = problem.solution();
       const parts = directions.slice(0, weights.length);
       const found = outcome.iterations
@@ -92,14 +98,15 @@ export class Gmres {
         iterations: outcome.iterations + weights.length,
         reduction: (outcome.reduction * problem.residualNorm) / norm,
       };
-      if (weights.length === iterations || !(problem.residualNorm > tolerance * norm)) {
+      const { residualNorm: left } = problem;
+      if (weights.length === iterations || !(left > tolerance * norm && left < STAGNANT * norm)) {
         space.copy(solution, found);
         return outcome;
       }
       this.earlier ??= space.create();
       if (found !== this.earlier) space.copy(this.earlier, found);
-      const left = problem.times(weights).map((part, row) => (row ? 0 : norm) - part);
-      norm = this.normalise(space.sumOnto(basis.slice(0, left.length), left));
+      const rest = problem.times(weights).map((part, row) => (row ? 0 : norm) - part);
+      norm = this.normalise(space.sumOnto(basis.slice(0, rest.length), rest));
     }
   }
 

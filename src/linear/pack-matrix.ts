@@ -110,10 +110,15 @@ export function packMatrix(
   const firsts = Int32Array.from(
     team.peers ? [lower, upper] : [lower, upper].flatMap((slot) => team.gather(slot)),
   ).sort();
+  const [lowerShift, upperShift] = [lower, upper].map(shiftFrom);
+  function recordOf(slot: number): number {
+    if (slot >= lower && slot < end) return slot + (slot < upper ? lowerShift : upperShift);
+    return slot + shiftFrom(firsts[countBelow(firsts, slot + 1) - 1]);
+  }
   const packing = {
     blocks: { values, width: words },
-    recordOf: (slot: number) => slot + shiftFrom(firsts[countBelow(firsts, slot + 1) - 1]),
-    shifts: team.arena.copyOf(Int32Array.from([lower, upper], shiftFrom)),
+    recordOf,
+    shifts: team.arena.copyOf(Int32Array.of(lowerShift, upperShift)),
   };
   const freedOf = (first: number, last: number): Float32Array =>
     values.subarray((last + shiftFrom(first)) * words, last * width);

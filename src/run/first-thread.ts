@@ -122,7 +122,11 @@ export async function prepareRun(
   const patches = patchesOfRun(loaded, shape());
   order.helper?.close();
   // A thread that is solving allocates too little to set off a collection of the set-up's arrays.
-  if (needed > LITTLE_MEMORY) await (await import('./give-back-memory.ts')).collectGarbage();
+  if (needed > LITTLE_MEMORY) {
+    const { collectGarbage, returnFreedArrays } = await import('./give-back-memory.ts');
+    await collectGarbage();
+    if (needed > MUCH_MEMORY) returnFreedArrays();
+  }
   const start = {
     folder,
     threads,

@@ -1,6 +1,7 @@
 // Shared memory is unmapped only once every thread that saw it has collected its garbage. The
 // solver's threads end with the run. The host's goes on, and since V8 does not count shared memory
 // as a reason to collect, it would keep the memory of run after run.
+import { findKoffi } from '../kernel/koffi.ts';
 import { claimedBytes, closeClaim, RUNTIME_BYTES, type MemoryClaim } from './memory-claim.ts';
 
 /** By then a command that is done has exited, and is spared the work. */
@@ -26,6 +27,24 @@ export async function collectGarbage(): Promise<void> {
   });
   // The inspector must not lose its session while it is still answering.
   setImmediate(() => session.disconnect());
+}
+
+/** From glibc's malloc.h. */
+const M_MMAP_THRESHOLD = -3;
+
+/**
+ * The C library of Linux keeps freed arrays of up to 32 MB for later ones, but a solve takes its
+ * memory elsewhere. This hands them back, and has those of a megabyte or more handed back from now
+ * on. It does nothing where that library cannot be called.
+ */
+export function returnFreedArrays(): void {
+  const system = process.platform === 'linux' ? findKoffi()?.load(null) : undefined;
+  try {
+    system?.func('int mallopt(int, int)')(M_MMAP_THRESHOLD, 2 ** 20);
+    system?.func('int malloc_trim(size_t)')(0);
+  } catch {
+    // Another C library has neither function, nor the habit.
+  }
 }
 
 /**

@@ -104,10 +104,10 @@ export interface Discretisation extends ExplicitDiscretisation {
   /** Where the residual depends on how fast the velocity changes. */
   readonly velocityHistory?: VelocityHistory;
   /**
-   * Fields that each evaluation writes anew. After `linearise`, and until it next evaluates, a
-   * solver may keep what it likes in its own rows of them.
+   * This thread's share of the fields that each evaluation writes anew. Once all threads have done
+   * with one evaluation, and until any begins the next, a solver may keep what it likes there.
    */
-  readonly scratch?: readonly Field<Float64Array>[];
+  readonly scratch?: readonly Float64Array[];
 }
 
 /** The same unknowns and matrix under other equations. */

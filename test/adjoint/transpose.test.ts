@@ -224,7 +224,7 @@ function check([meshOf, keys, output]) {
   const [above, below] = [1e-7, -1e-7].map((step) => {
     plain.scheme.state.values.set(base.map((value, i) => value + step * change[i]));
     // The solver keeps its vectors there, so no evaluation may read what the last one left.
-    for (const { values } of plain.scheme.scratch) values.fill(NaN);
+    for (const values of plain.scheme.scratch) values.fill(NaN);
     plain.settle();
     return { residual: plain.scheme.residual.values.slice(), value: plain.tally.valueOf(output) };
   });

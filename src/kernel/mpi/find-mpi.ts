@@ -1,9 +1,9 @@
 /** Tells from its variables which launcher started this process, and loads the MPI that goes with it. */
 import { existsSync, readlinkSync, realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import type * as Koffi from 'koffi';
 import { InputError } from '../../errors/input-error.ts';
+import { findKoffi } from '../koffi.ts';
 
 type Family = 'Open MPI' | 'MPICH';
 
@@ -94,15 +94,13 @@ function candidates({ families }: Launch): string[] {
 }
 
 function loadKoffi(): typeof Koffi {
-  try {
-    return createRequire(import.meta.url)('koffi') as typeof Koffi;
-  } catch {
-    throw new InputError(
-      '--mpi',
-      'The package koffi, through which Edgewise calls MPI, is not installed.',
-      'Install Edgewise with npm, and without --omit=optional.',
-    );
-  }
+  const koffi = findKoffi();
+  if (koffi) return koffi;
+  throw new InputError(
+    '--mpi',
+    'The package koffi, through which Edgewise calls MPI, is not installed.',
+    'Install Edgewise with npm, and without --omit=optional.',
+  );
 }
 
 export interface FoundMpi {

@@ -91,7 +91,7 @@ export class NodeCentredScheme implements Discretisation {
   readonly ghosts: Int32Array | undefined;
   readonly dragRates: Field<Float64Array> | undefined;
   readonly levelPressure: (() => void) | undefined;
-  readonly scratch: readonly Field<Float64Array>[];
+  readonly scratch: readonly Float64Array[];
   private readonly convection: Convection;
   private readonly viscousGradients: Field<Float64Array> | undefined;
   private readonly stages: Stage[];
@@ -168,7 +168,9 @@ export class NodeCentredScheme implements Discretisation {
     this.shocks = this.convection.shocks;
     this.transport = diffusion?.transport;
     this.viscousGradients = diffusion?.gradients;
-    this.scratch = [convection.derivatives.field, this.residual, ...(diffusion?.scratch ?? [])];
+    this.scratch = [convection.derivatives.field, this.residual, ...(diffusion?.scratch ?? [])].map(
+      (field) => part.stretchOf(field),
+    );
     const hasVortex = conditions.some(
       (condition) => condition.type === 'farfield' && condition.vortexCenter,
     );

@@ -59,6 +59,16 @@ export class OwnedRows<Nodes extends NodeSet = NodeSet> {
     return this.nodeField(width, 'sparse');
   }
 
+  /**
+   * This thread's share of a node field that the team has no use for just now. It has a few records
+   * more than the thread has rows, so that vectors fit into it with their padding.
+   */
+  stretchOf({ values, width }: Field<Float64Array>): Float64Array {
+    const before = this.spareRow - SPARE_STRIDE - this.layout.nodeOfRow.length;
+    const { start, end } = this.owned;
+    return values.subarray((start + before) * width, (end + before + SPARE_STRIDE) * width);
+  }
+
   /** Records of this thread alone. */
   ownField(width: number, count: number): Field<Float64Array> {
     return { values: this.team.arena.allocate(Float64Array, width * count), width };

@@ -141,10 +141,7 @@ export class NewtonKrylov {
     if (finest) rowExchange(team, matrix, { values: finest.isBalance, width: matrix.shape.size })();
     this.rooms = {
       outer: new BorrowedRoom(team.arena, packed?.freed),
-      inner: new BorrowedRoom(
-        team.arena,
-        scheme.scratch?.map((field) => this.own(field)),
-      ),
+      inner: new BorrowedRoom(team.arena, scheme.scratch),
     };
     const ilu = growingIlu(team, matrix, owned, sweep, fill, this.rooms.inner);
     this.ilu = ilu;
@@ -265,7 +262,12 @@ export class NewtonKrylov {
     const growth = this.ilu.growth();
     const iterations = outer.iterations * (1 + growth);
     const restart = growth ? iterations : this.restart;
-    return { tolerance, iterations: isLong ? 2 * iterations : iterations, restart };
+    return {
+      tolerance,
+      iterations: isLong ? 2 * iterations : iterations,
+      restart,
+      longest: iterations,
+    };
   }
 
   /** The preconditioner has just left the first-order Jacobian times this input in `weighted`. */
