@@ -33,7 +33,8 @@ const MANY_PARTS = 32;
  * In 2D, ILU(1) halves the iterations of ILU(0). In 3D fill costs more time than it saves, and
  * memory is what limits the size of a case. At the fronts of a transition model, flow and
  * turbulence are coupled in ways that the first-order Jacobian lacks, and GMRES must find them.
- * In 3D a multigrid cycle costs as much as two of DILU's solves.
+ * In 3D a multigrid cycle costs as much as two of DILU's solves, and leaves less of the smooth error
+ * that the outer GMRES is slow to remove.
  */
 export function linearSettings(problem: LinearProblem): LinearSettings {
   const { dimension, isWide, hasFronts, hasCoarseLevels, parts = 1 } = problem;
@@ -42,7 +43,7 @@ export function linearSettings(problem: LinearProblem): LinearSettings {
     fill: dimension === 2 ? 1 : isWide ? 0 : 'dilu',
     firstOrder: { tolerance: 0.1, iterations: 10 },
     outer: { tolerance: 0.3, iterations: hasFronts ? 30 : 12 },
-    inner: { tolerance: 0.1, iterations: hasDearCycle ? 3 : 4 },
+    inner: { tolerance: hasDearCycle ? 0.25 : 0.1, iterations: 4 },
     restartsToSave: Boolean(hasDearCycle && !hasFronts),
   };
 }
