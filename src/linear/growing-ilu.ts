@@ -9,8 +9,8 @@ import { schwarzIlu, type FactoredMatrix } from './schwarz.ts';
 
 /** What may follow DILU, each with the memory that it and a longer GMRES take, in matrices. */
 const STRONGER = [
-  { fill: 0, size: 1.7 },
-  { fill: 1, size: 3.5 },
+  { fill: 0, size: 1.7, packedSize: 0.8 },
+  { fill: 1, size: 3.5, packedSize: 3.5 },
 ];
 /** The factors may take this share of the memory that is left. */
 const SHARE_OF_ROOM = 0.6;
@@ -35,7 +35,7 @@ export function growingIlu(
   firstFill: Fill,
   room?: BorrowedRoom,
 ): GrowingIlu {
-  let ilu = schwarzIlu(team, matrix, owned, sweep, firstFill, room);
+  const ilu = schwarzIlu(team, matrix, owned, sweep, firstFill, room);
   let growth = 0;
 
   function hasRoomFor(bytes: number): boolean {
@@ -48,15 +48,14 @@ export function growingIlu(
   }
 
   return {
-    factor: () => ilu.factor(),
-    precondition: (input, output) => ilu.precondition(input, output),
-    multiply: (input, output) => ilu.multiply(input, output),
-    multiplyAny: (input, output) => ilu.multiplyAny(input, output),
+    ...ilu,
     growth: () => growth,
     grow() {
       const next = firstFill === 'dilu' ? STRONGER.at(growth) : undefined;
-      if (!next || !hasRoomFor(next.size * matrix.blocks.values.byteLength)) return false;
-      ilu = schwarzIlu(team, matrix, owned, sweep, next.fill);
+      if (!next) return false;
+      const size = matrix.packing ? next.packedSize : next.size;
+      if (!hasRoomFor(size * matrix.blocks.values.byteLength)) return false;
+      ilu.setFill(next.fill);
       growth++;
       return true;
     },

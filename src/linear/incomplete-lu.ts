@@ -1,12 +1,14 @@
-import { i32, when, type Code } from '../kernel/instructions.ts';
+import type { Arena } from '../kernel/arena.ts';
+import type { Code } from '../kernel/instructions.ts';
 import type { Range } from '../kernel/loop.ts';
 import type { Team } from '../kernel/team.ts';
 import { inChunks } from '../kernel/wasm-function.ts';
 import { added, subtracted, type Held } from './block-code.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import { copyCutBlocks } from './cut-blocks.ts';
-import { fillPattern } from './fill-pattern.ts';
-import { next, SparseCode } from './sparse-code.ts';
+import { fillPattern, type FactorPattern } from './fill-pattern.ts';
+import { factorAt, factorKernel, mirror, type Factors } from './ilu-factors.ts';
+import { SparseCode } from './sparse-code.ts';
 
 /**
  * The k of ILU(k), or `dilu` for diagonal ILU, which changes only the diagonal blocks and so needs
@@ -19,6 +21,8 @@ export interface IncompleteLu {
   factor(): void;
   /** Turns the right side in `vector` into the solution. */
   solve(): void;
+  /** Another in its place, which takes over what memory it can. */
+  withFill(fill: Fill): IncompleteLu;
 }
 
 export interface IncompleteLuOptions {
@@ -41,136 +45,15 @@ export interface IncompleteLuOptions {
   readonly upperImage: Float32Array;
 }
 
-const ZERO = i32.constant(0);
-const NONE = i32.constant(-1);
-
-/** Block ILU of a part of a matrix, as (L + D) D⁻¹ (D + U). */
-export function incompleteLu(
-  { arena }: Team,
-  matrix: BlockMatrix,
-  options: IncompleteLuOptions,
-): IncompleteLu {
-  const { shape, blocks, packing } = matrix;
-  const { rows, vector, work } = options;
-  const count = rows.length;
-  const places = arena.copyOf(options.places);
-  const level = options.fill === 'dilu' ? 0 : options.fill;
-  const pattern = fillPattern(arena, matrix, rows, level);
-  const { halfRowStart, columns, origins, diagonalOrigins } = pattern;
-  for (let entry = 0; packing && entry < origins.length; entry++) {
-    if (origins[entry] >= 0) origins[entry] = packing.recordOf(origins[entry]);
-  }
-  const ownBlocks =
-    options.fill === 'dilu'
-      ? undefined
-      : arena.allocate(Float32Array, columns.length * blocks.width);
-  const copyAtCuts = ownBlocks
-    ? undefined
-    : copyCutBlocks(arena, packing?.blocks ?? blocks, pattern, rows, options.owned);
-  const inverses = arena.allocate(Float32Array, count * blocks.width);
-  const marks = arena.allocate(Int32Array, count).fill(-1);
-  const scratch = arena.allocate(Float32Array, 2 * blocks.width);
-  // This is read from memory, not compiled in as a constant, so that all threads have the same code
-  // and V8 compiles it once.
-  const lastHalfRow = arena.copyOf(Int32Array.of(2 * count - 1));
-
-  /** Maps row i to the number of its half-row in U, and back. */
-  const mirror = (code: SparseCode, index: Code): Code =>
-    i32.subtract(code.read(lastHalfRow, ZERO), index);
-  const originAt = (code: SparseCode, entry: Code): Code =>
-    code.recordAt(packing?.blocks ?? blocks, code.read(origins, entry));
-  const factorAt = (code: SparseCode, entry: Code): Code =>
-    ownBlocks ? code.blockAt(ownBlocks, entry) : originAt(code, entry);
-  const isPacked = packing !== undefined && !ownBlocks;
-
-  const factorRows = SparseCode.compile(arena, shape, 'ilu factor', (code, row) => {
-    const block = code.hold('block');
-    const at = (address: Code, body: (address: Code) => Code): Code =>
-      code.using('address', address, body);
-    const hold = (address: Code): Code => code.withBlock(address, false, block.set);
-    const holdFactor = (entry: Code): Code =>
-      code.withBlock(factorAt(code, entry), isPacked, block.set);
-    const storeAt = (address: Code): Code =>
-      at(address, (target) => code.store('block', target, block));
-    const operand = isPacked ? code.blockAt(scratch, i32.constant(1)) : undefined;
-    const unpack = (entry: Code): Code => (operand ? [holdFactor(entry), storeAt(operand)] : []);
-    const subtractProduct = (target: Code, upperEntry: Code): Code =>
-      at(operand ?? factorAt(code, upperEntry), (upper) =>
-        code.blockProduct(target, block.get, upper, 'subtract'),
-      );
-    const pivotBlock = code.blockAt(inverses, row);
-    const spare = code.blockAt(scratch, ZERO);
-    const overRow = (body: (entry: Code) => Code): Code =>
-      [row, mirror(code, row)].map((halfRow) => code.overEntries(halfRowStart, halfRow, body));
-    /** Gives `body` the code that puts L D⁻¹ of the pivot in `block`. */
-    const overPivots = (body: (pivot: Code, multiplier: Code) => Code): Code =>
-      code.overEntries(halfRowStart, row, (entry) =>
-        code.using('i32', code.read(columns, entry), (pivot) =>
-          body(pivot, [
-            holdFactor(entry),
-            at(code.blockAt(inverses, pivot), (inverse) =>
-              code.blockProduct(spare, block.get, inverse, 'store'),
-            ),
-            hold(spare),
-          ]),
-        ),
-      );
-
-    // `marks` has each column's entry in this row, or -1.
-    const withFill = (): Code => [
-      overRow((entry) => [
-        code.write(marks, code.read(columns, entry), entry),
-        block.clear(),
-        when(
-          i32.below(code.read(origins, entry), NONE),
-          code.withBlock(originAt(code, entry), packing !== undefined, block.set),
-        ),
-        storeAt(factorAt(code, entry)),
-      ]),
-      overPivots((pivot, multiplier) => [
-        multiplier,
-        code.overEntries(halfRowStart, mirror(code, pivot), (upperEntry) => [
-          when(
-            i32.equal(code.read(columns, upperEntry), row),
-            at(pivotBlock, (target) => subtractProduct(target, upperEntry)),
-          ),
-          code.using('i32', code.read(marks, code.read(columns, upperEntry)), (entry) =>
-            when(
-              i32.below(entry, NONE),
-              at(factorAt(code, entry), (target) => subtractProduct(target, upperEntry)),
-            ),
-          ),
-        ]),
-      ]),
-      overRow((entry) => code.write(marks, code.read(columns, entry), NONE)),
-    ];
-    // `marks` has, for each row of U, the entry to use next. The pattern is symmetric, so the later
-    // rows need those entries in order.
-    const dilu = (): Code => [
-      code.write(marks, row, code.read(halfRowStart, mirror(code, row))),
-      // Later rows read the blocks of this row of U at scattered times. Prefetching them now, in
-      // order, is faster.
-      code.overEntries(halfRowStart, mirror(code, row), (entry) =>
-        at(factorAt(code, entry), (upper) =>
-          code.prefetch(upper, (packing?.blocks ?? blocks).width, spare),
-        ),
-      ),
-      overPivots((pivot, multiplier) =>
-        code.using('i32', code.read(marks, pivot), (entry) => [
-          code.write(marks, pivot, next(entry)),
-          unpack(entry),
-          multiplier,
-          at(pivotBlock, (target) => subtractProduct(target, entry)),
-        ]),
-      ),
-    ];
-    return [
-      hold(code.blockAt(blocks.values, code.read(diagonalOrigins, row))),
-      storeAt(pivotBlock),
-      ownBlocks ? withFill() : dilu(),
-      at(pivotBlock, (inverse) => code.invert(inverse)),
-    ];
-  });
+function sweeper(
+  arena: Arena,
+  factors: Factors,
+  places: Int32Array,
+  { vector, work, upperImage }: IncompleteLuOptions,
+): () => void {
+  const { halfRowStart, columns, inverses, ownBlocks, isPacked } = factors;
+  const { shape } = factors.matrix;
+  const scratch = arena.allocate(Float32Array, shape.size);
 
   /**
    * Adds to `sum`, or subtracts from it, the blocks of a half-row times the unknowns that are
@@ -183,7 +66,9 @@ export function incompleteLu(
         {
           isPacked,
           over: (body) =>
-            code.overEntries(halfRowStart, halfRow, (entry) => body(entry, factorAt(code, entry))),
+            code.overEntries(halfRowStart, halfRow, (entry) =>
+              body(entry, factorAt(code, factors, entry)),
+            ),
         },
       ],
       (entry) => code.vectorAt(work, code.read(columns, entry)),
@@ -202,33 +87,77 @@ export function incompleteLu(
   });
 
   const sweepBack = SparseCode.compile(arena, shape, 'ilu back', (code, halfRow) =>
-    code.using('i32', mirror(code, halfRow), (row) => {
+    code.using('i32', mirror(code, factors, halfRow), (row) => {
       const image = code.hold('vector');
       const solved = code.hold('vector');
       return [
         image.clear(),
         gather(code, image, halfRow, added),
-        code.store('vector', code.vectorAt(scratch, ZERO), image),
-        code.withProduct(code.blockAt(inverses, row), code.vectorAt(scratch, ZERO), (product) =>
+        code.store('vector', code.addressOf(scratch), image),
+        code.withProduct(code.blockAt(inverses, row), code.addressOf(scratch), (product) =>
           solved.set(subtracted(code.load('vector', code.vectorAt(work, row)), product)),
         ),
         code.store('vector', code.vectorAt(work, row), solved),
         code.using('i32', code.read(places, row), (place) => [
           code.store('vector', code.vectorAt(vector, place), solved),
-          ownBlocks ? [] : code.store('vector', code.vectorAt(options.upperImage, place), image),
+          ownBlocks ? [] : code.store('vector', code.vectorAt(upperImage, place), image),
         ]),
       ];
     }),
   );
 
-  return {
-    factor() {
-      copyAtCuts?.();
-      inChunks(factorRows, 0, count);
-    },
-    solve() {
-      inChunks(sweepForward, 0, count);
-      inChunks(sweepBack, count, 2 * count);
-    },
+  return () => {
+    inChunks(sweepForward, 0, places.length);
+    inChunks(sweepBack, places.length, 2 * places.length);
   };
+}
+
+/** Block ILU of a part of a matrix. */
+export function incompleteLu(
+  { arena }: Team,
+  matrix: BlockMatrix,
+  options: IncompleteLuOptions,
+): IncompleteLu {
+  const { blocks, packing } = matrix;
+  const { rows, owned } = options;
+  const count = rows.length;
+  const places = arena.copyOf(options.places);
+  const common = {
+    matrix,
+    inverses: arena.allocate(Float32Array, count * blocks.width),
+    marks: arena.allocate(Int32Array, count),
+    lastHalfRow: arena.copyOf(Int32Array.of(2 * count - 1)),
+  };
+
+  function patternOf(fill: Fill): FactorPattern & { copyAtCuts?: () => void } {
+    const pattern = fillPattern(arena, matrix, rows, fill === 'dilu' ? 0 : fill);
+    const { origins } = pattern;
+    for (let entry = 0; packing && entry < origins.length; entry++) {
+      if (origins[entry] >= 0) origins[entry] = packing.recordOf(origins[entry]);
+    }
+    if (fill !== 'dilu') return pattern;
+    const copyAtCuts = copyCutBlocks(arena, packing?.blocks ?? blocks, pattern, rows, owned);
+    return { ...pattern, copyAtCuts };
+  }
+
+  function build(fill: Fill, pattern = patternOf(fill)): IncompleteLu {
+    // With fill, the factors are small enough for the cache, or a last resort.
+    const packed = fill === 'dilu' || fill === 0 ? packing?.blocks : undefined;
+    const { width } = packed ?? blocks;
+    const ownBlocks =
+      fill === 'dilu'
+        ? undefined
+        : { values: arena.allocate(Float32Array, pattern.columns.length * width), width };
+    const factors = { ...common, ...pattern, ownBlocks, isPacked: packed !== undefined };
+    const factorRows = factorKernel(arena, factors);
+    return {
+      factor() {
+        pattern.copyAtCuts?.();
+        inChunks(factorRows, 0, count);
+      },
+      solve: sweeper(arena, factors, places, options),
+      withFill: (other) => build(other, fill === 'dilu' && other === 0 ? pattern : undefined),
+    };
+  }
+  return build(options.fill);
 }

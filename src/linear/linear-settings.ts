@@ -53,9 +53,8 @@ const RESTARTS = { fromRows: 500_000, shortest: 5 };
 
 /** The longest Krylov space of a large case, which should need no more than the `vectors` at hand. */
 export function krylovLength(settings: LinearSettings, rowCount: number, vectors: number): number {
-  const { iterations } = settings.outer;
-  if (!settings.restartsToSave || rowCount <= RESTARTS.fromRows) return iterations;
-  return Math.min(Math.max(Math.floor(vectors / 2) - 1, RESTARTS.shortest), iterations);
+  if (!settings.restartsToSave || rowCount <= RESTARTS.fromRows) return Infinity;
+  return Math.max(Math.floor(vectors / 2) - 1, RESTARTS.shortest);
 }
 
 /** Whether a steady gas does. With fewer rows, or with the fill of 2D, ILU alone is as quick. */

@@ -65,7 +65,7 @@ export function multigrid(
   team: Team,
   level: Level,
   fill: Fill,
-  smoother = schwarzIlu(team, level.matrix, level.owned, level.sweep, fill),
+  smoother: FactoredMatrix = schwarzIlu(team, level.matrix, level.owned, level.sweep, fill),
   room?: BorrowedRoom,
 ): FactoredMatrix {
   const rowCount = rowTotal(level.matrix);

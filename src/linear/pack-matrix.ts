@@ -4,19 +4,18 @@
  * thus meets the same matrix as before, which matters most in thin cells, where large couplings all
  * but cancel.
  */
-import { bf16x8, i32 } from '../kernel/instructions.ts';
+import { i32 } from '../kernel/instructions.ts';
 import type { Range } from '../kernel/loop.ts';
 import { countBelow } from '../kernel/numbering.ts';
 import type { Team } from '../kernel/team.ts';
-import { added, subtracted } from './block-code.ts';
 import type { BlockMatrix, Packing } from './block-matrix.ts';
 import { canPack } from './packed-code.ts';
-import { overRows } from './row-kernels.ts';
+import { overRows, scaleRows } from './row-kernels.ts';
 import { next } from './sparse-code.ts';
 
-export interface PackedMatrix {
+interface PackedMatrix {
   readonly matrix: BlockMatrix;
-  /** Weighs this thread's rows and packs them where they lie. They must then be assembled anew. */
+  /** Weighs this thread's rows and packs them where they lie. Call it after each assembly. */
   pack(): void;
   /** The parts of the blocks that are free from then until they are assembled. */
   readonly freed: readonly Float32Array[];
@@ -72,12 +71,10 @@ function packer(
             code.withBlock(code.recordAt(blocks, slot), false, (block) =>
               exact.set(weighed(block)),
             ),
-            rounded.set(exact.get.map(bf16x8.nearest)),
-            sum.set(added(sum.get, subtracted(exact.get, rounded.get))),
             code.using(
               'address',
               code.recordAt(packed, i32.add(slot, code.read(shifts, i32.constant(side)))),
-              (address) => code.storePacked(address, rounded),
+              (address) => code.pack(address, exact, rounded, sum),
             ),
           ]),
         ),
@@ -128,3 +125,16 @@ export function packMatrix(
     freed: [freedOf(lower, diagonal), freedOf(upper, end)],
   };
 }
+
+/** The same for any matrix. One that cannot be packed is only weighed. */
+export const weighedMatrix = (
+  team: Team,
+  matrix: BlockMatrix,
+  owned: Range,
+  weights: Float32Array,
+): PackedMatrix =>
+  packMatrix(team, matrix, owned, weights) ?? {
+    matrix,
+    pack: scaleRows(team.arena, matrix, owned, weights),
+    freed: [],
+  };

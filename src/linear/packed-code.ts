@@ -1,5 +1,13 @@
 import { bf16x8, f32x4, v128, type Code } from '../kernel/instructions.ts';
-import { added, BlockCode, sumOfProducts, times, type Held, type Parts } from './block-code.ts';
+import {
+  added,
+  BlockCode,
+  subtracted,
+  sumOfProducts,
+  times,
+  type Held,
+  type Parts,
+} from './block-code.ts';
 import type { BlockShape } from './block-matrix.ts';
 
 export const canPack = ({ size, dense }: BlockShape): boolean =>
@@ -48,7 +56,16 @@ export class PackedCode extends BlockCode {
     ];
   }
 
-  storePacked(address: Code, { get: parts }: Held): Code {
+  /** Stores a block in 16 bits a number, leaves that in `rounded`, and adds the error to `sum`. */
+  pack(address: Code, exact: Held, rounded: Held, sum: Held): Code {
+    return [
+      rounded.set(exact.get.map(bf16x8.nearest)),
+      sum.set(added(sum.get, subtracted(exact.get, rounded.get))),
+      this.storePacked(address, rounded),
+    ];
+  }
+
+  private storePacked(address: Code, { get: parts }: Held): Code {
     const { dense, tail } = this;
     const tails = times(tail, (i) => [parts[parts.length - tail + i], 0] as const);
     const lastRow = times(dense, (column) => [parts[2 * column + 1], 3] as const);

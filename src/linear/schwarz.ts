@@ -52,7 +52,7 @@ export function schwarzIlu(
   sweep: Int32Array,
   fill: Fill,
   room = new BorrowedRoom(team.arena),
-): FactoredMatrix {
+): FactoredMatrix & { setFill(fill: Fill): void } {
   const { arena, peers } = team;
   const { shape, numbering } = matrix;
   const atCuts = rowsAtCuts(matrix, owned);
@@ -65,7 +65,8 @@ export function schwarzIlu(
   const [vector, image, work] = [0, 1, 2].map(() => room.take(placeCount * shape.size));
   const ownVector = vector.subarray(0, ownCount * shape.size);
   const ownImage = image.subarray(0, ownCount * shape.size);
-  const factors = incompleteLu(team, factored.matrix, {
+  let isDilu = fill === 'dilu';
+  let factors = incompleteLu(team, factored.matrix, {
     rows: factored.rows,
     places: factored.places,
     owned: factored.owned,
@@ -91,6 +92,10 @@ export function schwarzIlu(
     copy(output, ownImage);
   }
   return {
+    setFill(other) {
+      factors = factors.withFill(other);
+      isDilu = other === 'dilu';
+    },
     factor() {
       renewBlocks();
       factors.factor();
@@ -102,8 +107,7 @@ export function schwarzIlu(
       factors.solve();
       copy(output, ownVector);
     },
-    multiply: (_, output) =>
-      multiplyInto(output, fill === 'dilu' ? product.complete : product.whole),
+    multiply: (_, output) => multiplyInto(output, isDilu ? product.complete : product.whole),
     multiplyAny(input, output) {
       copy(ownVector, input);
       multiplyInto(output, product.whole);

@@ -46,6 +46,10 @@ export class SparseCode extends PackedCode {
     return i32.store(this.wasm.itemAt(list, index, 4), 0, value);
   }
 
+  addressOf(values: Float32Array): Code {
+    return this.wasm.addressOf(values);
+  }
+
   blockAt(values: Float32Array, index: Code): Code {
     return this.wasm.itemAt(values, index, this.blockBytes);
   }

@@ -18,7 +18,7 @@ const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
  * A random, diagonally dominant matrix on a grid of nodes, both as the kernels keep it and written
  * out in full.
  */
-function gridSystem(shape, width: number, height: number, expectedBytes = 0) {
+function gridSystem(shape, width: number, height: number, expectedBytes = 0, hasTriangles = false) {
   const team = soloTeam(expectedBytes);
   const random = seededRandom(width + shape.size);
   const count = width * height;
@@ -28,7 +28,7 @@ function gridSystem(shape, width: number, height: number, expectedBytes = 0) {
       (other) =>
         Math.abs((row % width) - (other % width)) +
           Math.abs(Math.floor(row / width) - Math.floor(other / width)) <=
-        1,
+        (hasTriangles ? 2 : 1),
     ),
   );
   const list = (values) => team.arena.copyOf(Int32Array.from(values));
@@ -260,6 +260,23 @@ describe.each([
     const { system, solution, uniform, rough, smooth } = packedSystem(5, 4, 0);
     expect(relativeDifference(applied(system.multiplyAny, uniform), smooth)).toBeLessThan(1e-6);
     expect(relativeDifference(applied(system.multiplyAny, solution), rough)).toBeLessThan(2 ** -8);
+  });
+
+  it('have nearly the ILU(0) of whole blocks on triangles, which DILU has not', () => {
+    const solved = [true, false].map((isPacked) => {
+      const { team, matrix, owned, rightSide } = gridSystem(shape, 4, 4, 0, true);
+      const packed = isPacked ? packMatrix(team, matrix, owned) : undefined;
+      packed?.pack();
+      const sweep = Int32Array.from(range(owned.end));
+      const ilu = growingIlu(team, packed?.matrix ?? matrix, owned, sweep, 'dilu');
+      ilu.factor();
+      const diagonal = applied(ilu.precondition, rightSide);
+      ilu.grow();
+      ilu.factor();
+      return [diagonal, applied(ilu.precondition, rightSide)];
+    });
+    expect(relativeDifference(solved[0][1], solved[1][1])).toBeLessThan(2 ** -8);
+    expect(relativeDifference(solved[0][0], solved[1][1])).toBeGreaterThan(2 ** -7);
   });
 
   it.each([

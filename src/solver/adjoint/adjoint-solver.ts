@@ -10,7 +10,7 @@ import { Gmres, type LinearSystem } from '../../linear/gmres.ts';
 import type { Fill } from '../../linear/incomplete-lu.ts';
 import { linearSettings } from '../../linear/linear-settings.ts';
 import { multigrid } from '../../linear/multigrid.ts';
-import { scaleRows } from '../../linear/row-kernels.ts';
+import { weighedMatrix } from '../../linear/pack-matrix.ts';
 import { schwarzIlu, type FactoredMatrix } from '../../linear/schwarz.ts';
 import { transposeMatrix } from '../../linear/transpose.ts';
 import { vectorSpace } from '../../linear/vector-space.ts';
@@ -219,11 +219,12 @@ export class AdjointSolver {
     scheme.linearise(effort.cut * (this.run?.dissipationCutLimit ?? 1));
     time.beginStep();
     // Transposed, a ghost's row no longer ties it to its donor.
-    const matrix: BlockMatrix = { ...scheme.matrix, ties: undefined };
+    const transposed: BlockMatrix = { ...scheme.matrix, ties: undefined };
     team.barrier();
-    transposeMatrix(matrix, owned);
+    transposeMatrix(transposed, owned);
     team.barrier();
-    scaleRows(team.arena, matrix, owned, weights)();
+    const { matrix, pack } = weighedMatrix(team, transposed, owned, weights);
+    pack();
     const usual = linearSettings({ dimension: equations.dimension, isWide: matrix.isWide }).fill;
     const growth = this.run?.iluGrowth ?? 0;
     const level = (usual === 'dilu' ? Math.max(growth - 1, 0) : usual) + effort.fill;
@@ -237,7 +238,7 @@ export class AdjointSolver {
       weights,
       isBalance: this.flowBalances,
     };
-    const factored = finest ? multigrid(team, finest, level, ilu) : ilu;
+    const factored = finest ? multigrid(team, finest, fill, ilu) : ilu;
     factored.factor();
     return factored;
   }

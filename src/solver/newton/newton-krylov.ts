@@ -3,13 +3,12 @@ import type { Field, LoopCompiler, Range } from '../../kernel/loop.ts';
 import type { Team } from '../../kernel/team.ts';
 import { rowTotal } from '../../linear/block-matrix.ts';
 import { BorrowedRoom } from '../../linear/borrowed-room.ts';
-import { packMatrix } from '../../linear/pack-matrix.ts';
+import { weighedMatrix } from '../../linear/pack-matrix.ts';
 import { Gmres, type LinearGoal, type LinearOutcome, type Operator } from '../../linear/gmres.ts';
 import { growingIlu, type GrowingIlu } from '../../linear/growing-ilu.ts';
 import { multigrid } from '../../linear/multigrid.ts';
 import { balanceMask } from '../../schemes/constraints.formula.ts';
 import { rowExchange } from '../../linear/row-exchange.ts';
-import { scaleRows } from '../../linear/row-kernels.ts';
 import type { FactoredMatrix } from '../../linear/schwarz.ts';
 import type { FlowEquations } from '../../physics/equations.formula.ts';
 import type { Discretisation } from '../../schemes/discretisation.ts';
@@ -55,6 +54,9 @@ const PERTURBATION = 1e-7;
  */
 const STAGNATION = 0.6;
 
+/** A row has 7 entries on hexahedra, 9 on prisms and 15 on tetrahedra. */
+const TETRAHEDRAL_ENTRIES = 11;
+
 /** Turbulence changes by orders of magnitude within an aggregate, so one correction cannot fit it. */
 function flowBalances(
   { values, width }: Field<Float32Array>,
@@ -80,6 +82,8 @@ export class NewtonKrylov {
   readonly ilu: Pick<GrowingIlu, 'grow' | 'growth'>;
   /** See `FlowEquations.cutsCrossFlow`. */
   readonly cutsCrossFlow: boolean;
+  /** Whether it is a large mesh mostly of tetrahedra, on which DILU is far weaker than ILU(0). */
+  readonly gainsByIlu: boolean;
   /** See `Discretisation.kindle`. The next step must begin anew. */
   readonly kindle: (() => void) | undefined;
   private readonly weighRows: () => void;
@@ -127,8 +131,7 @@ export class NewtonKrylov {
     const { owned } = scheme;
     const { fill } = this.settings;
     const { values: weights } = this.loops.weights;
-    const packed = packMatrix(team, scheme.matrix, owned, weights);
-    const { matrix } = packed ?? scheme;
+    const { matrix, pack, freed } = weighedMatrix(team, scheme.matrix, owned, weights);
     const finest = positions && {
       matrix,
       owned,
@@ -140,18 +143,20 @@ export class NewtonKrylov {
     // The coarse levels read the masks of other threads' rows.
     if (finest) rowExchange(team, matrix, { values: finest.isBalance, width: matrix.shape.size })();
     this.rooms = {
-      outer: new BorrowedRoom(team.arena, packed?.freed),
+      outer: new BorrowedRoom(team.arena, freed),
       inner: new BorrowedRoom(team.arena, scheme.scratch),
     };
     const ilu = growingIlu(team, matrix, owned, sweep, fill, this.rooms.inner);
     this.ilu = ilu;
     this.firstOrderJacobian = finest ? multigrid(team, finest, fill, ilu, this.rooms.inner) : ilu;
-    this.weighRows = packed?.pack ?? scaleRows(team.arena, matrix, owned, weights);
+    this.weighRows = pack;
     this.copy = copier(team.arena);
     const { length } = this.own(this.loops.change);
     this.outer = new Gmres(team, length, this.rooms.outer);
     this.inner = new Gmres(team, length, this.rooms.inner);
     const vectors = Math.min(...team.gather(this.rooms.outer.countOf(length)));
+    const [entries] = team.sum([matrix.rowStart[owned.end] - matrix.rowStart[owned.start]]);
+    this.gainsByIlu = positions !== undefined && entries > TETRAHEDRAL_ENTRIES * this.count;
     this.restart = krylovLength(this.settings, this.count, vectors);
   }
 
@@ -258,15 +263,12 @@ export class NewtonKrylov {
 
   /** Where ILU has had to grow, so does the Krylov space. A long solve has two such spaces in turn. */
   private outerGoal(tolerance: number, isLong: boolean): LinearGoal {
-    const { outer } = this.settings;
-    const growth = this.ilu.growth();
-    const iterations = outer.iterations * (1 + growth);
-    const restart = growth ? iterations : this.restart;
+    const longest = this.settings.outer.iterations * (1 + this.ilu.growth());
     return {
       tolerance,
-      iterations: isLong ? 2 * iterations : iterations,
-      restart,
-      longest: iterations,
+      iterations: isLong ? 2 * longest : longest,
+      restart: this.restart,
+      longest,
     };
   }
 

@@ -38,6 +38,8 @@ const NEAR_ROUND_OFF = 1e3 * ROUND_OFF;
  */
 const PRESSURE_NOISE = 4e-16;
 const FEWEST_ORDERS = 4;
+/** That is a bound, so the run goes on until this many iterations have not gained. */
+const IDLE_AT_NOISE = 2;
 /**
  * A run has stalled when this many iterations have not brought its residuals down by this many
  * orders.
@@ -143,9 +145,9 @@ export class Convergence {
     const isDone =
       short.length < this.equations.length && short.every(({ residual }) => residual <= ROUND_OFF);
     const { noise = 0 } = this;
-    const isAtNoise = short.every(
-      ({ residual, drop }) => residual <= noise && drop >= FEWEST_ORDERS,
-    );
+    const isAtNoise =
+      this.idleFor >= IDLE_AT_NOISE &&
+      short.every(({ residual, drop }) => residual <= noise && drop >= FEWEST_ORDERS);
     if (!slowest || ((isDone || isAtNoise) && !this.provisional)) return { status: 'converged' };
     const stall = this.stall();
     if (stall || this.iteration < goal.iterations) return stall;

@@ -76,7 +76,7 @@ export function solveSteady(
   const followsForces = !onlyFills(settings);
   const forces = new ForceHistory((name) => yardstickOf(name, settings));
   const { names, fluid, freestream } = flow.equations;
-  const referenceSpeed = settings.gas && settings.scales && fluid.referenceSpeed(freestream);
+  const referenceSpeed = settings.gas && fluid.referenceSpeed(freestream);
   const convergence = new Convergence(names, settings.stop, measure, forces, referenceSpeed);
   const meter = new KeyMeter(flow, prepared);
   const scope = scopeOf(team, flow.scheme.owned, flow.sweep.length);
