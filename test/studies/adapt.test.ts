@@ -124,7 +124,8 @@ describe('the schedule', () => {
   test('tries another mesh after a divergence, and gives up after three', () => {
     const lost = cycle(5000, 1, 'diverged');
     const first = cycle(undefined, 9);
-    expect(after({ nodes: 20_000 }, first, lost)).toEqual({ from: 0, target: 4800 });
+    expect(after({ nodes: 20_000 }, first, lost)).toEqual({ from: 0, target: 10_000 });
+    expect(after({ nodes: 5000 }, first, lost)).toEqual({ from: 0, target: 4800 });
     expect(after({ nodes: 20_000 }, first, lost, lost, lost)).toHaveProperty('outcome', 'failed');
   });
 

@@ -8,8 +8,10 @@ const GROWTH = 2;
 const FEWEST_NODES = 2000;
 /** The first mesh at the budget is made from a coarser flow, so a second is better. */
 const CYCLES_AT_BUDGET = 2;
+/** A target counts as the budget from this share of it. */
+const AT_BUDGET = 0.85;
 const MOST_FAILURES = 3;
-/** After a failure the next mesh is smaller by this share, which makes it another mesh. */
+/** After a failure at the budget, the next mesh is smaller by this share, which makes it another mesh. */
 const RETREAT = 0.04;
 
 /** A ratio of errors. */
@@ -115,13 +117,14 @@ export function nextStep(
     hasConverged(cycle) &&
     cycle.target !== undefined &&
     cycle.target <= budget &&
-    cycle.target > 0.85 * budget;
+    cycle.target > AT_BUDGET * budget;
   if (isAtBudget(last) && cycles.filter(isAtBudget).length >= CYCLES_AT_BUDGET) {
     const spent = `The ${nodes ? 'budget' : 'default limit'} of ${formatCount(budget)} nodes is spent`;
     const missed = tolerance === undefined ? '' : `, which misses the tolerance of ${tolerance}%`;
     const reason = `${spent}${reached && `, with ${reached}${missed}`}.`;
     return { outcome: 'budget', reason: reason + betterCycle(cycles) };
   }
-  const target = targetAfter(cycles[from], budget);
-  return { from, target: Math.round(target * (1 - RETREAT * (cycles.length - 1 - from))) };
+  // Below the budget, the likeliest cause of a failure is too coarse a mesh.
+  const lost = cycles.slice(from + 1).filter(({ target = 0 }) => target > AT_BUDGET * budget);
+  return { from, target: Math.round(targetAfter(last, budget) * (1 - RETREAT * lost.length)) };
 }
