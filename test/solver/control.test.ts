@@ -57,6 +57,26 @@ describe('the continuation', () => {
     expect(asked.at(-1)).toBe(0);
   });
 
+  it('solves for longer once the flow has settled, but no further than the goal needs', () => {
+    const askedAt = (cfl: number, present: number) => {
+      let asked;
+      const stepper = {
+        begin: () => [1],
+        solve(_cfl, _blend, { tolerance, isLong }) {
+          asked = { tolerance, isLong };
+          return { iterations: 1, reduction: 0.1 };
+        },
+        advance: () => ({ ratio: 0.1, largestUpdate: 0.01, turbulenceUpdate: 0 }),
+        accept: () => [0.1],
+      };
+      new Continuation(stepper, 0.3, { ...NEAR_START, cfl }).step({ present, goal: 8 });
+      return asked;
+    };
+    expect([askedAt(1e9, 3), askedAt(1e5, 6)]).toEqual([{}, {}]);
+    expect(askedAt(1e9, 5)).toEqual({ tolerance: 0.03, isLong: true });
+    expect(askedAt(1e9, 7).tolerance).toBeCloseTo(0.07);
+  });
+
   it('shortens a step that overshoots, and slows down', () => {
     const { continuation, calls } = scripted((length) => ({
       ratio: 4 * length,

@@ -56,6 +56,8 @@ const STAGNATION = 0.6;
 
 /** A row has 7 entries on hexahedra, 9 on prisms and 15 on tetrahedra. */
 const TETRAHEDRAL_ENTRIES = 11;
+/** There DILU gives way once this many inner solves have left more than this on average. */
+const WEAK_DILU = { solves: 3, reduction: 0.5 };
 
 /** Turbulence changes by orders of magnitude within an aggregate, so one correction cannot fit it. */
 function flowBalances(
@@ -79,11 +81,9 @@ export class NewtonKrylov {
   private readonly settings: LinearSettings;
   private readonly loops: PseudoTimeLoops;
   readonly firstOrderJacobian: FactoredMatrix;
-  readonly ilu: Pick<GrowingIlu, 'grow' | 'growth'>;
+  readonly ilu: Pick<GrowingIlu, 'grow' | 'growth' | 'factor'>;
   /** See `FlowEquations.cutsCrossFlow`. */
   readonly cutsCrossFlow: boolean;
-  /** Whether it is a large mesh mostly of tetrahedra, on which DILU is far weaker than ILU(0). */
-  readonly gainsByIlu: boolean;
   /** See `Discretisation.kindle`. The next step must begin anew. */
   readonly kindle: (() => void) | undefined;
   private readonly weighRows: () => void;
@@ -95,6 +95,8 @@ export class NewtonKrylov {
   private readonly copy: Copy;
   private readonly outer: Gmres;
   private readonly inner: Gmres;
+  /** Whether it is a large mesh mostly of tetrahedra, on which DILU can be far weaker than ILU(0). */
+  private readonly gainsByIlu: boolean;
   private readonly restart: number;
   private readonly count: number;
   private readonly newtonReach: number;
@@ -218,6 +220,7 @@ export class NewtonKrylov {
     // is a longer Krylov space in the same memory.
     const image = this.own(loops.weighted);
     let left = 0;
+    let solves = 0;
     const precondition: Operator = (input, output) => {
       this.rooms.inner.reclaim();
       left += this.inner.solveWithin(
@@ -227,6 +230,7 @@ export class NewtonKrylov {
         this.settings.inner,
         image,
       ).reduction;
+      if (++solves >= WEAK_DILU.solves && left > WEAK_DILU.reduction * solves) this.leaveDilu();
     };
     const multiply: Operator = plain
       ? (_, output) => this.copy(output, image)
@@ -259,6 +263,11 @@ export class NewtonKrylov {
       largestUpdate: powers ** (1 / MAX_NORM_POWER),
       turbulenceUpdate: Math.sqrt(turbulenceSquares / this.count) / this.newtonReach,
     };
+  }
+
+  /** Flexible GMRES lets the preconditioner change within a solve. */
+  private leaveDilu(): void {
+    if (this.gainsByIlu && !this.ilu.growth() && this.ilu.grow()) this.ilu.factor();
   }
 
   /** Where ILU has had to grow, so does the Krylov space. A long solve has two such spaces in turn. */

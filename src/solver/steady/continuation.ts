@@ -29,7 +29,7 @@ interface Drop {
 }
 
 export type Stepper = Pick<NewtonKrylov, 'begin' | 'solve' | 'advance' | 'accept' | 'reject'> &
-  Partial<Pick<NewtonKrylov, 'kindle' | 'ilu' | 'cutsCrossFlow' | 'gainsByIlu'>>;
+  Partial<Pick<NewtonKrylov, 'kindle' | 'ilu' | 'cutsCrossFlow'>>;
 
 const STEPS = {
   /** A start that is still violent after this many has a shock on its way. */
@@ -70,7 +70,7 @@ const TURBULENCE_UPDATE = { begin: 1, stay: 4 };
  */
 const BLEND = { atNewton: 0.15, most: 0.5, settled: 0.033 };
 /** With less dissipation it is harder to solve. That pays while its solves leave less than this. */
-const INNER = { worstReduction: 0.45, response: 4, weak: 0.5, stalled: 0.65 };
+const INNER = { worstReduction: 0.45, response: 4, stalled: 0.65 };
 /**
  * The cut across the flow pays from the first Newton step. It turns ILU unstable more suddenly, so
  * its limit moves more slowly.
@@ -185,16 +185,15 @@ export class Continuation {
     const dissipationCut = this.dissipationCutLimit * Math.max(0, 1 - blend / settled);
     const linear = this.stepper.solve(cfl, blend, { dissipationCut, ...this.longSolve(drop) });
     if (linear.innerReduction) {
-      // Once DILU has shown a mesh to be stiff, a poor Newton solve is reason enough to go on.
-      const { ilu, gainsByIlu } = this.stepper;
-      const isWeak = gainsByIlu
-        ? linear.innerReduction > INNER.weak
-        : !dissipationCut && linear.innerReduction > INNER.stalled;
-      const hasStalled = ilu?.growth() ? linear.reduction > LINEAR.hold : isWeak;
-      if (hasStalled && ilu?.grow() && gainsByIlu) return linear;
       const room = INNER.worstReduction - linear.innerReduction;
       const limit = this.dissipationCutLimit + response * room;
       this.dissipationCutLimit = Math.min(Math.max(limit, 0), 1);
+      // Once DILU has shown a mesh to be stiff, a poor Newton solve is reason enough to go on.
+      const { ilu } = this.stepper;
+      const hasStalled = ilu?.growth()
+        ? linear.reduction > LINEAR.hold
+        : !dissipationCut && linear.innerReduction > INNER.stalled;
+      if (hasStalled) ilu?.grow();
     }
     return linear;
   }
