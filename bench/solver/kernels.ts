@@ -66,8 +66,11 @@ export function measureKernels(item: BenchCase): {
   const [input, output] = [1, 0].map((value) =>
     team.arena.allocate(Float32Array, layout.mesh.nodeCount * scheme.state.width).fill(value),
   );
-  // The least that must move: the blocks, their columns and two vectors.
-  const bytes = blocks * (4 * scheme.matrix.blocks.width + 4) + 2 * input.byteLength;
+  // The least that must move: the blocks, packed but for the diagonal, their columns and two vectors.
+  const { width } = scheme.matrix.blocks;
+  const { nodeCount } = layout.mesh;
+  const words = (blocks - nodeCount) * Math.ceil(width / 2) + nodeCount * width + blocks;
+  const bytes = 4 * words + 2 * input.byteLength;
   const source = new Float64Array(COPY_BYTES / 8).fill(1);
   const target = new Float64Array(COPY_BYTES / 8).fill(2);
   for (let round = 0; round < ROUNDS; round++) {

@@ -200,8 +200,9 @@ export class Continuation {
 
   private longSolve(drop?: Drop): { tolerance: number; isLong: true } | undefined {
     const { fromDrop, tightest, loosest, margin } = LONG_SOLVE;
-    const isSettled = this.pace === 'newton' && this.cfl >= CFL.linear;
-    if (!isSettled || !drop || drop.present < fromDrop) return undefined;
+    // On a stiff mesh, poor solves keep the CFL number down.
+    const isSettled = this.cfl >= CFL.linear || Boolean(this.stepper.ilu?.growth());
+    if (this.pace !== 'newton' || !isSettled || !drop || drop.present < fromDrop) return undefined;
     const needed = margin * 10 ** (drop.present - drop.goal);
     return { tolerance: Math.min(Math.max(needed, tightest), loosest), isLong: true };
   }
