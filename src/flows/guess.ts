@@ -33,7 +33,7 @@ export const NEAR_START: ContinuationControl = {
 export const PREDICTED_START: ContinuationControl = {
   ...NEAR_START,
   stage: 'defectCorrection',
-  cfl: 1e3,
+  cfl: 5e3,
 };
 
 /**
