@@ -221,7 +221,8 @@ function check([meshOf, keys, output]) {
 
   // Differences of the solver's own residual show any arithmetic that the tape has missed.
   const plain = new FrozenFlow(team, prepared, simdCompiler(team.arena), state, [output]);
-  const [above, below] = [1e-7, -1e-7].map((step) => {
+  // A pressure drop has the round-off of absolute pressures, so outputs take a longer step.
+  const [above, below, higher, lower] = [1e-7, -1e-7, 1e-5, -1e-5].map((step) => {
     plain.scheme.state.values.set(base.map((value, i) => value + step * change[i]));
     // The solver keeps its vectors there, so no evaluation may read what the last one left.
     for (const values of plain.scheme.scratch) values.fill(NaN);
@@ -237,7 +238,7 @@ function check([meshOf, keys, output]) {
     expect(Math.hypot(...own(misses)) / Math.hypot(...own(forward))).toBeLessThan(1e-5);
   }
   const slope = dot(change, linear.gradientOf(output).byState);
-  expect((above.value - below.value) / 2e-7 / slope).toBeCloseTo(1, 3);
+  expect((higher.value - lower.value) / 2e-5 / slope).toBeCloseTo(1, 3);
 }
 
 const TITLE = 'the Jacobian is exact, and ⟨Jv, w⟩ = ⟨v, Jᵀw⟩, for';
