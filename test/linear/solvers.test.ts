@@ -80,15 +80,19 @@ function applied(operator, input: Float32Array): Float32Array {
   return output;
 }
 
-describe.each([
+const SHAPES = [
   { size: 1, dense: 1 },
   { size: 3, dense: 3 },
   { size: 4, dense: 4 },
   { size: 5, dense: 4 },
+  { size: 7, dense: 4 },
   { size: 5, dense: 5 },
   { size: 6, dense: 5 },
   { size: 7, dense: 5 },
-])('blocks of %o', (shape) => {
+  { size: 8, dense: 5 },
+];
+
+describe.each(SHAPES)('blocks of %o', (shape) => {
   it('multiply and scale as the full matrix does', () => {
     const { team, matrix, owned, solution, rightSide, factored } = gridSystem(shape, 4, 3);
     const weights = team.arena.copyOf(solution.map((_, i) => 1 + i));
@@ -232,15 +236,7 @@ it('DILU grows to ILU(0) and to ILU(1), which solves a square exactly, and no fu
   expect(error()).toBeLessThan(1e-5);
 });
 
-describe.each([
-  { size: 4, dense: 4 },
-  { size: 5, dense: 4 },
-  { size: 7, dense: 4 },
-  { size: 5, dense: 5 },
-  { size: 6, dense: 5 },
-  { size: 7, dense: 5 },
-  { size: 8, dense: 5 },
-])('packed blocks of %o', (shape) => {
+describe.each(SHAPES.filter(({ dense }) => dense >= 4))('packed blocks of %o', (shape) => {
   function packedSystem(width: number, height: number, fill) {
     const { team, matrix, owned, solution, factored } = gridSystem(shape, width, height);
     const weights = team.arena.copyOf(solution.map((_, i) => 1 + (i % 7)));

@@ -95,7 +95,7 @@ export class NewtonKrylov {
   private readonly copy: Copy;
   private readonly outer: Gmres;
   private readonly inner: Gmres;
-  /** Whether it is a large mesh mostly of tetrahedra, on which DILU can be far weaker than ILU(0). */
+  /** Set under multigrid on a mesh mostly of tetrahedra, where DILU can be far weaker than ILU(0). */
   private readonly gainsByIlu: boolean;
   private readonly restart: number;
   private readonly count: number;
